@@ -1,0 +1,56 @@
+package dev.barkport.format;
+
+import dev.barkport.model.Samples;
+import dev.barkport.model.Timestamp;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the converter offers an adapter while it reads or writes. It is safe to use from any thread, until the recording
+ * is closed. Adapters use this interface and do not implement it: it may gain methods.
+ *
+ * <p>A notice has a stable {@code code} in kebab-case, a {@code place} such as {@code entry/dataset@attribute},
+ * {@code file:line} or {@code file, byte 512}, and a {@code message} in lower case with no full stop.
+ */
+public interface Context {
+    /** The value of one of this format's options, by its name without the format's id. */
+    Optional<String> option(String name);
+
+    /** The zone in which to take times that name none, if the user gave one. */
+    Optional<ZoneId> zone();
+
+    /** Whether the caller only describes the recording, so that checks which read all samples should be left out. */
+    boolean describing();
+
+    Workers workers();
+
+    /** A folder for temporary files, created on first use and deleted with its content afterwards. */
+    Path scratch() throws IOException;
+
+    /**
+     * Cuts each frame into consecutive runs of the given numbers of values. A run of one gives samples of one axis.
+     * Reading all parts, in any order, reads the source a bounded number of times, however many there are.
+     */
+    List<Samples> split(Samples samples, List<Integer> widths);
+
+    /** Something the user may want to know. */
+    void note(String code, String place, String message);
+
+    /** Something was assumed, or metadata has no place in the output. A strict conversion stops. */
+    void warn(String code, String place, String message);
+
+    /**
+     * Samples, events or a dataset are dropped or altered. Go on as if that were allowed: the converter stops unless it
+     * is. Say in the message how to avoid the loss.
+     */
+    void loss(String code, String place, String message);
+
+    /** The source breaks a rule of its specification. Only validation shows this, so a reader may always report it. */
+    void violation(String code, String place, String message);
+
+    /** Warns that the source does not say when an entry starts, unless the user did, and returns what to assume. */
+    Timestamp missingTimestamp(String place);
+}

@@ -1,0 +1,85 @@
+package dev.barkport.format;
+
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * An adapter between one file format and the model, found by {@link java.util.ServiceLoader}.
+ *
+ * <p>Every format is instantiated at each start, so keep the class light and stateless, and leave libraries to the
+ * reader and the writer. An adapter never prints, never changes its source, and reports bad input as a
+ * {@link BarkportException}.
+ */
+public interface Format {
+    /** How sure a format is that a path is its own. */
+    enum Match {
+        NO,
+        /** It can be read this way, unless another format is certain. A folder is then not one recording to a batch. */
+        POSSIBLE,
+        CERTAIN
+    }
+
+    /** A short lower-case word: the argument of {@code --from} and {@code --to}, and the prefix of its options. */
+    String id();
+
+    /** One line for the list of formats. */
+    String description();
+
+    /** The ending, with its dot, that selects this format as a sink. */
+    String extension();
+
+    default List<Option> options() {
+        return List.of();
+    }
+
+    default boolean reads() {
+        return true;
+    }
+
+    default boolean writes() {
+        return true;
+    }
+
+    /** Looks briefly at the content of an existing file or folder. Foreign or damaged content is no error here. */
+    Match detect(Path path) throws IOException;
+
+    /** Reads the metadata, and leaves the data until it is asked for. */
+    Recording open(Path source, Context context) throws IOException;
+
+    /** The URI schemes, in lower case, that {@link #open(URI, Context)} takes. */
+    default Set<String> schemes() {
+        return Set.of();
+    }
+
+    /** Opens a source that is not a file. */
+    default Recording open(URI source, Context context) throws IOException {
+        throw new BarkportException("unknown-format", source.toString(), id() + " reads files only", "give a path");
+    }
+
+    /**
+     * Decides how to write a recording, and tells the context of everything that would not survive. It writes nothing,
+     * except to the context's scratch folder.
+     *
+     * @param targetName the file name that the output will have
+     */
+    Plan plan(Recording recording, String targetName, Context context) throws IOException;
+
+    /**
+     * Reports each breach of the specification through {@link Context#violation}, going on as far as it can. The caller
+     * then opens the source and reads all of it, so a format whose reader refuses every breach need do nothing here.
+     */
+    default void validate(Path source, Context context) throws IOException {}
+
+    /**
+     * The files that the recording at this path consists of. Any other file in its folder is the user's own, and keeps
+     * that folder from being overwritten.
+     */
+    default List<Path> files(Path source) throws IOException {
+        return Files.isRegularFile(source) ? List.of(source) : List.of();
+    }
+}

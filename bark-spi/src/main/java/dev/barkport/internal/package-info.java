@@ -1,0 +1,2 @@
+/** The workings of the converter. Not exported. */
+package dev.barkport.internal;

@@ -1,0 +1,27 @@
+package dev.barkport.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of a table.
+ *
+ * @param type of a fixed size, or else {@link DataType#TEXT} or {@link DataType.Ragged}
+ * @param units empty if unknown
+ * @param scale the factor from stored values to {@code units}, if stated
+ */
+public record Column(
+        String name, DataType type, String units, @Nullable Double scale, Attributes attributes) {
+    public Column {
+        if (type.size() == 0 && !(type instanceof DataType.Text || type instanceof DataType.Ragged)) {
+            throw new IllegalArgumentException("column '" + name + "' nests a variable-length type: " + type);
+        }
+    }
+
+    public static Column of(String name, DataType type, String units) {
+        return new Column(name, type, units, null, Attributes.NONE);
+    }
+
+    public Column withType(DataType replacement) {
+        return new Column(name, replacement, units, scale, attributes);
+    }
+}

@@ -1,0 +1,58 @@
+package dev.barkport.model;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Places a dataset's times within its entry. Numbers are kept as the source gave them.
+ *
+ * @param rate samples per second; events that are timed in seconds need none
+ * @param offset from the entry's timestamp to the dataset's time 0, if stated
+ * @param offsetUnits {@link #SAMPLES}, {@link #SECONDS} or another unit of time; empty without an offset
+ */
+public record Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric offset, String offsetUnits) {
+    public static final String SECONDS = "s";
+    public static final String SAMPLES = "samples";
+
+    /** No rate and no offset. */
+    public static final Timebase NONE = new Timebase(null, null, "");
+
+    public Timebase {
+        offsetUnits = offset == null ? "" : offsetUnits;
+    }
+
+    /** A rate with no offset. */
+    public static Timebase of(double hertz) {
+        return new Timebase(Value.Numeric.of(hertz), null, "");
+    }
+
+    public Timebase withOffset(Value.Numeric amount, String units) {
+        return new Timebase(rate, amount, units);
+    }
+
+    /** The rate, or NaN if there is none. */
+    public double hertz() {
+        return rate == null ? Double.NaN : rate.doubleValue();
+    }
+
+    /** How many of these units make a second; NaN if they are no units of time, or are samples and there is no rate. */
+    public double perSecond(String units) {
+        return switch (units) {
+            case SAMPLES -> hertz();
+            case SECONDS -> 1;
+            case "ms" -> 1e3;
+            case "us", "µs", "μs" -> 1e6;
+            case "ns" -> 1e9;
+            default -> Double.NaN;
+        };
+    }
+
+    /** The offset in the given units: 0 if there is none, and NaN if it cannot be converted. */
+    public double offsetIn(String units) {
+        if (offset == null || offset.doubleValue() == 0) {
+            return 0;
+        }
+        return units.equals(offsetUnits)
+                ? offset.doubleValue()
+                : offset.doubleValue() * perSecond(units) / perSecond(offsetUnits);
+    }
+}
