@@ -1,0 +1,132 @@
+package dev.barkport.hdf5.write;
+
+import dev.barkport.model.DataType;
+import dev.barkport.model.ElementType;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Encodes datatype messages. Booleans and complex numbers follow h5py, since HDF5 1.8 has neither. */
+final class Datatypes {
+    private static final int FIXED_POINT = 0x10;
+    private static final int FLOATING_POINT = 0x11;
+    private static final int STRING = 0x13;
+    private static final int OPAQUE = 0x15;
+    private static final int VARIABLE_LENGTH = 0x19;
+    private static final int COMPOUND = 0x36;
+    private static final int ENUMERATION = 0x38;
+    private static final int ARRAY = 0x3a;
+
+    private static final int SIGNED = 0x08;
+    private static final int IMPLIED_LEADING_ONE = 0x20;
+    private static final int NUL_PADDED_UTF8 = 0x11;
+    private static final int NUL_PADDED_ASCII = 0x01;
+    private static final int TERMINATED_UTF8_STRING = 0x101;
+
+    private static final DataType BOOLEAN = new DataType.Enumeration(ElementType.INT8, pair("FALSE", 0L, "TRUE", 1L));
+
+    private Datatypes() {}
+
+    static byte[] message(DataType type) {
+        return message(type, false);
+    }
+
+    /** With {@code utf8}, fixed strings are marked as UTF-8; otherwise as ASCII, which readers take for any bytes. */
+    static byte[] message(DataType type, boolean utf8) {
+        Encoder message = new Encoder();
+        encode(type, utf8, message);
+        return message.toArray();
+    }
+
+    /** The bytes of one element in the file, where a variable-length part is a reference. */
+    static int size(DataType type) {
+        if (type instanceof DataType.Array array) {
+            return Math.multiplyExact(array.length(), size(array.element()));
+        } else if (type instanceof DataType.Struct struct) {
+            int size = 0;
+            for (DataType field : struct.fields().values()) {
+                size = Math.addExact(size, size(field));
+            }
+            return size;
+        }
+        return type.size() == 0 ? GlobalHeap.REFERENCE_BYTES : type.size();
+    }
+
+    /** The size of what the reference to a variable-length value counts. */
+    static int elementSize(DataType variable) {
+        return variable instanceof DataType.Ragged ragged ? ragged.element().size() : 1;
+    }
+
+    private static void encode(DataType type, boolean utf8, Encoder out) {
+        if (type instanceof ElementType element) {
+            encodeNumber(element, out);
+        } else if (type instanceof DataType.Text && type.size() > 0) {
+            head(STRING, utf8 ? NUL_PADDED_UTF8 : NUL_PADDED_ASCII, type, out);
+        } else if (type instanceof DataType.Text) {
+            encodeNumber(ElementType.UINT8, head(VARIABLE_LENGTH, TERMINATED_UTF8_STRING, type, out));
+        } else if (type instanceof DataType.Ragged ragged) {
+            encodeNumber(ragged.element(), head(VARIABLE_LENGTH, 0, type, out));
+        } else if (type instanceof DataType.Array array) {
+            head(ARRAY, 0, type, out).u8(array.shape().size());
+            array.shape().forEach(out::u32);
+            encode(array.element(), utf8, out);
+        } else if (type instanceof DataType.Enumeration enumeration) {
+            encodeNumber(
+                    enumeration.base(), head(ENUMERATION, enumeration.members().size(), type, out));
+            enumeration.members().keySet().forEach(out::terminated);
+            enumeration.members().values().forEach(code -> out.number(code, type.size()));
+        } else if (type instanceof DataType.Struct struct) {
+            encodeStruct(struct, utf8, out);
+        } else {
+            head(OPAQUE, 0, type, out);
+        }
+    }
+
+    private static void encodeStruct(DataType.Struct struct, boolean utf8, Encoder out) {
+        head(COMPOUND, struct.fields().size(), struct, out);
+        int width = Encoder.widthOf(size(struct));
+        int offset = 0;
+        for (Map.Entry<String, DataType> field : struct.fields().entrySet()) {
+            encode(field.getValue(), utf8, out.terminated(field.getKey()).number(offset, width));
+            offset += size(field.getValue());
+        }
+    }
+
+    private static void encodeNumber(ElementType type, Encoder out) {
+        switch (type) {
+            case BOOL -> encode(BOOLEAN, false, out);
+            case COMPLEX64 -> encode(complex(ElementType.FLOAT32), false, out);
+            case COMPLEX128 -> encode(complex(ElementType.FLOAT64), false, out);
+            case FLOAT16 -> encodeFloat(type, 5, out);
+            case FLOAT32 -> encodeFloat(type, 8, out);
+            case FLOAT64 -> encodeFloat(type, 11, out);
+            default ->
+                head(FIXED_POINT, type.kind() == 'i' ? SIGNED : 0, type, out)
+                        .u16(0)
+                        .u16(Byte.SIZE * type.size());
+        }
+    }
+
+    private static void encodeFloat(ElementType type, int exponentBits, Encoder out) {
+        int signBit = Byte.SIZE * type.size() - 1;
+        int mantissaBits = signBit - exponentBits;
+        head(FLOATING_POINT, IMPLIED_LEADING_ONE | signBit << 8, type, out)
+                .u16(0)
+                .u16(signBit + 1);
+        out.u8(mantissaBits).u8(exponentBits).u8(0).u8(mantissaBits).u32((1L << (exponentBits - 1)) - 1);
+    }
+
+    private static Encoder head(int versionAndClass, int bitField, DataType type, Encoder out) {
+        return out.u8(versionAndClass).number(bitField, 3).u32(size(type));
+    }
+
+    private static DataType complex(DataType part) {
+        return new DataType.Struct(pair("r", part, "i", part));
+    }
+
+    private static <T> Map<String, T> pair(String firstName, T first, String secondName, T second) {
+        Map<String, T> pair = new LinkedHashMap<>();
+        pair.put(firstName, first);
+        pair.put(secondName, second);
+        return pair;
+    }
+}

@@ -1,0 +1,50 @@
+package dev.barkport.hdf5.write;
+
+import com.fulcrumgenomics.jlibdeflate.LibdeflateCompressor;
+import java.nio.ByteBuffer;
+import java.util.zip.Deflater;
+
+/** Makes zlib streams, with libdeflate where its native library loads and with the JDK's zlib elsewhere. */
+final class Deflation {
+    private static final boolean HAS_LIBDEFLATE = libdeflateLoads();
+
+    private Deflation() {}
+
+    /** More than either library makes of so many bytes. */
+    static int bound(int bytes) {
+        return bytes + bytes / 256 + 64;
+    }
+
+    /** Appends one stream of all that remains in {@code raw} to {@code into}, which has room for its bound. */
+    static void deflate(ByteBuffer raw, ByteBuffer into, int level) {
+        if (HAS_LIBDEFLATE) {
+            try (LibdeflateCompressor compressor = new LibdeflateCompressor(level)) {
+                into.position(into.position() + compressor.zlibCompress(raw, into.slice()));
+            }
+        } else {
+            deflateWithZlib(raw, into, level);
+        }
+    }
+
+    static void deflateWithZlib(ByteBuffer raw, ByteBuffer into, int level) {
+        Deflater deflater = new Deflater(level);
+        try {
+            deflater.setInput(raw);
+            deflater.finish();
+            while (!deflater.finished() && into.hasRemaining()) {
+                deflater.deflate(into);
+            }
+        } finally {
+            deflater.end();
+        }
+    }
+
+    private static boolean libdeflateLoads() {
+        try {
+            new LibdeflateCompressor(1).close();
+            return true;
+        } catch (LinkageError | RuntimeException unavailable) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package dev.barkport.hdf5.write;
+
+import dev.barkport.model.Cells;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** The content of a dataset as the file holds it, read by ranges of its first axis. A scalar is one frame. */
+final class Frames {
+    private static final int MAX_FRAME_BYTES = 1 << 30;
+
+    private final Item.Dataset dataset;
+    private final int elementBytes;
+    private final int elementsPerFrame;
+    private final boolean variable;
+
+    /** The variable-length cells of some rows, which get their place only when it is those rows' turn to be written. */
+    @FunctionalInterface
+    interface Pending {
+        Pending NOTHING = heap -> {};
+
+        /** Stores the cells, and fills in the rows' references to them. */
+        void store(GlobalHeap heap) throws IOException;
+    }
+
+    Frames(Item.Dataset dataset) {
+        this.dataset = dataset;
+        this.elementBytes = Datatypes.size(dataset.type());
+        this.variable = dataset.type().size() == 0;
+        long elements = 1;
+        for (int axis = 1; axis < dataset.shape().size(); axis++) {
+            elements = Math.multiplyExact(elements, dataset.shape().get(axis));
+        }
+        boolean fits = dataset.content() instanceof Samples samples
+                ? samples.length() == count() && samples.valuesPerFrame() == elements
+                : dataset.content().length() == count() * elements;
+        if (!fits || elements > MAX_FRAME_BYTES / elementBytes) {
+            throw new IllegalArgumentException(dataset.content() + " cannot be written as " + dataset.shape());
+        }
+        this.elementsPerFrame = (int) elements;
+    }
+
+    long count() {
+        return dataset.shape().isEmpty() ? 1 : dataset.shape().get(0);
+    }
+
+    int elementBytes() {
+        return elementBytes;
+    }
+
+    int frameBytes() {
+        return elementsPerFrame * elementBytes;
+    }
+
+    long byteCount() {
+        return count() * frameBytes();
+    }
+
+    /** Whether some cells live in the global heap. */
+    boolean isVariable() {
+        return variable;
+    }
+
+    /** How many frames the source likes to give at a time. */
+    int blockFrames() {
+        return dataset.content() instanceof Table table
+                ? Math.max(1, table.batchRows() / Math.max(1, elementsPerFrame))
+                : ((Samples) dataset.content()).blockFrames();
+    }
+
+    /** Puts frames at the start of a little-endian buffer. */
+    Pending read(long first, int frames, ByteBuffer into) throws IOException {
+        if (dataset.content() instanceof Samples samples) {
+            samples.read(first, into.slice(0, frames * frameBytes()));
+            return Pending.NOTHING;
+        }
+        List<Cells> columns = ((Table) dataset.content()).read(first * elementsPerFrame, frames * elementsPerFrame);
+        int field = 0;
+        for (Cells column : columns) {
+            if (column.type().size() > 0) {
+                scatter(column, into, field);
+            }
+            field += Datatypes.size(column.type());
+        }
+        return variable ? heap -> storeVariable(columns, into, heap) : Pending.NOTHING;
+    }
+
+    /** Copies each cell to its field of a row. */
+    private void scatter(Cells column, ByteBuffer rows, int field) {
+        ByteBuffer cells = column.bytes();
+        int size = column.type().size();
+        if (size == elementBytes) {
+            rows.put(0, cells, 0, size * column.length());
+            return;
+        }
+        for (int from = 0, to = field, end = size * column.length(); from < end; from += size, to += elementBytes) {
+            switch (size) {
+                case 1 -> rows.put(to, cells.get(from));
+                case 2 -> rows.putShort(to, cells.getShort(from));
+                case 4 -> rows.putInt(to, cells.getInt(from));
+                case 8 -> rows.putLong(to, cells.getLong(from));
+                default -> rows.put(to, cells, from, size);
+            }
+        }
+    }
+
+    private void storeVariable(List<Cells> columns, ByteBuffer rows, GlobalHeap heap) throws IOException {
+        int field = 0;
+        for (Cells column : columns) {
+            if (column.type().size() == 0) {
+                store(column, rows, field, heap);
+            }
+            field += Datatypes.size(column.type());
+        }
+    }
+
+    private void store(Cells column, ByteBuffer rows, int field, GlobalHeap heap) throws IOException {
+        long footprint = 0;
+        for (int row = 0; row < column.length(); row++) {
+            footprint += GlobalHeap.footprint(column.offset(row + 1) - column.offset(row));
+        }
+        heap.expect(footprint);
+        ByteBuffer cells = column.bytes();
+        int unit = Datatypes.elementSize(column.type());
+        for (int row = 0; row < column.length(); row++) {
+            int from = column.offset(row);
+            heap.put(cells, from, column.offset(row + 1) - from, unit, rows, row * elementBytes + field);
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package dev.barkport.hdf5.write;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.barkport.format.Workers;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.channels.WritableByteChannel;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Writes a file: the superblock, all data, and then the objects from the leaves to the root. So everything points
+ * backwards except the superblock. The bytes do not depend on the number of threads.
+ */
+public final class Hdf5Writer {
+    private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
+
+    private final Output out;
+    private final GlobalHeap heap;
+
+    /** The datasets whose headers are still to be written, in the order of the tree. */
+    private final Deque<DatasetWriter> datasets = new ArrayDeque<>();
+
+    private final Map<String, Long> offsets = new HashMap<>();
+
+    private Hdf5Writer(Output out) {
+        this.out = out;
+        this.heap = new GlobalHeap(out);
+    }
+
+    /** Creates a file, reading all content once. */
+    public static void write(Item.Group root, Path target, Workers workers) throws IOException {
+        try (FileChannel file = FileChannel.open(target, CREATE_NEW, WRITE);
+                Output out = new Output(file)) {
+            ByteBuffer superblock = new Hdf5Writer(out)
+                    .writeAll(superblock(0, 0), root, workers)
+                    .buffer();
+            while (superblock.hasRemaining()) {
+                file.write(superblock, superblock.position());
+            }
+        }
+    }
+
+    /**
+     * Produces the same file strictly from front to back, so that the sink can hash it. To learn the superblock, it lays
+     * the file out first, for which it reads compressed and variable-length content, and no other, a second time.
+     *
+     * @return where the data of each contiguous dataset begins, by its absolute path, unless it has none
+     */
+    public static Map<String, Long> stream(Item.Group root, WritableByteChannel sink, Workers workers)
+            throws IOException {
+        Encoder superblock;
+        try (Output rehearsal = new Output(null)) {
+            superblock = new Hdf5Writer(rehearsal).writeAll(superblock(0, 0), root, new Workers(1));
+        }
+        try (Output out = new Output(sink)) {
+            Hdf5Writer writer = new Hdf5Writer(out);
+            if (!writer.writeAll(superblock, root, workers).buffer().equals(superblock.buffer())) {
+                throw new IOException("the source changed while it was being read");
+            }
+            return writer.offsets;
+        }
+    }
+
+    /** Returns the superblock that the file turned out to need. */
+    private Encoder writeAll(Encoder superblock, Item.Group root, Workers workers) throws IOException {
+        Schedule schedule = new Schedule();
+        plan(root, schedule);
+        out.write(superblock);
+        schedule.run(workers);
+        long rootAddress = writeGroup(root, "");
+        out.flush();
+        return superblock(rootAddress, out.position());
+    }
+
+    private void plan(Item.Group group, Schedule schedule) {
+        Set<String> names = new HashSet<>();
+        for (Item member : group.members()) {
+            if (!Storable.memberName(member.name()) || !names.add(member.name())) {
+                throw new IllegalArgumentException("the name '" + member.name() + "' is illegal or taken");
+            } else if (member instanceof Item.Group inner) {
+                plan(inner, schedule);
+            } else if (member instanceof Item.Dataset dataset) {
+                datasets.add(new DatasetWriter(dataset, out, heap));
+                schedule.add(datasets.getLast());
+            }
+        }
+    }
+
+    private long writeGroup(Item.Group group, String path) throws IOException {
+        List<ObjectHeader.Named> links = new ArrayList<>();
+        for (Item member : group.members()) {
+            byte[] link = member instanceof Item.Link symbolic
+                    ? Links.symbolic(symbolic, links.size())
+                    : Links.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
+            links.add(new ObjectHeader.Named(member.name(), link));
+        }
+        ObjectHeader header = new ObjectHeader(out);
+        header.addLinks(links);
+        header.addAttributes(group.attributes(), heap);
+        return header.write();
+    }
+
+    private long writeObject(Item object, String path) throws IOException {
+        if (object instanceof Item.Group group) {
+            return writeGroup(group, path);
+        }
+        DatasetWriter dataset = datasets.remove();
+        dataset.fileOffset().ifPresent(offset -> offsets.put(path, offset));
+        return dataset.writeHeader();
+    }
+
+    /** Version 2, with addresses and lengths of 8 bytes, a base address of 0 and no extension. */
+    private static Encoder superblock(long rootAddress, long fileBytes) {
+        Encoder superblock = new Encoder()
+                .bytes(SIGNATURE)
+                .u8(2)
+                .u8(Long.BYTES)
+                .u8(Long.BYTES)
+                .u8(0);
+        return superblock
+                .u64(0)
+                .u64(Encoder.UNDEFINED)
+                .u64(fileBytes)
+                .u64(rootAddress)
+                .checksum();
+    }
+}

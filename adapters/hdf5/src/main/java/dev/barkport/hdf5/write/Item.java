@@ -1,0 +1,55 @@
+package dev.barkport.hdf5.write;
+
+import dev.barkport.model.Column;
+import dev.barkport.model.Content;
+import dev.barkport.model.DataType;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Value;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Something to put in a file. {@link Storable} tells which names, types and attribute values can be written. */
+public sealed interface Item {
+    /** The name of the link to it; that of the root plays no part. */
+    String name();
+
+    /** A group, whose members are linked in the order given. */
+    record Group(String name, Map<String, Value> attributes, List<Item> members) implements Item {}
+
+    /**
+     * An array of numbers, or of a table's rows in row-major order.
+     *
+     * @param shape empty for a scalar
+     */
+    record Dataset(String name, Map<String, Value> attributes, Content content, List<Long> shape, Storage storage)
+            implements Item {
+        /** A dataset of the samples' shape, or a table of one axis. */
+        public static Dataset of(String name, Map<String, Value> attributes, Content content, Storage storage) {
+            List<Long> shape = content instanceof Samples samples ? samples.shape() : List.of(content.length());
+            return new Dataset(name, attributes, content, shape, storage);
+        }
+
+        /** The type of an element. A table's rows are structs, unless its only column has an empty name. */
+        public DataType type() {
+            if (content instanceof Samples samples) {
+                return samples.type();
+            }
+            List<Column> columns = ((Table) content).columns();
+            if (columns.size() == 1 && columns.get(0).name().isEmpty()) {
+                return columns.get(0).type();
+            }
+            Map<String, DataType> fields = new LinkedHashMap<>();
+            columns.forEach(column -> fields.put(column.name(), column.type()));
+            return new DataType.Struct(fields);
+        }
+    }
+
+    /**
+     * A soft or an external link.
+     *
+     * @param file the file that an external link points into; empty for a soft link
+     */
+    record Link(String name, String target, String file) implements Item {}
+}
