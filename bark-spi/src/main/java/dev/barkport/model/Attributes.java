@@ -52,7 +52,7 @@ public final class Attributes {
     }
 
     private Value plain(String name) {
-        return values().getOrDefault(name, Value.NULL).plain();
+        return values().getOrDefault(name, Value.Null.INSTANCE).plain();
     }
 
     public Attributes with(String name, Value value) {

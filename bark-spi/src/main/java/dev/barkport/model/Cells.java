@@ -47,9 +47,9 @@ public final class Cells {
         return of(ElementType.INT64, bytes);
     }
 
-    /** A column of {@link DataType#TEXT}. */
+    /** A column of {@link DataType.Text#VARIABLE}. */
     public static Cells of(String... values) {
-        Builder cells = builder(DataType.TEXT);
+        Builder cells = builder(DataType.Text.VARIABLE);
         for (String value : values) {
             cells.add(ByteBuffer.wrap(value.getBytes(UTF_8)));
         }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One column of a table.
  *
- * @param type of a fixed size, or else {@link DataType#TEXT} or {@link DataType.Ragged}
+ * @param type of a fixed size, or else {@link DataType.Text#VARIABLE} or {@link DataType.Ragged}
  * @param units empty if unknown
  * @param scale the factor from stored values to {@code units}, if stated
  */

@@ -24,9 +24,6 @@ public sealed interface DataType
                 DataType.Struct,
                 DataType.Ragged,
                 DataType.Opaque {
-    /** Text of any length. */
-    Text TEXT = new Text(0);
-
     /** The bytes that one value takes, or 0 if that differs from value to value. */
     int size();
 
@@ -58,6 +55,8 @@ public sealed interface DataType
 
     /** Bytes that are normally UTF-8, padded with NUL to {@code size}; size 0 is text of any length. */
     record Text(int size) implements DataType {
+        public static final Text VARIABLE = new Text(0);
+
         public Text {
             if (size < 0) {
                 throw new IllegalArgumentException("text cannot be " + size + " bytes wide");

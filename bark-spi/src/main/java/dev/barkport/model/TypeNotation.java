@@ -34,7 +34,7 @@ final class TypeNotation {
 
     private DataType type(int depth) {
         String word = word();
-        DataType type = accept('(') ? parameterized(word, depth) : word.equals("text") ? DataType.TEXT : element(word);
+        DataType type = accept('(') ? parameterized(word, depth) : word.equals("text") ? DataType.Text.VARIABLE : element(word);
         for (int nesting = depth; accept('['); nesting++) {
             checkDepth(nesting);
             List<Integer> shape = new ArrayList<>();

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
  * type it was stored in. {@code toString()} is for messages.
  */
 public sealed interface Value {
-    Null NULL = new Null();
-
     static Bool of(boolean value) {
         return new Bool(value);
     }
@@ -48,6 +46,8 @@ public sealed interface Value {
 
     /** No value: YAML's and JSON's {@code null}. */
     record Null() implements Value {
+        public static final Null INSTANCE = new Null();
+
         @Override
         public String toString() {
             return "null";
@@ -208,7 +208,7 @@ public sealed interface Value {
      * type: int64, float64, bool and text, and arrays of them that have elements, stay plain.
      *
      * @param shape empty for a scalar
-     * @param plain as {@link DataType#decode} gives it, in one sequence per axis; {@link #NULL} for a type with no value
+     * @param plain as {@link DataType#decode} gives it, in one sequence per axis; {@link Null} for a type with no value
      */
     record Typed(DataType type, List<Long> shape, Value plain) implements Value {
         public Typed {
