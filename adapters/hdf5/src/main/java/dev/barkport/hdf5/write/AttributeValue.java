@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 /**
  * A value with the type and the shape in which an attribute holds it.
  *
- * @param plain {@link Value#NULL} for a null dataspace
+ * @param plain {@link Value.Null} for a null dataspace
  */
 record AttributeValue(DataType type, List<Long> shape, Value plain) {
     /** Empty if the value is no rectangular array of one type, or holds text that HDF5 would cut short. */
@@ -55,10 +55,10 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
         } else if (all(elements, element -> element instanceof Value.Bool)) {
             return Optional.of(ElementType.BOOL);
         } else if (all(elements, element -> element instanceof Value.Text text && isCString(text.value()))) {
-            return Optional.of(DataType.TEXT);
+            return Optional.of(DataType.Text.VARIABLE);
         } else if (all(elements, AttributeValue::survivesPadding)) {
             int width = elements.stream()
-                    .mapToInt(text -> DataType.TEXT.encode(text).length)
+                    .mapToInt(text -> DataType.Text.VARIABLE.encode(text).length)
                     .max()
                     .orElse(0);
             return Optional.of(new DataType.Text(Math.max(1, width)));
@@ -111,7 +111,7 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
     /** What the reader makes of it: a plain value if that suggests this very type, and else a typed one. */
     Value readBack() {
         if (plain instanceof Value.Null || shape.contains(0L)) {
-            return new Value.Typed(type instanceof DataType.Text ? DataType.TEXT : type, shape, plain);
+            return new Value.Typed(type instanceof DataType.Text ? DataType.Text.VARIABLE : type, shape, plain);
         } else if (type instanceof DataType.Text) {
             return decoded(plain);
         }
@@ -129,7 +129,9 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
             return Value.of(
                     sequence.items().stream().map(AttributeValue::decoded).toList());
         }
-        return text instanceof Value.Bytes bytes ? DataType.TEXT.decode(ByteBuffer.wrap(bytes.toArray())) : text;
+        return text instanceof Value.Bytes bytes
+                ? DataType.Text.VARIABLE.decode(ByteBuffer.wrap(bytes.toArray()))
+                : text;
     }
 
     /** The attribute message. Variable-length parts go into the heap. */
@@ -162,7 +164,7 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
         return all(elements, element -> element instanceof Value.Text)
                 && !all(
                         elements,
-                        element -> DataType.TEXT.encode(element).length
+                        element -> DataType.Text.VARIABLE.encode(element).length
                                 == ((Value.Text) element).value().length());
     }
 

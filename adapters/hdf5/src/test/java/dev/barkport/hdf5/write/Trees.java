@@ -160,7 +160,7 @@ final class Trees {
         values.put("small", typed("uint64", Value.of(1)));
         values.put("half", typed("float16", Value.of(1.5)));
         values.put("complex", typed("complex64", list(2, i -> Value.of(i + 1.0))));
-        values.put("null", typed("float32", Value.NULL));
+        values.put("null", typed("float32", Value.Null.INSTANCE));
         values.put("empty", list(0, Value::of));
         values.put(
                 "record",
