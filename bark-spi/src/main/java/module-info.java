@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.barkport.spi {
     requires static org.jspecify;
 
+    exports dev.barkport;
     exports dev.barkport.format;
     exports dev.barkport.model;
 

@@ -1,6 +1,7 @@
 package dev.barkport.format;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -115,7 +116,7 @@ final class Crew {
                 wait();
             } catch (InterruptedException interruption) {
                 interrupted = true;
-                fail(-1, new java.io.InterruptedIOException("interrupted"));
+                fail(-1, new InterruptedIOException("interrupted"));
             }
         }
     }

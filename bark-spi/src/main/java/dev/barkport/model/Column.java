@@ -11,10 +11,16 @@ import org.jspecify.annotations.Nullable;
  */
 public record Column(
         String name, DataType type, String units, @Nullable Double scale, Attributes attributes) {
-    public Column {
+    // Java 17 drops the nullness of a compact constructor's parameters.
+    public Column(String name, DataType type, String units, @Nullable Double scale, Attributes attributes) {
         if (type.size() == 0 && !(type instanceof DataType.Text || type instanceof DataType.Ragged)) {
             throw new IllegalArgumentException("column '" + name + "' nests a variable-length type: " + type);
         }
+        this.name = name;
+        this.type = type;
+        this.units = units;
+        this.scale = scale;
+        this.attributes = attributes;
     }
 
     public static Column of(String name, DataType type, String units) {

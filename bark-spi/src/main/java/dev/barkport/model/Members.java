@@ -2,6 +2,7 @@ package dev.barkport.model;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Set;
 
 /** Checks and searches the members of a {@link Container}. */
@@ -30,8 +31,8 @@ final class Members {
         return candidates.stream()
                 .filter(member -> member.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new java.util.NoSuchElementException(
-                        "no " + kind.getSimpleName() + " is named '" + name + "'; there are "
+                .orElseThrow(() ->
+                        new NoSuchElementException("no " + kind.getSimpleName() + " is named '" + name + "'; there are "
                                 + candidates.stream().map(Node::name).limit(20).toList()));
     }
 }

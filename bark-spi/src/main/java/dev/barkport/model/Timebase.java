@@ -16,8 +16,11 @@ public record Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric off
     /** No rate and no offset. */
     public static final Timebase NONE = new Timebase(null, null, "");
 
-    public Timebase {
-        offsetUnits = offset == null ? "" : offsetUnits;
+    // Java 17 drops the nullness of a compact constructor's parameters.
+    public Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric offset, String offsetUnits) {
+        this.rate = rate;
+        this.offset = offset;
+        this.offsetUnits = offset == null ? "" : offsetUnits;
     }
 
     /** A rate with no offset. */

@@ -2,6 +2,8 @@ package dev.barkport.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +31,13 @@ final class TypeNotation {
     }
 
     static String escape(String name) {
-        return java.net.URLEncoder.encode(name, UTF_8);
+        return URLEncoder.encode(name, UTF_8);
     }
 
     private DataType type(int depth) {
         String word = word();
-        DataType type = accept('(') ? parameterized(word, depth) : word.equals("text") ? DataType.Text.VARIABLE : element(word);
+        DataType type =
+                accept('(') ? parameterized(word, depth) : word.equals("text") ? DataType.Text.VARIABLE : element(word);
         for (int nesting = depth; accept('['); nesting++) {
             checkDepth(nesting);
             List<Integer> shape = new ArrayList<>();
@@ -88,7 +91,7 @@ final class TypeNotation {
     }
 
     private String nameBefore(char separator) {
-        String name = java.net.URLDecoder.decode(word(), UTF_8);
+        String name = URLDecoder.decode(word(), UTF_8);
         expect(separator);
         return name;
     }

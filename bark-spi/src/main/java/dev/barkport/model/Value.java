@@ -77,7 +77,7 @@ public sealed interface Value {
                 return Double.isFinite(real.value())
                         && new BigDecimal(integer.value()).compareTo(new BigDecimal(real.value())) == 0;
             }
-            return this instanceof Real && other instanceof Int ? other.sameNumber(this) : equals(other);
+            return (this instanceof Real && other instanceof Int) ? other.sameNumber(this) : equals(other);
         }
     }
 
@@ -213,9 +213,14 @@ public sealed interface Value {
     record Typed(DataType type, List<Long> shape, Value plain) implements Value {
         public Typed {
             shape = List.copyOf(shape);
-            if (!(plain instanceof Null) && !CellCodec.fits(type, shape, plain)) {
+            if (!fits(type, shape, plain)) {
                 throw new IllegalArgumentException(type + " of shape " + shape + " cannot hold " + plain);
             }
+        }
+
+        /** Whether this type and shape hold the plain value exactly. */
+        public static boolean fits(DataType type, List<Long> shape, Value plain) {
+            return plain instanceof Null || CellCodec.fits(type, shape, plain);
         }
 
         @Override

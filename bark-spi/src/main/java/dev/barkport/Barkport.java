@@ -1,0 +1,210 @@
+package dev.barkport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Format;
+import dev.barkport.format.Notice;
+import dev.barkport.format.Server;
+import dev.barkport.format.Workers;
+import dev.barkport.internal.Failures;
+import dev.barkport.internal.FormatContext;
+import dev.barkport.internal.compare.Comparison;
+import dev.barkport.internal.compare.ContentDigest;
+import dev.barkport.model.Recording;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The entry to the library. It is safe to share between threads, and never prints or exits.
+ *
+ * <pre>{@code
+ * Barkport.load().convert(Path.of("song.arf"), Path.of("song.bark"), new Settings().verify(true));
+ * }</pre>
+ *
+ * <p>A conversion never changes its source, and its target is afterwards either whole or as it was before. Failures
+ * are {@link BarkportException}s.
+ */
+public final class Barkport {
+    private final Registry registry;
+    private final @Nullable ClassLoader loader;
+
+    @FunctionalInterface
+    private interface Call<T> {
+        T run() throws IOException;
+    }
+
+    private Barkport(Registry registry, @Nullable ClassLoader loader) {
+        this.registry = registry;
+        this.loader = loader;
+    }
+
+    /** With every adapter on the class path or the module path. */
+    public static Barkport load() {
+        return load(Thread.currentThread().getContextClassLoader(), warning -> {});
+    }
+
+    /** With every adapter that a class loader finds. One that is broken gives a warning and is left out. */
+    public static Barkport load(ClassLoader loader, Consumer<Notice> warnings) {
+        return new Barkport(
+                new Registry(Registry.providers(ServiceLoader.load(Format.class, loader), warnings), warnings), loader);
+    }
+
+    /** With just these formats. */
+    public static Barkport of(Format... formats) {
+        return new Barkport(
+                new Registry(List.of(formats), warning -> {
+                    throw new IllegalArgumentException(warning.message());
+                }),
+                null);
+    }
+
+    /** The formats, in the order of their ids. */
+    public List<Format> formats() {
+        return registry.all();
+    }
+
+    /** The server that an adapter contributes, if one does. */
+    public Optional<Server> server() {
+        return loader == null
+                ? Optional.empty()
+                : Registry.providers(ServiceLoader.load(Server.class, loader), warning -> {}).stream()
+                        .findFirst();
+    }
+
+    /** The format that recognizes the content of a file or folder. */
+    public Optional<Format> detect(Path path) throws BarkportException {
+        return explained(path.toString(), () -> registry.detect(path));
+    }
+
+    /** Opens a recording, reading only its metadata. It fails if reading would lose data. */
+    public Recording open(Path source) throws BarkportException {
+        return open(source, new Settings());
+    }
+
+    /** Opens a recording, selected and changed as the settings say. */
+    public Recording open(Path source, Settings settings) throws BarkportException {
+        return open(source(source, settings), settings, FormatContext.Purpose.READING);
+    }
+
+    /** Opens a recording that a server holds. */
+    public Recording open(URI source, Settings settings) throws BarkportException {
+        return open(source(source, settings), settings, FormatContext.Purpose.READING);
+    }
+
+    /** Opens a recording to look at its metadata: checksums are not checked, and a loss is only a notice. */
+    public Recording describe(Path source, Settings settings) throws BarkportException {
+        return open(source(source, settings), settings, FormatContext.Purpose.DESCRIBING);
+    }
+
+    /** Converts with the default settings, to the format that the target's extension names. */
+    public Report convert(Path source, Path target) throws BarkportException {
+        return convert(source, target, new Settings());
+    }
+
+    public Report convert(Path source, Path target, Settings settings) throws BarkportException {
+        return convert(source(source, settings), target, settings);
+    }
+
+    /** Stores a recording that a server holds. */
+    public Report convert(URI source, Path target, Settings settings) throws BarkportException {
+        return convert(source(source, settings), target, settings);
+    }
+
+    /** Writes a recording with the default settings, and leaves it open. */
+    public Report write(Recording recording, Path target) throws BarkportException {
+        return write(recording, target, new Settings());
+    }
+
+    /** Writes a recording, and leaves it open. */
+    public Report write(Recording recording, Path target, Settings settings) throws BarkportException {
+        registry.checkOptions(settings.options.keySet());
+        return convert(Source.of(recording), target, settings);
+    }
+
+    /** Compares two recordings, streaming. Of a dataset's data, the first frame or row that differs is named. */
+    public List<Difference> diff(Recording first, Recording second) throws BarkportException {
+        return explained(
+                "",
+                () -> Comparison.of(
+                        first, second, new Workers(Runtime.getRuntime().availableProcessors())));
+    }
+
+    /** A hash of a recording's metadata and data, as {@code sha256:<hex>}. A lossless conversion leaves it the same. */
+    public String digest(Recording recording) throws BarkportException {
+        return explained("", () -> ContentDigest.of(recording, new Workers(2)));
+    }
+
+    /**
+     * Checks a source against its format's specification and checksums, and reads all of it.
+     *
+     * @return every notice; the source is valid if none is a violation or a loss
+     */
+    public List<Notice> validate(Path source, Settings settings) throws BarkportException {
+        registry.checkOptions(settings.options.keySet());
+        return explained(
+                source.toString(), () -> Validation.of(source, registry.source(source, settings.from), settings));
+    }
+
+    private Source source(Path path, Settings settings) throws BarkportException {
+        registry.checkOptions(settings.options.keySet());
+        return explained(path.toString(), () -> Source.of(path, registry.source(path, settings.from)));
+    }
+
+    private Source source(URI uri, Settings settings) throws BarkportException {
+        registry.checkOptions(settings.options.keySet());
+        return "file".equals(uri.getScheme())
+                ? source(Path.of(uri), settings)
+                : Source.of(uri, registry.source(uri, settings.from));
+    }
+
+    private Report convert(Source source, Path target, Settings settings) throws BarkportException {
+        return explained(target.toString(), () -> new Conversion(registry, source, target, settings).run());
+    }
+
+    private static Recording open(Source source, Settings settings, FormatContext.Purpose purpose)
+            throws BarkportException {
+        return explained(source.name(), () -> {
+            Operation operation = new Operation(settings, purpose, null);
+            Closeable resources = operation;
+            try {
+                Recording recording = source.open(operation);
+                resources = () -> {
+                    try (operation) {
+                        recording.close();
+                    }
+                };
+                Recording view = settings.view(recording, operation.context(source.formatId()));
+                if (purpose == FormatContext.Purpose.READING) {
+                    operation.enforce();
+                }
+                operation.announce();
+                return new Recording(view.attributes(), view.members(), resources);
+            } catch (IOException | RuntimeException failure) {
+                resources.close();
+                throw failure;
+            }
+        });
+    }
+
+    private static <T> T explained(String place, Call<T> call) throws BarkportException {
+        try {
+            return call.run();
+        } catch (IOException failure) {
+            throw Failures.explain(failure, place);
+        } catch (UncheckedIOException failure) {
+            throw Failures.explain(requireNonNull(failure.getCause()), place);
+        } catch (InvalidPathException failure) {
+            throw Failures.explain(failure);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+package dev.barkport;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Plan;
+import dev.barkport.internal.Datasets;
+import dev.barkport.internal.FileTrees;
+import dev.barkport.internal.FormatContext;
+import dev.barkport.internal.Staging;
+import dev.barkport.internal.compare.Comparison;
+import dev.barkport.internal.view.Metered;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** One conversion: open, view, plan, write to a staging folder, flush, verify, rename. */
+final class Conversion {
+    private final Source source;
+    private final Format sink;
+    private final Path target;
+    private final Settings settings;
+    private final TargetRules rules;
+
+    private final AtomicLong done = new AtomicLong();
+    private volatile Listener.@Nullable Stage stage;
+    private volatile long total;
+
+    Conversion(Registry registry, Source source, Path target, Settings settings) throws BarkportException {
+        this.source = source;
+        this.sink = registry.sink(target, settings.to);
+        this.target = target;
+        this.settings = settings;
+        this.rules = new TargetRules(registry, source, target, settings.overwrite);
+    }
+
+    Report run() throws IOException {
+        rules.checkPlace();
+        try (Staging staging = settings.dryRun ? null : Staging.claim(target)) {
+            rules.checkContent();
+            String sourceState = source.state();
+            Report report = convert(staging);
+            if (staging != null) {
+                if (!source.state().equals(sourceState)) {
+                    throw new BarkportException(
+                            "source-changed",
+                            source.name(),
+                            "the source changed while it was read",
+                            "convert it once nothing writes to it");
+                }
+                checkCancelled();
+                rules.checkContent();
+                staging.commit(settings.sync);
+            }
+            return report;
+        }
+    }
+
+    private Report convert(@Nullable Staging staging) throws IOException {
+        try (Operation operation = new Operation(
+                        settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
+                Recording recording = source.open(operation)) {
+            Context context = operation.context(sink.id());
+            Recording view = Metered.of(settings.view(recording, context), this::count);
+            Plan plan = sink.plan(view, target.getFileName().toString(), context);
+            operation.enforce();
+            if (staging != null) {
+                total = Datasets.all(plan.expected()).stream()
+                        .mapToLong(Datasets::bytes)
+                        .sum();
+                write(plan, staging.output(), operation);
+            }
+            return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices());
+        }
+    }
+
+    private void write(Plan plan, Path output, Operation operation) throws IOException {
+        begin(Listener.Stage.WRITING);
+        plan.writer().write(output);
+        operation.enforce();
+        if (settings.sync) {
+            begin(Listener.Stage.FLUSHING);
+            FileTrees.flush(output);
+        }
+        if (settings.verify) {
+            begin(Listener.Stage.VERIFYING);
+            verify(plan.expected(), output);
+        }
+    }
+
+    /** Reads the output as any later user would: with no options. */
+    private void verify(Recording expected, Path output) throws IOException {
+        if (!sink.reads()) {
+            throw new BarkportException(
+                    BarkportException.USAGE,
+                    target.toString(),
+                    "the format '" + sink.id() + "' cannot be read back",
+                    "leave out --verify");
+        }
+        Settings plain = new Settings().threads(settings.threads);
+        try (Operation reading = new Operation(plain, FormatContext.Purpose.READING, output.getParent());
+                Recording written = Source.of(output, sink).open(reading)) {
+            List<Difference> differences = Comparison.of(expected, written, reading.workers());
+            if (!differences.isEmpty()) {
+                throw new BarkportException(
+                        "verify-failed",
+                        target.toString(),
+                        "the output does not read back as the source, so it was discarded: " + differences.get(0)
+                                + (differences.size() > 1 ? " (and " + (differences.size() - 1) + " more)" : ""),
+                        "keep the source; check the disk, and report this if it happens again");
+            }
+        }
+    }
+
+    private void begin(Listener.Stage next) throws BarkportException {
+        done.set(0);
+        stage = next;
+        count(0);
+    }
+
+    private void count(long bytes) throws BarkportException {
+        checkCancelled();
+        Listener.Stage current = stage;
+        if (current != null) {
+            settings.listener.progress(current, Math.min(total, done.addAndGet(bytes)), total);
+        }
+    }
+
+    private void checkCancelled() throws BarkportException {
+        if (settings.listener.cancelled()) {
+            throw new BarkportException("cancelled", target.toString(), "cancelled, and the target is as it was", "");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.barkport;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
+import dev.barkport.format.Workers;
+import dev.barkport.internal.FormatContext;
+import dev.barkport.internal.Notices;
+import dev.barkport.internal.Scratch;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What one call of {@link Barkport} gives its formats: settings, threads, scratch space and a place for notices. */
+final class Operation implements Closeable {
+    private static final int LISTED_PER_CODE = 5;
+    private static final int LISTED_PER_CODE_WHEN_VALIDATING = 100_000;
+
+    private final Settings settings;
+    private final FormatContext.Purpose purpose;
+    private final Workers workers;
+    private final Scratch scratch;
+    private final Notices notices;
+
+    /** Scratch files go under {@code scratchParent}, or else among the system's temporary files. */
+    Operation(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
+        this.settings = settings;
+        this.purpose = purpose;
+        this.workers = new Workers(settings.threads);
+        this.scratch = new Scratch(scratchParent);
+        this.notices = new Notices(
+                purpose == FormatContext.Purpose.VALIDATING ? LISTED_PER_CODE_WHEN_VALIDATING : LISTED_PER_CODE);
+    }
+
+    Context context(String formatId) {
+        Map<String, String> options = new HashMap<>();
+        settings.options.forEach((key, value) -> {
+            if (key.startsWith(formatId + ".")) {
+                options.put(key.substring(formatId.length() + 1), value);
+            }
+        });
+        return new FormatContext(
+                options,
+                Optional.ofNullable(settings.zone),
+                settings.timestamp != null,
+                purpose,
+                workers,
+                scratch,
+                notices);
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    List<Notice> notices() {
+        return notices.all();
+    }
+
+    /** Tells the listener what it has not heard yet. */
+    void announce() {
+        notices.takeNew().forEach(settings.listener::notice);
+    }
+
+    /** Announces the notices, and stops if one is of a level that the settings do not accept. */
+    void enforce() throws BarkportException {
+        announce();
+        for (Notice notice : notices.all()) {
+            if (notice.level() == Notice.Level.LOSS && !settings.allowLoss) {
+                throw new BarkportException(
+                        "loss",
+                        notice.place(),
+                        "stopped, because data would be lost: " + notice.message(),
+                        "--allow-loss goes on without it");
+            } else if (notice.level() == Notice.Level.WARNING && settings.strict) {
+                throw new BarkportException(
+                        "strict",
+                        notice.place(),
+                        "stopped at a warning: " + notice.message(),
+                        "mend its cause, or leave out --strict");
+            }
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        announce();
+        scratch.close();
+    }
+}

@@ -1,0 +1,199 @@
+package dev.barkport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Format;
+import dev.barkport.format.Notice;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The formats at hand, and the choice of one for a source or a target. */
+final class Registry {
+    private static final int MAX_BROKEN_PROVIDERS = 100;
+
+    private final Map<String, Format> formats = new TreeMap<>();
+
+    /** Of two formats with one id, the first is kept. */
+    Registry(List<Format> candidates, Consumer<Notice> warnings) {
+        for (Format format : candidates) {
+            try {
+                if (formats.putIfAbsent(requireWhole(format).id(), format) != null) {
+                    warnings.accept(
+                            broken(format.getClass().getName() + " has the id '" + format.id() + "', which is taken"));
+                }
+            } catch (RuntimeException | LinkageError failure) {
+                warnings.accept(broken(format.getClass().getName() + ": " + failure));
+            }
+        }
+    }
+
+    private static Format requireWhole(Format format) {
+        requireNonNull(format.extension(), "it has no extension");
+        requireNonNull(format.description(), "it has no description");
+        requireNonNull(format.options(), "it has no list of options");
+        requireNonNull(format.schemes(), "it has no set of schemes");
+        return format;
+    }
+
+    /** Every provider of a service that can be loaded; each other one gives a warning. */
+    static <T> List<T> providers(ServiceLoader<T> loader, Consumer<Notice> warnings) {
+        List<T> found = new ArrayList<>();
+        Iterator<T> providers = loader.iterator();
+        for (int failures = 0; failures < MAX_BROKEN_PROVIDERS; ) {
+            try {
+                if (!providers.hasNext()) {
+                    break;
+                }
+                found.add(providers.next());
+            } catch (ServiceConfigurationError | LinkageError failure) {
+                failures++;
+                warnings.accept(
+                        broken(failure.getMessage() + (failure.getCause() == null ? "" : ": " + failure.getCause())));
+            }
+        }
+        return found;
+    }
+
+    private static Notice broken(String reason) {
+        return new Notice(Notice.Level.WARNING, "broken-plugin", "", "an adapter is left out: " + reason, 1);
+    }
+
+    List<Format> all() {
+        return List.copyOf(formats.values());
+    }
+
+    /** The format that is surest of a path. One that fails while it looks cannot hide the others. */
+    Optional<Format> detect(Path path) throws IOException {
+        Format best = null;
+        Format.Match bestMatch = Format.Match.NO;
+        IOException unreadable = null;
+        for (Format format : formats.values()) {
+            try {
+                Format.Match match = format.reads() ? format.detect(path) : Format.Match.NO;
+                if (match.compareTo(bestMatch) > 0
+                        || (match != Format.Match.NO && match == bestMatch && hasExtension(path, format))) {
+                    best = format;
+                    bestMatch = match;
+                }
+            } catch (IOException failure) {
+                unreadable = failure;
+            } catch (RuntimeException | LinkageError failure) {
+                unreadable = new IOException("the adapter '" + format.id() + "' failed: " + failure, failure);
+            }
+        }
+        if (best == null && unreadable != null) {
+            throw unreadable;
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** A source that no format recognizes goes to the one its extension names, which can say best what is wrong. */
+    Format source(Path path, @Nullable String id) throws IOException {
+        BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+        if (file.isOther()) {
+            throw new BarkportException(
+                    "unknown-format", path.toString(), "this is a pipe or a device", "save it to a file first");
+        }
+        Optional<Format> format = id == null ? detect(path).or(() -> byExtension(path)) : Optional.of(byId(id));
+        return readable(format.orElseThrow(() -> new BarkportException(
+                "unknown-format",
+                path.toString(),
+                "this is not a recording in a known format (" + ids() + ")",
+                "check the path, or name the format with --from")));
+    }
+
+    Format source(URI uri, @Nullable String id) throws BarkportException {
+        String scheme = String.valueOf(uri.getScheme()).toLowerCase(Locale.ROOT);
+        return readable(
+                id != null
+                        ? byId(id)
+                        : formats.values().stream()
+                                .filter(format -> format.schemes().contains(scheme))
+                                .findFirst()
+                                .orElseThrow(() -> usage(
+                                        uri.toString(),
+                                        "no format reads " + scheme + ": addresses",
+                                        "'barkport formats' lists those that are read")));
+    }
+
+    private static Format readable(Format format) throws BarkportException {
+        if (!format.reads()) {
+            throw usage("", "the format '" + format.id() + "' is only written", "choose another source");
+        }
+        return format;
+    }
+
+    Format sink(Path target, @Nullable String id) throws BarkportException {
+        Format format = id != null
+                ? byId(id)
+                : byExtension(target)
+                        .orElseThrow(() -> usage(
+                                target.toString(),
+                                "its extension names no format",
+                                "end it in one of "
+                                        + String.join(
+                                                " ",
+                                                formats.values().stream()
+                                                        .filter(Format::writes)
+                                                        .map(Format::extension)
+                                                        .toList())
+                                        + ", or give --to"));
+        if (!format.writes()) {
+            throw usage(target.toString(), "the format '" + format.id() + "' is only read", "choose another target");
+        }
+        return format;
+    }
+
+    void checkOptions(Set<String> keys) throws BarkportException {
+        for (String key : keys) {
+            List<String> known = formats.values().stream()
+                    .flatMap(format -> format.options().stream().map(option -> format.id() + "." + option.name()))
+                    .toList();
+            if (!known.contains(key)) {
+                throw usage("-O " + key, "there is no such option", "the options are: " + String.join(", ", known));
+            }
+        }
+    }
+
+    private Format byId(String id) throws BarkportException {
+        Format format = formats.get(id);
+        if (format == null) {
+            throw usage("", "there is no format '" + id + "'", "the formats are: " + ids());
+        }
+        return format;
+    }
+
+    private Optional<Format> byExtension(Path path) {
+        return formats.values().stream()
+                .filter(format -> hasExtension(path, format))
+                .findFirst();
+    }
+
+    private static boolean hasExtension(Path path, Format format) {
+        return path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension());
+    }
+
+    private String ids() {
+        return String.join(", ", formats.keySet());
+    }
+
+    private static BarkportException usage(String place, String problem, String remedy) {
+        return new BarkportException(BarkportException.USAGE, place, problem, remedy);
+    }
+}

@@ -1,0 +1,54 @@
+package dev.barkport;
+
+import dev.barkport.format.Notice;
+import dev.barkport.internal.Datasets;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Recording;
+import java.util.List;
+
+/** What a conversion did, or in a dry run would do. */
+public final class Report {
+    private final String from;
+    private final String to;
+    private final int entries;
+    private final int datasets;
+    private final long bytes;
+    private final List<Notice> notices;
+
+    Report(String from, String to, Recording recording, List<Notice> notices) {
+        List<Dataset> all = Datasets.all(recording);
+        this.from = from;
+        this.to = to;
+        this.entries = recording.entries().size();
+        this.datasets = all.size();
+        this.bytes = all.stream().mapToLong(Datasets::bytes).sum();
+        this.notices = notices;
+    }
+
+    /** The id of the source's format; empty if the source was a recording in memory. */
+    public String from() {
+        return from;
+    }
+
+    /** The id of the target's format. */
+    public String to() {
+        return to;
+    }
+
+    public int entries() {
+        return entries;
+    }
+
+    public int datasets() {
+        return datasets;
+    }
+
+    /** The size of the data in memory; text of variable length is estimated. */
+    public long bytes() {
+        return bytes;
+    }
+
+    public List<Notice> notices() {
+        return notices;
+    }
+}

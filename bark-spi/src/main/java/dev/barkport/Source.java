@@ -1,0 +1,64 @@
+package dev.barkport;
+
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.internal.Failures;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something to open.
+ *
+ * @param formatId empty for a recording that is open already
+ * @param files the files it consists of, which no target may replace; asked only when that could happen
+ */
+record Source(String name, String formatId, @Nullable Path path, Opener opener, FileList files) {
+    @FunctionalInterface
+    interface Opener {
+        Recording open(Context context) throws IOException;
+    }
+
+    @FunctionalInterface
+    interface FileList {
+        List<Path> get() throws IOException;
+    }
+
+    static Source of(Path path, Format format) {
+        return new Source(
+                path.toString(), format.id(), path, context -> format.open(path, context), () -> format.files(path));
+    }
+
+    static Source of(URI uri, Format format) {
+        return new Source(uri.toString(), format.id(), null, context -> format.open(uri, context), List::of);
+    }
+
+    /** The caller keeps the recording open, and closes it. */
+    static Source of(Recording recording) {
+        return new Source(
+                "the recording",
+                "",
+                null,
+                context -> new Recording(recording.attributes(), recording.members(), () -> {}),
+                List::of);
+    }
+
+    Recording open(Operation operation) throws IOException {
+        try {
+            return opener.open(operation.context(formatId));
+        } catch (IOException failure) {
+            throw Failures.explain(failure, name);
+        }
+    }
+
+    /** Changes when a single file does, such as one that a recorder is still writing. */
+    String state() throws IOException {
+        return path == null || !Files.isRegularFile(path)
+                ? ""
+                : Files.size(path) + " " + Files.getLastModifiedTime(path);
+    }
+}

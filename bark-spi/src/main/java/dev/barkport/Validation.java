@@ -1,0 +1,58 @@
+package dev.barkport;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Notice;
+import dev.barkport.format.Workers;
+import dev.barkport.internal.Datasets;
+import dev.barkport.internal.FormatContext;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Checks a source by its format's rules, and then by reading all of it. */
+final class Validation {
+    private Validation() {}
+
+    static List<Notice> of(Path path, Format format, Settings settings) throws IOException {
+        try (Operation operation = new Operation(settings, FormatContext.Purpose.VALIDATING, null)) {
+            Context context = operation.context(format.id());
+            attempt(context, () -> format.validate(path, context));
+            attempt(context, () -> {
+                try (Recording recording = format.open(path, context)) {
+                    List<Dataset> datasets = Datasets.all(recording);
+                    context.workers()
+                            .forEach(
+                                    datasets.size(),
+                                    index -> attempt(context, () -> read(datasets.get((int) index), context)));
+                }
+            });
+            return operation.notices();
+        }
+    }
+
+    private static void read(Dataset dataset, Context context) throws IOException {
+        if (dataset.content() instanceof Samples samples) {
+            context.workers().stream(samples, (first, frames) -> {});
+        } else if (dataset.content() instanceof Table table) {
+            table.forEachBatch((first, batch) -> {});
+        }
+    }
+
+    /** Whatever a reader refuses is a violation too. */
+    private static void attempt(Context context, Workers.Finish check) throws IOException {
+        try {
+            check.run();
+        } catch (BarkportException refusal) {
+            if (refusal.code().equals(BarkportException.USAGE)) {
+                throw refusal;
+            }
+            context.violation(refusal.code(), refusal.place(), refusal.problem());
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.barkport.internal;
+
+import dev.barkport.format.Notice;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Collects notices from any thread. Beyond the first few of a code, it only counts them. */
+public final class Notices {
+    private final int listedPerCode;
+    private final Map<String, Kind> kinds = new LinkedHashMap<>();
+
+    /** The notices of one level and code. */
+    private static final class Kind {
+        private final Set<Notice> listed = new LinkedHashSet<>();
+        private long unlisted;
+        private int taken;
+    }
+
+    public Notices(int listedPerCode) {
+        this.listedPerCode = listedPerCode;
+    }
+
+    synchronized void add(Notice.Level level, String code, String place, String message) {
+        Kind kind = kinds.computeIfAbsent(level + " " + code, key -> new Kind());
+        Notice notice = new Notice(level, code, place, message, 1);
+        if (kind.listed.size() < listedPerCode) {
+            kind.listed.add(notice);
+        } else if (!kind.listed.contains(notice)) {
+            kind.unlisted++;
+        }
+    }
+
+    /** All notices so far. */
+    public synchronized List<Notice> all() {
+        return kinds.values().stream().flatMap(kind -> counted(kind).stream()).toList();
+    }
+
+    /** The notices that no earlier call returned. */
+    public synchronized List<Notice> takeNew() {
+        List<Notice> fresh = new ArrayList<>();
+        for (Kind kind : kinds.values()) {
+            fresh.addAll(counted(kind).subList(kind.taken, kind.listed.size()));
+            kind.taken = kind.listed.size();
+        }
+        return fresh;
+    }
+
+    private static List<Notice> counted(Kind kind) {
+        List<Notice> notices = new ArrayList<>(kind.listed);
+        Notice last = notices.remove(notices.size() - 1);
+        notices.add(new Notice(last.level(), last.code(), last.place(), last.message(), 1 + kind.unlisted));
+        return notices;
+    }
+}

@@ -1,0 +1,60 @@
+package dev.barkport.internal;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The temporary folder and the open temporary files of one operation. */
+public final class Scratch implements Closeable {
+    private final @Nullable Path parent;
+    private final List<FileChannel> files = new ArrayList<>();
+    private @Nullable Path folder;
+    private long reserved;
+
+    /** A folder to be made under {@code parent}, or else among the system's temporary files. */
+    public Scratch(@Nullable Path parent) {
+        this.parent = parent;
+    }
+
+    /** A range of a temporary file. */
+    record Region(FileChannel file, long start) {}
+
+    synchronized Path folder() throws IOException {
+        if (folder == null) {
+            folder = parent == null
+                    ? Files.createTempDirectory("barkport")
+                    : Files.createDirectory(parent.resolve("scratch"));
+        }
+        return folder;
+    }
+
+    /** Sets bytes aside in one shared, sparse file, so that thousands of users need one descriptor. */
+    synchronized Region reserve(long bytes) throws IOException {
+        if (files.isEmpty()) {
+            files.add(FileChannel.open(
+                    folder().resolve("barkport.spool"),
+                    StandardOpenOption.CREATE_NEW,
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.SPARSE));
+        }
+        reserved += bytes;
+        return new Region(files.get(0), reserved - bytes);
+    }
+
+    @Override
+    public synchronized void close() throws IOException {
+        for (FileChannel file : files) {
+            file.close();
+        }
+        if (folder != null) {
+            FileTrees.delete(folder);
+        }
+    }
+}

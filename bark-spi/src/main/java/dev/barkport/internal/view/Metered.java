@@ -1,0 +1,54 @@
+package dev.barkport.internal.view;
+
+import dev.barkport.internal.Datasets;
+import dev.barkport.model.Content;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Events;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Untimed;
+import java.io.IOException;
+import java.util.List;
+
+/** Reports every read of a recording's data. That gives progress and cancelling without any adapter's help. */
+public final class Metered {
+    private Metered() {}
+
+    /** Told of each read; by throwing, it stops the reader. */
+    @FunctionalInterface
+    public interface Meter {
+        void count(long bytes) throws IOException;
+    }
+
+    public static Recording of(Recording recording, Meter meter) throws IOException {
+        return Datasets.change(recording, (path, dataset) -> List.of(of(dataset, meter)));
+    }
+
+    private static Dataset of(Dataset dataset, Meter meter) {
+        if (dataset instanceof Sampled sampled) {
+            return sampled.withSamples(of(sampled.samples(), meter));
+        } else if (dataset instanceof Events events) {
+            return events.withTable(of(events.table(), meter));
+        }
+        Content content =
+                dataset.content() instanceof Table table ? of(table, meter) : of((Samples) dataset.content(), meter);
+        return new Untimed(dataset.name(), content, ((Untimed) dataset).shape(), dataset.attributes());
+    }
+
+    private static Samples of(Samples samples, Meter meter) {
+        return samples.withReader((first, into) -> {
+            meter.count(into.limit());
+            samples.read(first, into);
+        });
+    }
+
+    private static Table of(Table table, Meter meter) {
+        long rowBytes = table.rowBytes();
+        return new Table(table.columns(), table.length(), (first, rows) -> {
+            meter.count(rows * rowBytes);
+            return table.read(first, rows);
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** Opens, converts, compares and validates recordings. Start at {@link dev.barkport.Barkport}. */
+package dev.barkport;
