@@ -1,0 +1,125 @@
+package dev.barkport.common;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.model.Timestamp;
+import java.text.ParsePosition;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Reads dates and times as people and programs spell them, and refuses those that could mean two things. */
+public final class Times {
+    private static final Pattern DATE_AND_TIME = Pattern.compile(
+            "(?i)(?<date>.+?)(?:(?:T|_|,? +)(?<hour>\\d{1,2})(?::|(?=\\d{4}))(?<minute>\\d\\d)"
+                    + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)? *(?<half>[AP]M)?"
+                    + " *(?:(?<utc>Z|UTC|GMT)|(?:UTC|GMT)?(?<sign>[-+])(?<hours>\\d{1,2})(?::?(?<minutes>\\d\\d))?)?)?");
+    private static final Pattern YEAR_FIRST =
+            Pattern.compile("(\\d{4})(?:[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d\\d)(\\d\\d))");
+    private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})");
+    private static final List<String> NAMED_MONTHS =
+            List.of("d MMM uuuu", "d MMMM uuuu", "d-MMM-uuuu", "MMM d[,] uuuu", "MMMM d[,] uuuu", "EEE, d MMM uuuu");
+
+    private Times() {}
+
+    /** A time without a zone is taken in the user's zone, or else as UTC with a warning. */
+    public static Timestamp parse(String text, String place, Context context) throws BarkportException {
+        Matcher parts = DATE_AND_TIME.matcher(text.strip());
+        try {
+            if (text.length() > 80 || !parts.matches()) {
+                throw new DateTimeException("no date");
+            }
+            LocalDateTime local = date(parts.group("date"), place).atTime(time(parts));
+            ZoneOffset offset = offset(parts);
+            if (offset == null && context.zone().isPresent()) {
+                offset = context.zone().get().getRules().getOffset(local);
+            } else if (offset == null) {
+                context.warn(
+                        "assumed-timezone",
+                        place,
+                        "'" + text + "' names no time zone and is taken as UTC; --timezone sets one");
+            }
+            return new Timestamp(local.toInstant(offset == null ? ZoneOffset.UTC : offset), offset);
+        } catch (DateTimeException malformed) {
+            throw new BarkportException(
+                    "bad-timestamp",
+                    place,
+                    "'" + text + "' is not a date and time",
+                    "write it like 2024-10-26T14:15:00+02:00",
+                    malformed);
+        }
+    }
+
+    private static LocalDate date(String text, String place) throws BarkportException {
+        Matcher iso = YEAR_FIRST.matcher(text);
+        if (iso.matches()) {
+            int group = iso.group(2) == null ? 4 : 2;
+            return LocalDate.of(number(iso.group(1)), number(iso.group(group)), number(iso.group(group + 1)));
+        }
+        Matcher local = YEAR_LAST.matcher(text);
+        if (!local.matches()) {
+            return withNamedMonth(text);
+        }
+        int first = number(local.group(1));
+        int second = number(local.group(3));
+        if (first != second && first <= 12 && second <= 12) {
+            throw new BarkportException(
+                    "bad-timestamp",
+                    place,
+                    "in '" + text + "' the day and the month could be either way round",
+                    "write it as year-month-day");
+        }
+        return LocalDate.of(number(local.group(4)), Math.min(first, second), Math.max(first, second));
+    }
+
+    private static LocalDate withNamedMonth(String text) {
+        for (String pattern : NAMED_MONTHS) {
+            DateTimeFormatter format = new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(pattern)
+                    .toFormatter(Locale.ENGLISH)
+                    .withResolverStyle(ResolverStyle.STRICT);
+            ParsePosition end = new ParsePosition(0);
+            if (format.parseUnresolved(text, end) != null && end.getIndex() == text.length()) {
+                return LocalDate.parse(text, format);
+            }
+        }
+        throw new DateTimeException("no date");
+    }
+
+    private static LocalTime time(Matcher parts) {
+        int hour = number(parts.group("hour"));
+        if (parts.group("half") != null) {
+            hour = hour % 12 + (parts.group("half").equalsIgnoreCase("PM") ? 12 : 0);
+        }
+        String fraction = Objects.requireNonNullElse(parts.group("fraction"), "");
+        return LocalTime.of(
+                hour,
+                number(parts.group("minute")),
+                number(parts.group("second")),
+                number(fraction + "0".repeat(9 - fraction.length())));
+    }
+
+    private static @Nullable ZoneOffset offset(Matcher parts) {
+        if (parts.group("sign") == null) {
+            return parts.group("utc") == null ? null : ZoneOffset.UTC;
+        }
+        int sign = parts.group("sign").equals("-") ? -1 : 1;
+        return ZoneOffset.ofHoursMinutes(sign * number(parts.group("hours")), sign * number(parts.group("minutes")));
+    }
+
+    private static int number(@Nullable String digits) {
+        return digits == null ? 0 : Integer.parseInt(digits);
+    }
+}

@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What the bundled adapters share: hints, JSON, text decoding and file names. */
+@NullMarked
+@SuppressWarnings("module") // The adapters are built after this module.
+module dev.barkport.common {
+    requires com.fasterxml.jackson.core;
+    requires transitive dev.barkport.spi;
+    requires static org.jspecify;
+
+    exports dev.barkport.common to
+            dev.barkport.arf,
+            dev.barkport.bark,
+            dev.barkport.biosignalml,
+            dev.barkport.hdf5,
+            dev.barkport.syncopy,
+            dev.barkport.tag,
+            dev.barkport.wav;
+}
