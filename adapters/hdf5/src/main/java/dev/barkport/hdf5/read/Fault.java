@@ -1,0 +1,44 @@
+package dev.barkport.hdf5.read;
+
+import dev.barkport.format.BarkportException;
+
+/** A problem with the file, on its way to {@link Source#guard}, which knows the place. */
+final class Fault extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private static final String RESTORE = "use another copy of the file";
+
+    private final String code;
+    private final String problem;
+    private final String remedy;
+
+    private Fault(String code, String problem, String remedy) {
+        super(problem);
+        this.code = code;
+        this.problem = problem;
+        this.remedy = remedy;
+    }
+
+    static Fault foreign() {
+        return new Fault("not-hdf5", "this is not an HDF5 file", "check the path and the format");
+    }
+
+    static Fault truncated(String detail) {
+        return new Fault("hdf5-truncated", "the file is truncated: " + detail, RESTORE);
+    }
+
+    static Fault damaged(String detail) {
+        return new Fault("hdf5-damaged", "the file is damaged: " + detail, RESTORE);
+    }
+
+    static Fault unsupported(String problem) {
+        return new Fault("hdf5-unsupported", problem, "rewrite it in a plain form with h5py or h5repack");
+    }
+
+    static Fault tooLarge(String problem) {
+        return new Fault("hdf5-limit", problem, "if the file is sound, rewrite it in smaller parts or chunks");
+    }
+
+    BarkportException at(String place, Throwable cause) {
+        return new BarkportException(code, place, problem, remedy, cause);
+    }
+}

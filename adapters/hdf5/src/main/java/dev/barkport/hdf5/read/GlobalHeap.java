@@ -1,0 +1,107 @@
+package dev.barkport.hdf5.read;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fetches variable-length elements, for one thread and up to a limit on their total size. jHDF's heap makes several
+ * objects for each element.
+ */
+final class GlobalHeap {
+    private static final int PREFIX_BYTES = 16;
+    private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
+
+    /** One block of the heap. */
+    static final class Collection {
+        private final long address;
+        private final Block block;
+
+        /** Where each object begins, by its index; 0 for none. */
+        private int[] starts = new int[64];
+
+        private Collection(long address, Block block) {
+            this.address = address;
+            this.block = block.seek(PREFIX_BYTES);
+            while (block.remaining() >= PREFIX_BYTES) {
+                int start = block.position() + PREFIX_BYTES;
+                int index = block.u16();
+                if (index == 0) {
+                    break;
+                } else if (index >= starts.length) {
+                    starts = Arrays.copyOf(starts, 2 * index);
+                }
+                starts[index] = start;
+                long size = block.skip(6).length();
+                block.seek(start).take(size);
+                block.skip(Math.min(-size & 7, block.remaining()));
+            }
+        }
+    }
+
+    private final Source source;
+    private @Nullable Collection last;
+    private long fetched;
+
+    private ByteBuffer bytes = EMPTY;
+    private int start;
+
+    GlobalHeap(Source source) {
+        this.source = source;
+    }
+
+    /**
+     * Looks up the element that is described at the position of {@code stored}, and returns its number of items. They
+     * are in {@link #bytes} from {@link #start} on.
+     */
+    int fetch(Block stored, int itemBytes) throws IOException {
+        long count = stored.u32();
+        long address = stored.address();
+        long index = stored.u32();
+        if (count == 0 || address == 0) {
+            bytes = EMPTY;
+            start = 0;
+            return 0;
+        }
+        fetched += count * itemBytes;
+        Limits.check(fetched, Limits.BLOCK_BYTES, "bytes of variable-length data in one read");
+        Collection collection = collection(address);
+        int[] starts = collection.starts;
+        bytes = collection.block.bytes();
+        start = index < starts.length ? starts[(int) index] : 0;
+        if (start == 0 || count * itemBytes > Integer.toUnsignedLong(bytes.getInt(start - Long.BYTES))) {
+            throw collection.block.damaged("lacks an element of variable length");
+        }
+        return (int) count;
+    }
+
+    /** Like {@link #fetch}, for a string; any terminator is left out. */
+    int fetchText(Block stored) throws IOException {
+        int length = fetch(stored, 1);
+        while (length > 0 && bytes.get(start + length - 1) == 0) {
+            length--;
+        }
+        return length;
+    }
+
+    ByteBuffer bytes() {
+        return bytes;
+    }
+
+    int start() {
+        return start;
+    }
+
+    private Collection collection(long address) throws IOException {
+        Collection collection = last != null && last.address == address ? last : source.collections.get(address);
+        if (collection == null) {
+            long size =
+                    source.block(address, PREFIX_BYTES).expect("GCOL").skip(4).length();
+            collection = new Collection(address, source.block(address, size));
+            source.collections.add(address, collection, size + 4L * collection.starts.length);
+        }
+        last = collection;
+        return collection;
+    }
+}

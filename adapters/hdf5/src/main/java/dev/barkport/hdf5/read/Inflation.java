@@ -1,0 +1,84 @@
+package dev.barkport.hdf5.read;
+
+import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
+import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
+import java.nio.ByteBuffer;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
+
+/** Inflates zlib streams with libdeflate, or with the JDK's zlib where that cannot be loaded or is not worth loading. */
+final class Inflation {
+    /** Unpacking the native library takes about as long as the JDK needs for this much. */
+    private static final long WORTH_LOADING_BYTES = 2 << 20;
+
+    private static final AtomicLong inflated = new AtomicLong();
+    private static final Queue<Inflater> idle = new ConcurrentLinkedQueue<>();
+
+    private Inflation() {}
+
+    /** Inflates all of one direct buffer into another, and returns the number of bytes. No position changes. */
+    static int inflate(ByteBuffer input, ByteBuffer output) throws DataFormatException {
+        return inflated.addAndGet(output.limit()) > WORTH_LOADING_BYTES && Native.AVAILABLE
+                ? withLibdeflate(input, output)
+                : withJdk(input, output);
+    }
+
+    static int withJdk(ByteBuffer input, ByteBuffer output) throws DataFormatException {
+        Inflater pooled = idle.poll();
+        Inflater inflater = pooled == null ? new Inflater() : pooled;
+        try {
+            inflater.setInput(input.duplicate());
+            int size = inflater.inflate(output.duplicate());
+            if (inflater.finished()) {
+                return size;
+            }
+            throw new DataFormatException("it is cut short or too long");
+        } catch (DataFormatException failure) {
+            throw damaged(failure);
+        } finally {
+            inflater.reset();
+            idle.add(inflater);
+        }
+    }
+
+    static int withLibdeflate(ByteBuffer input, ByteBuffer output) throws DataFormatException {
+        return Native.inflate(input, output);
+    }
+
+    private static DataFormatException damaged(Exception cause) {
+        DataFormatException failure = new DataFormatException("is not valid gzip data");
+        failure.initCause(cause);
+        return failure;
+    }
+
+    /** Keeps the library from loading until it is wanted. */
+    private static final class Native {
+        private static final Queue<LibdeflateDecompressor> idle = new ConcurrentLinkedQueue<>();
+        private static final boolean AVAILABLE = load();
+
+        private static boolean load() {
+            try {
+                return idle.add(new LibdeflateDecompressor());
+            } catch (LinkageError | RuntimeException unavailable) {
+                return false;
+            }
+        }
+
+        static int inflate(ByteBuffer input, ByteBuffer output) throws DataFormatException {
+            LibdeflateDecompressor pooled = idle.poll();
+            LibdeflateDecompressor decompressor = pooled == null ? new LibdeflateDecompressor() : pooled;
+            try {
+                return decompressor
+                        .zlibDecompressEx(input.duplicate(), output.duplicate())
+                        .outputBytesProduced();
+            } catch (LibdeflateException failure) {
+                throw damaged(failure);
+            } finally {
+                idle.add(decompressor);
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package dev.barkport.hdf5.read;
+
+/** Bounds on what a file may declare. They lie well above real use, and are checked before anything is allocated. */
+final class Limits {
+    /** A filtered chunk once decoded, and one frame. */
+    static final int CHUNK_BYTES = 64 << 20;
+
+    /** One element, one piece of metadata, and the variable-length data of one batch of rows or one object's attributes. */
+    static final int BLOCK_BYTES = 48 << 20;
+
+    /** The links of one group, and the attributes or header messages of one object. */
+    static final int MEMBERS = 1 << 20;
+
+    /** The numbers and strings in one object's attributes, each of which becomes an object in memory. */
+    static final int ATTRIBUTE_VALUES = 1 << 20;
+
+    static final int TYPE_DEPTH = 32;
+    static final int RANK = 32;
+
+    /** A dataset may be larger than its file by compression, and by this much that was never written. */
+    static final long UNWRITTEN_BYTES = 64L << 30;
+
+    /** Twice what deflate can reach. */
+    static final int COMPRESSION_RATIO = 2048;
+
+    private Limits() {}
+
+    /** The amount as an int, if it is within the limit. */
+    static int check(long amount, int limit, String what) {
+        if (amount < 0 || amount > limit) {
+            throw Fault.tooLarge(Long.toUnsignedString(amount) + " " + what + " exceed the limit of " + limit);
+        }
+        return (int) amount;
+    }
+}

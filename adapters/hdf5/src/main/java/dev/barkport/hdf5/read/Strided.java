@@ -1,0 +1,51 @@
+package dev.barkport.hdf5.read;
+
+import java.nio.ByteBuffer;
+
+/** Items at even distances in a little-endian buffer. */
+record Strided(ByteBuffer bytes, int start, int stride) {
+    int at(int item) {
+        return start + item * stride;
+    }
+
+    /** The items that lie {@code offset} bytes into these. */
+    Strided shift(int offset) {
+        return new Strided(bytes, start + offset, stride);
+    }
+
+    /** Copies items of {@code size} bytes. */
+    void copyTo(Strided target, int size, int count) {
+        ByteBuffer into = target.bytes;
+        if (stride == size && target.stride == size) {
+            into.put(target.start, bytes, start, size * count);
+            return;
+        }
+        switch (size) {
+            case Byte.BYTES -> {
+                for (int i = 0; i < count; i++) {
+                    into.put(target.at(i), bytes.get(at(i)));
+                }
+            }
+            case Short.BYTES -> {
+                for (int i = 0; i < count; i++) {
+                    into.putShort(target.at(i), bytes.getShort(at(i)));
+                }
+            }
+            case Integer.BYTES -> {
+                for (int i = 0; i < count; i++) {
+                    into.putInt(target.at(i), bytes.getInt(at(i)));
+                }
+            }
+            case Long.BYTES -> {
+                for (int i = 0; i < count; i++) {
+                    into.putLong(target.at(i), bytes.getLong(at(i)));
+                }
+            }
+            default -> {
+                for (int i = 0; i < count; i++) {
+                    into.put(target.at(i), bytes, at(i), size);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Streaming reads and writes of HDF5, for the adapters whose formats are built on it. */
+@NullMarked
+@SuppressWarnings("module") // The adapters that it exports to are compiled after it.
+module dev.barkport.hdf5 {
+    requires static org.jspecify;
+    requires transitive dev.barkport.spi;
+    requires io.jhdf;
+    requires jlibdeflate;
+
+    exports dev.barkport.hdf5.read to
+            dev.barkport.arf,
+            dev.barkport.syncopy;
+    exports dev.barkport.hdf5.write to
+            dev.barkport.arf,
+            dev.barkport.syncopy;
+}
