@@ -7,7 +7,6 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Server;
 import dev.barkport.format.Workers;
-import dev.barkport.internal.Failures;
 import dev.barkport.internal.FormatContext;
 import dev.barkport.internal.compare.Comparison;
 import dev.barkport.internal.compare.ContentDigest;
@@ -200,11 +199,12 @@ public final class Barkport {
         try {
             return call.run();
         } catch (IOException failure) {
-            throw Failures.explain(failure, place);
+            throw BarkportException.of(failure, place);
         } catch (UncheckedIOException failure) {
-            throw Failures.explain(requireNonNull(failure.getCause()), place);
+            throw BarkportException.of(requireNonNull(failure.getCause()), place);
         } catch (InvalidPathException failure) {
-            throw Failures.explain(failure);
+            // Java 17 can name files only in the characters of the locale.
+throw new BarkportException("bad-path", failure.getInput(), "this is no file name in the current locale", "run in a UTF-8 locale, such as LC_ALL=C.UTF-8", failure);
         }
     }
 }

@@ -1,8 +1,8 @@
 package dev.barkport;
 
+import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
-import dev.barkport.internal.Failures;
 import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.net.URI;
@@ -51,7 +51,7 @@ record Source(String name, String formatId, @Nullable Path path, Opener opener, 
         try {
             return opener.open(operation.context(formatId));
         } catch (IOException failure) {
-            throw Failures.explain(failure, name);
+            throw BarkportException.of(failure, name);
         }
     }
 

@@ -1,0 +1,95 @@
+package dev.barkport.cli;
+
+import dev.barkport.Barkport;
+import dev.barkport.format.Format;
+import dev.barkport.format.Notice;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Walks a folder for recordings. Links are followed, each folder once. */
+final class ArchiveSearch {
+    private static final Pattern HIDDEN = Pattern.compile("\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|barkport-report.*\\.jsonl");
+
+    private final Barkport barkport;
+    private final Map<Path, Format> found = new LinkedHashMap<>();
+    private final Set<Path> parts = new HashSet<>();
+    private final Set<Path> visited = new HashSet<>();
+    private final List<Path> others = new ArrayList<>();
+
+    private ArchiveSearch(Barkport barkport) {
+        this.barkport = barkport;
+    }
+
+    /** People delete the source afterwards, so files that are not recordings get a warning. */
+    static Map<Path, Format> find(Barkport barkport, Path root, Consumer<Notice> notices) throws IOException {
+        ArchiveSearch search = new ArchiveSearch(barkport);
+        search.visit(root);
+        search.others.removeAll(search.parts);
+        if (!search.others.isEmpty()) {
+            notices.accept(new Notice(Notice.Level.WARNING, "not-a-recording", search.others.get(0).toString(),
+                    "this is no part of a recording, and is not copied", search.others.size()));
+        }
+        return search.found;
+    }
+
+    private void visit(Path path) throws IOException {
+        boolean folder = Files.isDirectory(path);
+        if ((folder && !visited.add(path.toRealPath())) || (!folder && parts.remove(path))) {
+            return;
+        }
+        Optional<Format> format = parts.remove(path) ? Optional.empty() : formatOf(path, folder);
+        if (format.isPresent()) {
+            found.put(path, format.get());
+            claimParts(path, format.get());
+        } else if (!folder) {
+            others.add(path);
+        }
+        if (folder && (format.isEmpty() || Files.isReadable(path))) {
+            try (Stream<Path> children = Files.list(path)) {
+                for (Path child : children.sorted().toList()) {
+                    if (!HIDDEN.matcher(child.getFileName().toString()).matches()) {
+                        visit(child);
+                    }
+                }
+            }
+        }
+    }
+
+    /** What has a format's extension counts even if it cannot be read, so that it is reported as failed. */
+    private Optional<Format> formatOf(Path path, boolean folder) {
+        Optional<Format> named = barkport.formats().stream()
+                .filter(format -> format.reads() && path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension()))
+                .findFirst();
+        try {
+            Optional<Format> detected = barkport.detect(path);
+            return detected.isPresent() && (!folder || detected.get().detect(path) == Format.Match.CERTAIN) ? detected : named;
+        } catch (IOException unreadable) {
+            return named;
+        }
+    }
+
+    /** Notes a recording's files, and the folders between it and them, so that none is taken for a recording too. */
+    private void claimParts(Path recording, Format format) {
+        try {
+            for (Path file : format.files(recording)) {
+                for (Path part = file; part != null && !part.equals(recording) && (part.equals(file) || part.startsWith(recording)); part = part.getParent()) {
+                    parts.add(part);
+                }
+            }
+        } catch (IOException damaged) {
+            // Converting it will report the cause.
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package dev.barkport.cli;
+
+import dev.barkport.Barkport;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine;
+import static java.util.Objects.requireNonNull;
+
+@Command(description = "Print the completion script for bash and zsh.", footer = "  source <(barkport completion)")
+final class CompletionCommand extends Subcommand {
+    @CommandLine.Spec
+    CommandLine.Model.@Nullable CommandSpec spec;
+
+    CompletionCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    int run(Barkport barkport) {
+        terminal.out().print(AutoComplete.bash("barkport", requireNonNull(spec).root().commandLine()));
+        return DONE;
+    }
+}

@@ -1,0 +1,31 @@
+package dev.barkport.cli;
+
+import dev.barkport.format.Format;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.TreeSet;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/**
+ * The files of a recording at one moment.
+ *
+ * @param fingerprint changes with the name, size or modification time of any of them
+ */
+record FileState(long bytes, String fingerprint) {
+    static final FileState NONE = new FileState(0, "");
+
+    /** {@code salt} goes into the fingerprint too. */
+    static FileState of(Path recording, Format format, String salt) throws IOException {
+        StringBuilder listing = new StringBuilder(salt);
+        long bytes = 0;
+        for (Path file : new TreeSet<>(format.files(recording))) {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            listing.append('\n').append(recording.relativize(file)).append(' ').append(attributes.size()).append(' ').append(attributes.lastModifiedTime());
+            bytes += attributes.size();
+        }
+        return new FileState(bytes, UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8)).toString().replace("-", ""));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.barkport.cli;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Plan;
+import dev.barkport.model.Recording;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The preview page as a sink. */
+record PreviewFormat(String title) implements Format {
+    @Override
+    public String id() {
+        return "barkport-preview";
+    }
+
+    @Override
+    public String description() {
+        return "a picture of a recording";
+    }
+
+    @Override
+    public String extension() {
+        return ".html";
+    }
+
+    @Override
+    public boolean reads() {
+        return false;
+    }
+
+    @Override
+    public Match detect(Path path) {
+        return Match.NO;
+    }
+
+    @Override
+    public Recording open(Path source, Context context) throws BarkportException {
+        throw Subcommand.wrongUsage(source.toString(), "a preview cannot be read back", "give the recording itself");
+    }
+
+    @Override
+    public Plan plan(Recording recording, String targetName, Context context) {
+        return new Plan(recording, target -> Files.write(target, new PreviewPage(context).render(title, recording).getBytes(UTF_8)));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.barkport.cli;
+
+import dev.barkport.Barkport;
+import dev.barkport.Listener;
+import dev.barkport.Settings;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What all commands share: their common flags, and the wording of failures. */
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+abstract class Subcommand implements Callable<Integer> {
+    static final int DONE = 0;
+    static final int FOUND = 1;
+    static final int WRONG_USAGE = 2;
+    static final int FAILED = 3;
+
+    private static final Pattern ADDRESS = Pattern.compile("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*");
+
+    final Terminal terminal;
+
+    @Option(names = "--json", order = 90, description = "Print the result as JSON.")
+    boolean json;
+
+    @Option(names = {"-q", "--quiet"}, order = 91, description = "Print no progress, notes or summary.")
+    boolean quiet;
+
+    @Option(names = "--debug", order = 92, description = "Show the stack trace of an error.")
+    boolean debug;
+
+    @Option(names = {"-h", "--help"}, order = 93, usageHelp = true, description = "Show this help.")
+    boolean help;
+
+    Subcommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Does the work, and returns the exit code. */
+    abstract int run(Barkport barkport) throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        try {
+            return run(Barkport.load(Plugins.loader(this::show), this::show));
+        } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
+            BarkportException error = explain(failure);
+            terminal.message("error: " + (error.place().isEmpty() ? "" : error.place() + ": ") + error.problem());
+            if (!error.remedy().isEmpty()) {
+                terminal.message("  " + error.remedy());
+            }
+            if (debug) {
+                failure.printStackTrace(terminal.err());
+            }
+            if (json) {
+                printJson(out -> out.error(error));
+            }
+            return error.code().equals(BarkportException.USAGE) ? WRONG_USAGE : FAILED;
+        }
+    }
+
+    static BarkportException explain(Throwable failure) {
+        if (failure instanceof BarkportException worded) {
+            return worded;
+        } else if (failure instanceof IOException io) {
+            return BarkportException.of(io, "");
+        } else if (failure instanceof OutOfMemoryError) {
+            return new BarkportException("out-of-memory", "", "Java ran out of memory", "allow more, as in BARKPORT_OPTS=-Xmx4g");
+        }
+        return new BarkportException("internal", "", "barkport or an adapter has a fault: " + failure,
+                "please report it, with what --debug prints");
+    }
+
+    static BarkportException wrongUsage(String place, String problem, String remedy) {
+        return new BarkportException(BarkportException.USAGE, place, problem, remedy);
+    }
+
+    void show(Notice notice) {
+        if (!quiet || notice.level() != Notice.Level.NOTE) {
+            terminal.message(notice.toString());
+        }
+    }
+
+    /** Prints a line of the result that a quiet run can do without. */
+    void summary(String line) {
+        if (!quiet) {
+            terminal.result(line);
+        }
+    }
+
+    void printJson(JsonOutput.Fields fields) throws IOException {
+        terminal.flush();
+        JsonOutput.write(terminal.out(), fields);
+    }
+
+    /** Prints notices and progress, and passes Ctrl-C on. */
+    Listener listener() {
+        ProgressBar bar = new ProgressBar(terminal::status, System::nanoTime);
+        return new Listener() {
+            @Override
+            public void notice(Notice notice) {
+                show(notice);
+            }
+
+            @Override
+            public void progress(Stage stage, long done, long total) {
+                if (!quiet) {
+                    bar.update(stage.name().toLowerCase(Locale.ROOT), done, total);
+                }
+            }
+
+            @Override
+            public boolean cancelled() {
+                return terminal.cancelled();
+            }
+        };
+    }
+
+    static boolean isAddress(String source) {
+        return ADDRESS.matcher(source).matches();
+    }
+
+    static URI address(String source) throws BarkportException {
+        try {
+            return new URI(source.replace(" ", "%20"));
+        } catch (URISyntaxException malformed) {
+            throw wrongUsage(source, "this is not an address: " + malformed.getReason(), "write special characters as %XX");
+        }
+    }
+
+    static Path path(String name) throws BarkportException {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException malformed) {
+            throw wrongUsage(name, "this is not a path: " + malformed.getReason(), "check it, and run in a UTF-8 locale");
+        }
+    }
+
+    static Recording open(Barkport barkport, String source, Settings settings) throws BarkportException {
+        return isAddress(source) ? barkport.open(address(source), settings) : barkport.open(path(source), settings);
+    }
+}

@@ -1,0 +1,41 @@
+package dev.barkport.cli;
+
+import dev.barkport.Barkport;
+import dev.barkport.Settings;
+import dev.barkport.format.Format;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+
+/**
+ * Runs a small conversion into and out of every format. The launcher runs it once and has the JVM archive the classes it
+ * loads, which halves the time that a command takes to start.
+ */
+public final class WarmUp {
+    private WarmUp() {}
+
+    /** Works in the folder that is the only argument. */
+    public static void main(String[] arguments) throws IOException {
+        Sampled sampled = Sampled.of("pcm", Samples.of(new short[400_000]), 20_000, "V");
+        Entry entry = Entry.of("entry", Instant.EPOCH, sampled, sampled.withName("other"), Events.of("spikes", 0.5, 1.25));
+        Recording recording = Recording.of(entry.withAttributes(Attributes.NONE.with("trial", new Value.Typed(ElementType.INT32, List.of(), Value.of(1)))));
+        Terminal silent = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false);
+        Barkport barkport = Barkport.load();
+        for (Format format : barkport.formats()) {
+            Path first = Path.of(arguments[0], "first" + format.extension());
+            barkport.write(recording, first, new Settings().allowLoss(true).sync(false));
+            Main.run(silent, "convert", first.toString(), Path.of(arguments[0], "second" + format.extension()).toString(), "--verify", "--json");
+            Main.run(silent, "info", first.toString());
+        }
+    }
+}

@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The barkport command. Adapters are found at run time. */
+@NullMarked
+module dev.barkport.cli {
+    requires com.fasterxml.jackson.core;
+    requires dev.barkport.spi;
+    requires info.picocli;
+    requires static org.jspecify;
+
+    opens dev.barkport.cli to info.picocli;
+}
