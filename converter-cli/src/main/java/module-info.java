@@ -8,5 +8,6 @@ module dev.barkport.cli {
     requires info.picocli;
     requires static org.jspecify;
 
-    opens dev.barkport.cli to info.picocli;
+    opens dev.barkport.cli to
+            info.picocli;
 }

@@ -204,7 +204,12 @@ public final class Barkport {
             throw BarkportException.of(requireNonNull(failure.getCause()), place);
         } catch (InvalidPathException failure) {
             // Java 17 can name files only in the characters of the locale.
-throw new BarkportException("bad-path", failure.getInput(), "this is no file name in the current locale", "run in a UTF-8 locale, such as LC_ALL=C.UTF-8", failure);
+            throw new BarkportException(
+                    "bad-path",
+                    failure.getInput(),
+                    "this is no file name in the current locale",
+                    "run in a UTF-8 locale, such as LC_ALL=C.UTF-8",
+                    failure);
         }
     }
 }

@@ -37,15 +37,19 @@ public final class BarkportException extends IOException {
         if (failure instanceof BarkportException worded) {
             return worded;
         }
-        String where = failure instanceof FileSystemException named && named.getFile() != null ? named.getFile() : place;
+        String where =
+                failure instanceof FileSystemException named && named.getFile() != null ? named.getFile() : place;
         String stated = failure instanceof FileSystemException named ? named.getReason() : failure.getMessage();
         String reason = stated == null ? failure.getClass().getSimpleName() : stated;
         if (failure instanceof NoSuchFileException) {
             return new BarkportException("not-found", where, "no such file or folder", "check the path", failure);
         } else if (failure instanceof AccessDeniedException) {
-            return new BarkportException("access-denied", where, "permission denied", "check who may read and write it", failure);
-        } else if (Stream.of("No space left", "quota exceeded", "not enough space").anyMatch(reason::contains)) {
-            return new BarkportException("disk-full", place, "the disk is full", "free some space or choose another disk", failure);
+            return new BarkportException(
+                    "access-denied", where, "permission denied", "check who may read and write it", failure);
+        } else if (Stream.of("No space left", "quota exceeded", "not enough space")
+                .anyMatch(reason::contains)) {
+            return new BarkportException(
+                    "disk-full", place, "the disk is full", "free some space or choose another disk", failure);
         }
         return new BarkportException("io-error", where, reason, "check the file and the disk it is on", failure);
     }

@@ -24,7 +24,11 @@ final class Amounts {
 
     /** At most ten significant digits, with no exponent. */
     static String decimal(double value) {
-        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(10)).stripTrailingZeros().toPlainString() : String.valueOf(value);
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(10))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                : String.valueOf(value);
     }
 
     /** {@code 1:05} or {@code 2:01:05}. */

@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.Barkport;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
@@ -15,7 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
 /** The recordings under a folder, each with its target in the folder that mirrors it. */
 record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items) {
@@ -27,20 +28,33 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
     record Item(String source, String target, Format format, String rival) {}
 
     /** With {@code onlyFormat}, recordings of other formats are passed over. */
-    static Archive scan(Barkport barkport, Path sources, Path targets, Format sink, @Nullable String onlyFormat, Consumer<Notice> notices)
+    static Archive scan(
+            Barkport barkport,
+            Path sources,
+            Path targets,
+            Format sink,
+            @Nullable String onlyFormat,
+            Consumer<Notice> notices)
             throws IOException {
         checkFolders(sources, targets);
         Map<Path, Format> found = ArchiveSearch.find(barkport, sources, notices);
         List<Item> items = new ArrayList<>();
         found.forEach((path, format) -> {
             if (onlyFormat == null || onlyFormat.equals(format.id())) {
-                String source = path.equals(sources) ? "." : sources.relativize(path).toString().replace(File.separatorChar, '/');
-                String name = source.equals(".") ? String.valueOf(sources.toAbsolutePath().normalize().getFileName()) : source;
+                String source = path.equals(sources)
+                        ? "."
+                        : sources.relativize(path).toString().replace(File.separatorChar, '/');
+                String name = source.equals(".")
+                        ? String.valueOf(sources.toAbsolutePath().normalize().getFileName())
+                        : source;
                 items.add(new Item(source, stem(name, format, Files.isDirectory(path)) + sink.extension(), format, ""));
             }
         });
         if (items.isEmpty()) {
-            throw new BarkportException("empty-selection", sources.toString(), "no recording was found under this folder",
+            throw new BarkportException(
+                    "empty-selection",
+                    sources.toString(),
+                    "no recording was found under this folder",
                     "check the path; 'barkport formats' lists what is read");
         }
         return new Archive(sources, targets, sink, withRivals(items));
@@ -55,10 +69,15 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
         }
         Path to = existing.toRealPath().resolve(existing.relativize(absolute));
         if (!Files.isDirectory(from) || !Files.isDirectory(existing)) {
-            throw Subcommand.wrongUsage((Files.isDirectory(from) ? existing : sources).toString(), "this is not a folder",
+            throw Subcommand.wrongUsage(
+                    (Files.isDirectory(from) ? existing : sources).toString(),
+                    "this is not a folder",
                     "use 'barkport convert' for one recording");
         } else if (from.startsWith(to) || to.startsWith(from)) {
-            throw new BarkportException("target-overlaps-source", targets.toString(), "the target is, holds or lies inside the source " + sources,
+            throw new BarkportException(
+                    "target-overlaps-source",
+                    targets.toString(),
+                    "the target is, holds or lies inside the source " + sources,
                     "choose a folder apart from it");
         }
     }
@@ -88,6 +107,8 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
                 }
             }
         }
-        return items.stream().map(item -> new Item(item.source(), item.target(), item.format(), rivals.getOrDefault(item, ""))).toList();
+        return items.stream()
+                .map(item -> new Item(item.source(), item.target(), item.format(), rivals.getOrDefault(item, "")))
+                .toList();
     }
 }

@@ -20,7 +20,8 @@ import java.util.stream.Stream;
 
 /** Walks a folder for recordings. Links are followed, each folder once. */
 final class ArchiveSearch {
-    private static final Pattern HIDDEN = Pattern.compile("\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|barkport-report.*\\.jsonl");
+    private static final Pattern HIDDEN =
+            Pattern.compile("\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|barkport-report.*\\.jsonl");
 
     private final Barkport barkport;
     private final Map<Path, Format> found = new LinkedHashMap<>();
@@ -38,8 +39,12 @@ final class ArchiveSearch {
         search.visit(root);
         search.others.removeAll(search.parts);
         if (!search.others.isEmpty()) {
-            notices.accept(new Notice(Notice.Level.WARNING, "not-a-recording", search.others.get(0).toString(),
-                    "this is no part of a recording, and is not copied", search.others.size()));
+            notices.accept(new Notice(
+                    Notice.Level.WARNING,
+                    "not-a-recording",
+                    search.others.get(0).toString(),
+                    "this is no part of a recording, and is not copied",
+                    search.others.size()));
         }
         return search.found;
     }
@@ -70,11 +75,14 @@ final class ArchiveSearch {
     /** What has a format's extension counts even if it cannot be read, so that it is reported as failed. */
     private Optional<Format> formatOf(Path path, boolean folder) {
         Optional<Format> named = barkport.formats().stream()
-                .filter(format -> format.reads() && path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension()))
+                .filter(format -> format.reads()
+                        && path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension()))
                 .findFirst();
         try {
             Optional<Format> detected = barkport.detect(path);
-            return detected.isPresent() && (!folder || detected.get().detect(path) == Format.Match.CERTAIN) ? detected : named;
+            return detected.isPresent() && (!folder || detected.get().detect(path) == Format.Match.CERTAIN)
+                    ? detected
+                    : named;
         } catch (IOException unreadable) {
             return named;
         }
@@ -84,7 +92,9 @@ final class ArchiveSearch {
     private void claimParts(Path recording, Format format) {
         try {
             for (Path file : format.files(recording)) {
-                for (Path part = file; part != null && !part.equals(recording) && (part.equals(file) || part.startsWith(recording)); part = part.getParent()) {
+                for (Path part = file;
+                        part != null && !part.equals(recording) && (part.equals(file) || part.startsWith(recording));
+                        part = part.getParent()) {
                     parts.add(part);
                 }
             }

@@ -17,9 +17,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = {"Convert and verify every recording under a folder, into a folder of the same layout.",
-            "A report in DST_DIR has a line of JSON per recording. A second run skips what is done and unchanged."},
-        footer = {"  barkport batch archive migrated --to bark", "  barkport batch archive migrated --to arf --shard 3/16"})
+@Command(
+        description = {
+            "Convert and verify every recording under a folder, into a folder of the same layout.",
+            "A report in DST_DIR has a line of JSON per recording. A second run skips what is done and unchanged."
+        },
+        footer = {
+            "  barkport batch archive migrated --to bark",
+            "  barkport batch archive migrated --to arf --shard 3/16"
+        })
 final class BatchCommand extends Subcommand {
     /** More conversions at once only make a disk seek, and each needs its own memory. */
     private static final int MAX_AT_ONCE = 8;
@@ -55,14 +61,23 @@ final class BatchCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         Shard part = Shard.parse(shard);
-        Format sink = barkport.formats().stream().filter(format -> format.id().equals(to) && format.writes()).findFirst()
-                .orElseThrow(() -> wrongUsage("--to", "no format '" + to + "' can be written", "'barkport formats' lists them"));
+        Format sink = barkport.formats().stream()
+                .filter(format -> format.id().equals(to) && format.writes())
+                .findFirst()
+                .orElseThrow(() ->
+                        wrongUsage("--to", "no format '" + to + "' can be written", "'barkport formats' lists them"));
         settings(listener());
         Archive archive = Archive.scan(barkport, path(source), path(target), sink, reading.from, this::show);
-        List<Archive.Item> items = archive.items().stream().filter(item -> part.holds(item.target())).toList();
+        List<Archive.Item> items = archive.items().stream()
+                .filter(item -> part.holds(item.target()))
+                .toList();
         int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, MAX_AT_ONCE)));
         try (BatchReport report = BatchReport.open(path(target), part, writing.dryRun)) {
-            BatchStep step = new BatchStep(barkport, archive, to + reading.signature() + view.signature(), terminal::cancelled,
+            BatchStep step = new BatchStep(
+                    barkport,
+                    archive,
+                    to + reading.signature() + view.signature(),
+                    terminal::cancelled,
                     listener -> settings(listener).threads((writing.threads + atOnce - 1) / atOnce));
             new Workers(atOnce).forEach(items.size(), index -> {
                 Archive.Item item = items.get((int) index);
@@ -73,7 +88,9 @@ final class BatchCommand extends Subcommand {
             });
             if (!json) {
                 summary(Amounts.count(items.size(), "recording", "recordings")
-                        + counts.entrySet().stream().map(count -> ", " + count.getValue() + " " + count.getKey()).collect(Collectors.joining())
+                        + counts.entrySet().stream()
+                                .map(count -> ", " + count.getValue() + " " + count.getKey())
+                                .collect(Collectors.joining())
                         + (writing.dryRun ? "" : "; the report is " + report.file()));
             }
         }
@@ -81,20 +98,29 @@ final class BatchCommand extends Subcommand {
     }
 
     private Settings settings(Listener listener) throws BarkportException {
-        return writing.applyTo(view.applyTo(reading.settings(listener), reading.zone())).to(to).verify(true);
+        return writing.applyTo(view.applyTo(reading.settings(listener), reading.zone()))
+                .to(to)
+                .verify(true);
     }
 
     private synchronized void print(BatchOutcome outcome, String reportLine, int total) {
         counts.merge(outcome.result(), 1, Integer::sum);
-        outcome.notices().forEach(notice -> show(new Notice(notice.level(), notice.code(),
-                outcome.item().source() + (notice.place().isEmpty() ? "" : ": " + notice.place()), notice.message(), notice.count())));
+        outcome.notices()
+                .forEach(notice -> show(new Notice(
+                        notice.level(),
+                        notice.code(),
+                        outcome.item().source() + (notice.place().isEmpty() ? "" : ": " + notice.place()),
+                        notice.message(),
+                        notice.count())));
         if (outcome.error() != null) {
-            terminal.message("error: " + outcome.item().source() + ": " + outcome.error().getMessage());
+            terminal.message(
+                    "error: " + outcome.item().source() + ": " + outcome.error().getMessage());
         }
         if (json) {
             terminal.result(reportLine);
         } else if (outcome.result() != BatchOutcome.Result.SKIPPED) {
-            summary(outcome.result() + " " + outcome.item().source() + " -> " + outcome.item().target());
+            summary(outcome.result() + " " + outcome.item().source() + " -> "
+                    + outcome.item().target());
         }
         terminal.flush();
         finished++;

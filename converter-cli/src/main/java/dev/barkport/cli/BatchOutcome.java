@@ -13,8 +13,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param earlier for a recording that is skipped, the line that reported its conversion
  */
-record BatchOutcome(Archive.Item item, BatchOutcome.Result result, FileState source, FileState target, String digest,
-        List<Notice> notices, @Nullable BarkportException error, BatchReport.@Nullable Line earlier) {
+record BatchOutcome(
+        Archive.Item item,
+        BatchOutcome.Result result,
+        FileState source,
+        FileState target,
+        String digest,
+        List<Notice> notices,
+        @Nullable BarkportException error,
+        BatchReport.@Nullable Line earlier) {
     enum Result {
         CONVERTED,
         SKIPPED,
@@ -46,8 +53,11 @@ record BatchOutcome(Archive.Item item, BatchOutcome.Result result, FileState sou
             if (error != null) {
                 out.error(error);
             } else {
-                out.number("source_bytes", source.bytes()).number("target_bytes", target.bytes()).text("digest", digest)
-                        .text("source_fingerprint", source.fingerprint()).text("target_fingerprint", target.fingerprint());
+                out.number("source_bytes", source.bytes())
+                        .number("target_bytes", target.bytes())
+                        .text("digest", digest)
+                        .text("source_fingerprint", source.fingerprint())
+                        .text("target_fingerprint", target.fingerprint());
             }
             out.notices(notices);
         });

@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.Closeable;
@@ -19,7 +21,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The report of a batch, which is also its memory. Each shard has a file of its own and reads those of all. Lines are
@@ -45,7 +46,8 @@ final class BatchReport implements Closeable {
     }
 
     static BatchReport open(Path folder, Shard shard, boolean readOnly) throws IOException {
-        BatchReport report = new BatchReport(folder.resolve(STEM + (shard.count() == 1 ? "" : "." + shard.index() + "-of-" + shard.count()) + ".jsonl"));
+        BatchReport report = new BatchReport(folder.resolve(
+                STEM + (shard.count() == 1 ? "" : "." + shard.index() + "-of-" + shard.count()) + ".jsonl"));
         if (Files.isDirectory(folder)) {
             try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, STEM + "*.jsonl")) {
                 for (Path each : files) {
@@ -62,12 +64,16 @@ final class BatchReport implements Closeable {
     }
 
     private void read(Path report) throws IOException {
-        new String(Files.readAllBytes(report), UTF_8).lines().flatMap(text -> parse(text).stream()).forEach(line -> {
-            earlier.computeIfAbsent(line.field("source"), source -> new ArrayList<>()).add(line);
-            if (report.equals(file)) {
-                latest.put(line.field("source"), line.json());
-            }
-        });
+        new String(Files.readAllBytes(report), UTF_8)
+                .lines()
+                .flatMap(text -> parse(text).stream())
+                .forEach(line -> {
+                    earlier.computeIfAbsent(line.field("source"), source -> new ArrayList<>())
+                            .add(line);
+                    if (report.equals(file)) {
+                        latest.put(line.field("source"), line.json());
+                    }
+                });
     }
 
     /** Empty for a line that a kill cut short. */
@@ -109,8 +115,13 @@ final class BatchReport implements Closeable {
     /** Lines of sources that are gone stay: they are the record of what was migrated. */
     private void compact() throws IOException {
         Path next = file.resolveSibling("." + file.getFileName() + ".new");
-        Files.writeString(next, latest.values().stream().map(line -> line + "\n").collect(Collectors.joining()),
-                StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+        Files.writeString(
+                next,
+                latest.values().stream().map(line -> line + "\n").collect(Collectors.joining()),
+                StandardOpenOption.CREATE,
+                StandardOpenOption.TRUNCATE_EXISTING,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.SYNC);
         Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
     }
 

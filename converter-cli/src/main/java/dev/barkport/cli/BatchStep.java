@@ -16,7 +16,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /** Converts one recording of a batch, unless it is done already. Its failure is an outcome, and stops no other. */
-record BatchStep(Barkport barkport, Archive archive, String flags, BooleanSupplier cancelled, BatchStep.SettingsFactory factory) {
+record BatchStep(
+        Barkport barkport,
+        Archive archive,
+        String flags,
+        BooleanSupplier cancelled,
+        BatchStep.SettingsFactory factory) {
     @FunctionalInterface
     interface SettingsFactory {
         Settings create(Listener listener) throws BarkportException;
@@ -27,7 +32,10 @@ record BatchStep(Barkport barkport, Archive archive, String flags, BooleanSuppli
         List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
         try {
             if (!item.rival().isEmpty()) {
-                throw new BarkportException("shared-target", item.target(), "this target collides with that of " + item.rival(),
+                throw new BarkportException(
+                        "shared-target",
+                        item.target(),
+                        "this target collides with that of " + item.rival(),
                         "rename one of the sources, or convert them one by one");
             }
             return convert(item, earlier, dryRun, notices);
@@ -40,12 +48,17 @@ record BatchStep(Barkport barkport, Archive archive, String flags, BooleanSuppli
         }
     }
 
-    private BatchOutcome convert(Archive.Item item, List<BatchReport.Line> earlier, boolean dryRun, List<Notice> notices) throws IOException {
+    private BatchOutcome convert(
+            Archive.Item item, List<BatchReport.Line> earlier, boolean dryRun, List<Notice> notices)
+            throws IOException {
         Path source = archive.sources().resolve(item.source());
         Path target = archive.targets().resolve(item.target());
         FileState before = FileState.of(source, item.format(), flags);
-        String present = Files.exists(target) ? FileState.of(target, archive.sink(), "").fingerprint() : "none";
-        List<BatchReport.Line> ours = earlier.stream().filter(line -> line.field("target_fingerprint").equals(present)).toList();
+        String present =
+                Files.exists(target) ? FileState.of(target, archive.sink(), "").fingerprint() : "none";
+        List<BatchReport.Line> ours = earlier.stream()
+                .filter(line -> line.field("target_fingerprint").equals(present))
+                .toList();
         for (BatchReport.Line line : ours) {
             if (line.field("source_fingerprint").equals(before.fingerprint())) {
                 return BatchOutcome.skipped(item, line);
@@ -61,9 +74,17 @@ record BatchStep(Barkport barkport, Archive archive, String flags, BooleanSuppli
         }
         Files.createDirectories(target.getParent());
         write(source, target, settings);
-        try (Recording written = barkport.open(target, new Settings().from(archive.sink().id()).threads(1))) {
-            return new BatchOutcome(item, BatchOutcome.Result.CONVERTED, before, FileState.of(target, archive.sink(), ""),
-                    barkport.digest(written), notices, null, null);
+        try (Recording written =
+                barkport.open(target, new Settings().from(archive.sink().id()).threads(1))) {
+            return new BatchOutcome(
+                    item,
+                    BatchOutcome.Result.CONVERTED,
+                    before,
+                    FileState.of(target, archive.sink(), ""),
+                    barkport.digest(written),
+                    notices,
+                    null,
+                    null);
         }
     }
 

@@ -1,11 +1,12 @@
 package dev.barkport.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.Barkport;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
-import picocli.CommandLine.Command;
 import picocli.CommandLine;
-import static java.util.Objects.requireNonNull;
+import picocli.CommandLine.Command;
 
 @Command(description = "Print the completion script for bash and zsh.", footer = "  source <(barkport completion)")
 final class CompletionCommand extends Subcommand {
@@ -18,7 +19,8 @@ final class CompletionCommand extends Subcommand {
 
     @Override
     int run(Barkport barkport) {
-        terminal.out().print(AutoComplete.bash("barkport", requireNonNull(spec).root().commandLine()));
+        terminal.out()
+                .print(AutoComplete.bash("barkport", requireNonNull(spec).root().commandLine()));
         return DONE;
     }
 }

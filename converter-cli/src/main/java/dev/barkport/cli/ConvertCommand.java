@@ -10,7 +10,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Convert a recording to another format.",
+@Command(
+        description = "Convert a recording to another format.",
         footer = {
             "  barkport convert song.arf song.bark --verify",
             "  barkport convert song.bark song.arf -O arf.compression=gzip",
@@ -24,8 +25,13 @@ final class ConvertCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "DST", description = "What to create; its extension names the format.")
     String target = "";
 
-    @Option(names = "--to", paramLabel = "FORMAT", order = 2, description = "The target's format, whatever its extension.")
-    @Nullable String to;
+    @Option(
+            names = "--to",
+            paramLabel = "FORMAT",
+            order = 2,
+            description = "The target's format, whatever its extension.")
+    @Nullable
+    String to;
 
     @Option(names = "--verify", order = 11, description = "Read the output back and compare it with the source first.")
     boolean verify;
@@ -45,7 +51,8 @@ final class ConvertCommand extends Subcommand {
 
     @Override
     int run(Barkport barkport) throws IOException {
-        Settings settings = writing.applyTo(view.applyTo(reading.settings(listener()), reading.zone())).verify(verify);
+        Settings settings = writing.applyTo(view.applyTo(reading.settings(listener()), reading.zone()))
+                .verify(verify);
         if (to != null) {
             settings.to(to);
         }
@@ -54,13 +61,21 @@ final class ConvertCommand extends Subcommand {
                 : barkport.convert(path(source), path(target), settings);
         boolean verified = verify && !writing.dryRun;
         if (json) {
-            printJson(out -> out.text("source", source).text("target", target).text("from", report.from()).text("to", report.to())
-                    .text("result", writing.dryRun ? "planned" : "converted").flag("verified", verified)
-                    .number("entries", report.entries()).number("datasets", report.datasets()).number("bytes", report.bytes())
+            printJson(out -> out.text("source", source)
+                    .text("target", target)
+                    .text("from", report.from())
+                    .text("to", report.to())
+                    .text("result", writing.dryRun ? "planned" : "converted")
+                    .flag("verified", verified)
+                    .number("entries", report.entries())
+                    .number("datasets", report.datasets())
+                    .number("bytes", report.bytes())
                     .notices(report.notices()));
         } else {
-            summary((writing.dryRun ? "would write " : "wrote ") + target + ": " + Amounts.count(report.entries(), "entry", "entries") + ", "
-                    + Amounts.count(report.datasets(), "dataset", "datasets") + ", " + Amounts.bytes(report.bytes()) + (verified ? ", verified" : ""));
+            summary((writing.dryRun ? "would write " : "wrote ") + target + ": "
+                    + Amounts.count(report.entries(), "entry", "entries") + ", "
+                    + Amounts.count(report.datasets(), "dataset", "datasets") + ", " + Amounts.bytes(report.bytes())
+                    + (verified ? ", verified" : ""));
         }
         return DONE;
     }

@@ -10,7 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Tell whether two recordings, in any formats, are the same; name each difference.",
+@Command(
+        description = "Tell whether two recordings, in any formats, are the same; name each difference.",
         footer = {"  barkport diff song.arf song.bark", "  barkport diff song.arf zeta.bark --entry zeta"})
 final class DiffCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "A", description = "The first recording.")
@@ -38,11 +39,19 @@ final class DiffCommand extends Subcommand {
             differences = barkport.diff(a, b);
         }
         if (json) {
-            printJson(out -> out.text("first", first).text("second", second).flag("same", differences.isEmpty())
-                    .objects("differences", differences, each -> out.text("place", each.place()).text("message", each.message())));
+            printJson(out -> out.text("first", first)
+                    .text("second", second)
+                    .flag("same", differences.isEmpty())
+                    .objects(
+                            "differences",
+                            differences,
+                            each -> out.text("place", each.place()).text("message", each.message())));
         } else {
             differences.forEach(difference -> summary(difference.toString()));
-            summary(first + " and " + second + (differences.isEmpty() ? " are the same recording" : ": " + Amounts.count(differences.size(), "difference", "differences")));
+            summary(first + " and " + second
+                    + (differences.isEmpty()
+                            ? " are the same recording"
+                            : ": " + Amounts.count(differences.size(), "difference", "differences")));
         }
         return differences.isEmpty() ? DONE : FOUND;
     }

@@ -36,7 +36,9 @@ final class Envelopes {
     static List<Lane> of(Sampled sampled, int channels, TimeAxis axis, Workers workers) throws IOException {
         Envelopes envelopes = new Envelopes(sampled, channels, axis);
         workers.stream(sampled.samples(), envelopes::add);
-        return IntStream.range(0, channels).mapToObj(channel -> envelopes.lane(channel, channels > 8 ? 26 : 52)).toList();
+        return IntStream.range(0, channels)
+                .mapToObj(channel -> envelopes.lane(channel, channels > 8 ? 26 : 52))
+                .toList();
     }
 
     private void add(long firstFrame, ByteBuffer frames) {
@@ -63,8 +65,11 @@ final class Envelopes {
     /** An outline that runs along the greatest values and back along the least. */
     private Lane lane(int index, int height) {
         Channel channel = sampled.channels().get(index);
-        String caption = !channel.name().isEmpty() ? channel.name() : sampled.channels().size() > 1 ? "channel " + index : "";
-        int[] bins = IntStream.range(0, TimeAxis.BINS).filter(bin -> low[index][bin] <= high[index][bin]).toArray();
+        String caption =
+                !channel.name().isEmpty() ? channel.name() : sampled.channels().size() > 1 ? "channel " + index : "";
+        int[] bins = IntStream.range(0, TimeAxis.BINS)
+                .filter(bin -> low[index][bin] <= high[index][bin])
+                .toArray();
         if (bins.length == 0) {
             return new Lane(caption, "no values", height, "");
         }
@@ -76,19 +81,31 @@ final class Envelopes {
         for (int i = 0; i < 2 * bins.length; i++) {
             int bin = bins[i < bins.length ? i : 2 * bins.length - 1 - i];
             double value = (i < bins.length ? high : low)[index][bin];
-            long level = 2 + Math.round((height - 4) * (greatest == least ? 0.5 : (greatest / 2 - value / 2) / (greatest / 2 - least / 2)));
-            path.append(i == 0 ? 'm' : ' ').append(bin - x).append(level < y ? "" : " ").append(level - y);
+            long level = 2
+                    + Math.round((height - 4)
+                            * (greatest == least ? 0.5 : (greatest / 2 - value / 2) / (greatest / 2 - least / 2)));
+            path.append(i == 0 ? 'm' : ' ')
+                    .append(bin - x)
+                    .append(level < y ? "" : " ")
+                    .append(level - y);
             x = bin;
             y = level;
         }
         double scale = Objects.requireNonNullElse(channel.scale(), 1.0);
-        return new Lane(caption, (brief(least * scale) + " to " + brief(greatest * scale) + " " + channel.units()).strip(), height,
+        return new Lane(
+                caption,
+                (brief(least * scale) + " to " + brief(greatest * scale) + " " + channel.units()).strip(),
+                height,
                 "<path class=\"envelope\" d=\"" + path + "z\"/>");
     }
 
     private static String brief(double value) {
         boolean plain = value == 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e6);
-        return plain ? Amounts.decimal(Math.abs(value) >= 100 ? Math.rint(value) : new BigDecimal(value, new MathContext(3)).doubleValue())
+        return plain
+                ? Amounts.decimal(
+                        Math.abs(value) >= 100
+                                ? Math.rint(value)
+                                : new BigDecimal(value, new MathContext(3)).doubleValue())
                 : String.format(Locale.ROOT, "%.1e", value);
     }
 }

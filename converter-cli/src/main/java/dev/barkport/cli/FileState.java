@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.barkport.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,7 +9,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.TreeSet;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The files of a recording at one moment.
@@ -23,9 +24,18 @@ record FileState(long bytes, String fingerprint) {
         long bytes = 0;
         for (Path file : new TreeSet<>(format.files(recording))) {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            listing.append('\n').append(recording.relativize(file)).append(' ').append(attributes.size()).append(' ').append(attributes.lastModifiedTime());
+            listing.append('\n')
+                    .append(recording.relativize(file))
+                    .append(' ')
+                    .append(attributes.size())
+                    .append(' ')
+                    .append(attributes.lastModifiedTime());
             bytes += attributes.size();
         }
-        return new FileState(bytes, UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8)).toString().replace("-", ""));
+        return new FileState(
+                bytes,
+                UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8))
+                        .toString()
+                        .replace("-", ""));
     }
 }

@@ -17,12 +17,26 @@ final class FormatsCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         if (json) {
-            printJson(out -> out.objects("formats", barkport.formats(), format -> out.text("id", format.id())
-                    .text("extension", format.extension()).text("description", format.description())
-                    .flag("reads", format.reads()).flag("writes", format.writes())
-                    .value("schemes", Value.of(format.schemes().stream().sorted().map(Value::of).toList()))
-                    .objects("options", format.options(), option -> out.text("key", format.id() + "." + option.name())
-                            .text("values", option.values()).text("description", option.description()))));
+            printJson(out -> out.objects(
+                    "formats",
+                    barkport.formats(),
+                    format -> out.text("id", format.id())
+                            .text("extension", format.extension())
+                            .text("description", format.description())
+                            .flag("reads", format.reads())
+                            .flag("writes", format.writes())
+                            .value(
+                                    "schemes",
+                                    Value.of(format.schemes().stream()
+                                            .sorted()
+                                            .map(Value::of)
+                                            .toList()))
+                            .objects(
+                                    "options",
+                                    format.options(),
+                                    option -> out.text("key", format.id() + "." + option.name())
+                                            .text("values", option.values())
+                                            .text("description", option.description()))));
         } else {
             barkport.formats().forEach(this::print);
         }
@@ -31,9 +45,14 @@ final class FormatsCommand extends Subcommand {
 
     private void print(Format format) {
         String abilities = (format.reads() && format.writes()) ? "reads, writes" : format.reads() ? "reads" : "writes";
-        terminal.result(String.format(Locale.ROOT, "%-6s %-6s %-14s %s", format.id(), format.extension(), abilities, format.description()));
+        terminal.result(String.format(
+                Locale.ROOT, "%-6s %-6s %-14s %s", format.id(), format.extension(), abilities, format.description()));
         if (!format.schemes().isEmpty()) {
-            terminal.result("    also reads " + format.schemes().stream().sorted().map(scheme -> scheme + "://").collect(Collectors.joining(", ")));
+            terminal.result("    also reads "
+                    + format.schemes().stream()
+                            .sorted()
+                            .map(scheme -> scheme + "://")
+                            .collect(Collectors.joining(", ")));
         }
         format.options().forEach(option -> {
             terminal.result("    -O " + format.id() + "." + option.name() + "=" + option.values());

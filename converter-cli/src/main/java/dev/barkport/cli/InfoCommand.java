@@ -12,7 +12,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "List the entries and datasets of a recording.",
+@Command(
+        description = "List the entries and datasets of a recording.",
         footer = {"  barkport info song.arf", "  barkport info song.bark --entry zeta --json"})
 final class InfoCommand extends Subcommand {
     @Parameters(paramLabel = "SRC", description = "A file, a folder or an address.")
@@ -33,13 +34,20 @@ final class InfoCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         Settings settings = view.applyTo(reading.settings(listener()), reading.zone());
-        try (Recording recording = isAddress(source) ? open(barkport, source, settings) : barkport.describe(path(source), settings)) {
-            String format = reading.from != null ? reading.from
-                    : isAddress(source) ? "stream" : barkport.detect(path(source)).map(Format::id).orElse("");
+        try (Recording recording =
+                isAddress(source) ? open(barkport, source, settings) : barkport.describe(path(source), settings)) {
+            String format = reading.from != null
+                    ? reading.from
+                    : isAddress(source)
+                            ? "stream"
+                            : barkport.detect(path(source)).map(Format::id).orElse("");
             if (json) {
-                printJson(out -> InfoJson.write(recording, out.text("source", source).text("format", format)).notices(notices));
+                printJson(out -> InfoJson.write(
+                                recording, out.text("source", source).text("format", format))
+                        .notices(notices));
             } else {
-                terminal.result(source + "  " + format + ", " + Amounts.count(recording.entries().size(), "entry", "entries"));
+                terminal.result(source + "  " + format + ", "
+                        + Amounts.count(recording.entries().size(), "entry", "entries"));
                 InfoTree.print(recording, terminal::result);
             }
         }

@@ -24,17 +24,30 @@ final class InfoJson {
     static JsonOutput write(Container container, JsonOutput out) throws IOException {
         out.attributes(container.attributes());
         if (container instanceof Recording recording) {
-            out.objects("entries", recording.entries(), entry -> write(entry, out.text("name", entry.name())
-                    .text("timestamp", entry.timestamp().toString()).text("uuid", entry.uuid().toString())));
+            out.objects(
+                    "entries",
+                    recording.entries(),
+                    entry -> write(
+                            entry,
+                            out.text("name", entry.name())
+                                    .text("timestamp", entry.timestamp().toString())
+                                    .text("uuid", entry.uuid().toString())));
         }
         out.objects("datasets", container.datasets(), dataset -> dataset(dataset, out));
         out.objects("groups", only(Group.class, container), group -> write(group, out.text("name", group.name())));
-        return out.objects("links", only(Link.class, container),
-                link -> out.text("name", link.name()).text("target", link.target()).text("file", link.file()));
+        return out.objects(
+                "links",
+                only(Link.class, container),
+                link -> out.text("name", link.name())
+                        .text("target", link.target())
+                        .text("file", link.file()));
     }
 
     private static <T extends Node> List<T> only(Class<T> kind, Container container) {
-        return container.members().stream().filter(kind::isInstance).map(kind::cast).toList();
+        return container.members().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     private static JsonOutput dataset(Dataset dataset, JsonOutput out) throws IOException {
@@ -42,16 +55,26 @@ final class InfoJson {
         if (dataset instanceof Sampled sampled) {
             timebase(sampled.timebase(), shape(sampled.samples().shape(), out.text("kind", "sampled")));
             out.value("seconds", Value.of(sampled.seconds()));
-            out.objects("channels", sampled.channels(),
-                    channel -> measure(channel.units(), channel.scale(), out.text("name", channel.name())).attributes(channel.attributes()));
+            out.objects(
+                    "channels",
+                    sampled.channels(),
+                    channel -> measure(channel.units(), channel.scale(), out.text("name", channel.name()))
+                            .attributes(channel.attributes()));
         } else if (dataset instanceof Events events) {
             timebase(events.timebase(), shape(List.of(events.table().length()), out.text("kind", "events")));
         } else {
             shape(((Untimed) dataset).shape(), out.text("kind", "untimed"));
         }
         if (dataset.content() instanceof Table table) {
-            out.objects("columns", table.columns(), column -> measure(column.units(), column.scale(),
-                    out.text("name", column.name()).text("type", column.type().toString())).attributes(column.attributes()));
+            out.objects(
+                    "columns",
+                    table.columns(),
+                    column -> measure(
+                                    column.units(),
+                                    column.scale(),
+                                    out.text("name", column.name())
+                                            .text("type", column.type().toString()))
+                            .attributes(column.attributes()));
         } else {
             out.text("type", ((Samples) dataset.content()).type().toString());
         }
@@ -59,11 +82,17 @@ final class InfoJson {
     }
 
     private static JsonOutput shape(List<Long> shape, JsonOutput out) throws IOException {
-        return out.value("shape", Value.of(shape.stream().map(extent -> Value.of(extent.longValue())).toList()));
+        return out.value(
+                "shape",
+                Value.of(shape.stream()
+                        .map(extent -> Value.of(extent.longValue()))
+                        .toList()));
     }
 
     private static void timebase(Timebase timebase, JsonOutput out) throws IOException {
-        out.value("rate", timebase.rate()).value("offset", timebase.offset()).text("offset_units", timebase.offsetUnits());
+        out.value("rate", timebase.rate())
+                .value("offset", timebase.offset())
+                .text("offset_units", timebase.offsetUnits());
     }
 
     private static JsonOutput measure(String units, @Nullable Double scale, JsonOutput out) throws IOException {

@@ -34,13 +34,21 @@ final class InfoTree {
 
     private static void print(Container container, String indent, Consumer<String> lines) {
         attributes(container.attributes()).forEach(line -> lines.accept(indent + line));
-        int width = Math.min(MAX_NAME_WIDTH, container.datasets().stream().mapToInt(dataset -> dataset.name().length()).max().orElse(0));
+        int width = Math.min(
+                MAX_NAME_WIDTH,
+                container.datasets().stream()
+                        .mapToInt(dataset -> dataset.name().length())
+                        .max()
+                        .orElse(0));
         for (Node member : container.members()) {
             if (member instanceof Container inner) {
                 lines.accept((indent + member.name() + "/  " + describe(member)).stripTrailing());
                 print(inner, indent + "  ", lines);
             } else {
-                lines.accept(indent + member.name() + " ".repeat(Math.max(0, width - member.name().length()) + 2) + describe(member));
+                lines.accept(indent
+                        + member.name()
+                        + " ".repeat(Math.max(0, width - member.name().length()) + 2)
+                        + describe(member));
             }
         }
     }
@@ -48,12 +56,15 @@ final class InfoTree {
     /** Each attribute on a line, with long values cut short. */
     static List<String> attributes(Attributes attributes) {
         return attributes.values().entrySet().stream()
-                .map(attribute -> "@" + shortened(attribute.getKey()) + " = " + shortened(attribute.getValue().plain().toString()))
+                .map(attribute -> "@" + shortened(attribute.getKey()) + " = "
+                        + shortened(attribute.getValue().plain().toString()))
                 .toList();
     }
 
     static String shortened(String text) {
-        return text.length() <= MAX_VALUE_LENGTH ? text : text.substring(0, text.offsetByCodePoints(MAX_VALUE_LENGTH, -1)) + "...";
+        return text.length() <= MAX_VALUE_LENGTH
+                ? text
+                : text.substring(0, text.offsetByCodePoints(MAX_VALUE_LENGTH, -1)) + "...";
     }
 
     /** All but the name and the attributes, on one line. */
@@ -64,12 +75,17 @@ final class InfoTree {
         } else if (node instanceof Link link) {
             parts.add("link to " + (link.file().isEmpty() ? "" : link.file() + ":") + link.target());
         } else if (node instanceof Sampled sampled) {
-            parts.addAll(List.of("sampled", content(sampled.samples(), sampled.samples().shape()), timebase(sampled.timebase()),
-                    Amounts.decimal(sampled.seconds()) + " s", listed(sampled.channels().stream().map(Channel::units).distinct())));
+            parts.addAll(List.of(
+                    "sampled",
+                    content(sampled.samples(), sampled.samples().shape()),
+                    timebase(sampled.timebase()),
+                    Amounts.decimal(sampled.seconds()) + " s",
+                    listed(sampled.channels().stream().map(Channel::units).distinct())));
             String names = listed(sampled.channels().stream().map(Channel::name));
             parts.add(names.isEmpty() ? "" : "(" + names + ")");
         } else if (node instanceof Events events) {
-            parts.addAll(List.of("events ", content(events.table(), List.of(events.table().length())), timebase(events.timebase())));
+            parts.addAll(List.of(
+                    "events ", content(events.table(), List.of(events.table().length())), timebase(events.timebase())));
         } else if (node instanceof Untimed untimed) {
             parts.addAll(List.of("untimed", content(untimed.content(), untimed.shape())));
         }
@@ -78,21 +94,32 @@ final class InfoTree {
     }
 
     private static String content(Content content, List<Long> shape) {
-        String extent = shape.isEmpty() ? "scalar" : shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));
+        String extent =
+                shape.isEmpty() ? "scalar" : shape.stream().map(String::valueOf).collect(Collectors.joining(" x "));
         if (content instanceof Table table) {
-            return extent + (shape.size() != 1 ? "" : table.length() == 1 ? " row" : " rows") + " of " + listed(table.columns().stream()
-                    .map(column -> (column.name() + " " + column.type()).strip() + (column.units().isEmpty() ? "" : " [" + column.units() + "]")));
+            return extent + (shape.size() != 1 ? "" : table.length() == 1 ? " row" : " rows") + " of "
+                    + listed(table.columns().stream()
+                            .map(column -> (column.name() + " " + column.type()).strip()
+                                    + (column.units().isEmpty() ? "" : " [" + column.units() + "]")));
         }
         return ((Samples) content).type() + " " + extent;
     }
 
     private static String timebase(Timebase timebase) {
         return ((timebase.rate() == null ? "" : Amounts.decimal(timebase.hertz()) + " Hz")
-                + (timebase.offset() == null ? "" : "  offset " + timebase.offset() + " " + timebase.offsetUnits())).strip();
+                        + (timebase.offset() == null
+                                ? ""
+                                : "  offset " + timebase.offset() + " " + timebase.offsetUnits()))
+                .strip();
     }
 
     private static String listed(Stream<String> texts) {
-        List<String> first = texts.filter(text -> !text.isEmpty()).limit(MAX_LISTED + 1).map(InfoTree::shortened).toList();
-        return first.size() <= MAX_LISTED ? String.join(", ", first) : String.join(", ", first.subList(0, MAX_LISTED)) + ", ...";
+        List<String> first = texts.filter(text -> !text.isEmpty())
+                .limit(MAX_LISTED + 1)
+                .map(InfoTree::shortened)
+                .toList();
+        return first.size() <= MAX_LISTED
+                ? String.join(", ", first)
+                : String.join(", ", first.subList(0, MAX_LISTED)) + ", ...";
     }
 }

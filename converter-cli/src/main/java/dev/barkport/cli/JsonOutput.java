@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
@@ -13,7 +15,6 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /** Writes one JSON object on one line. It is strict JSON: numbers that are not finite become text. */
 final class JsonOutput {
@@ -87,13 +88,22 @@ final class JsonOutput {
     }
 
     JsonOutput notices(List<Notice> notices) throws IOException {
-        return objects("notices", notices, notice -> text("level", notice.level().toString()).text("code", notice.code())
-                .text("place", notice.place()).text("message", notice.message()).number("count", notice.count()));
+        return objects(
+                "notices",
+                notices,
+                notice -> text("level", notice.level().toString())
+                        .text("code", notice.code())
+                        .text("place", notice.place())
+                        .text("message", notice.message())
+                        .number("count", notice.count()));
     }
 
     JsonOutput error(BarkportException error) throws IOException {
         json.writeObjectFieldStart("error");
-        text("code", error.code()).text("place", error.place()).text("problem", error.problem()).text("remedy", error.remedy());
+        text("code", error.code())
+                .text("place", error.place())
+                .text("problem", error.problem())
+                .text("remedy", error.remedy());
         json.writeEndObject();
         return this;
     }

@@ -1,18 +1,23 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Parses the command line, runs one command, and turns its outcome into an exit code. */
-@Command(name = "barkport", versionProvider = Main.Version.class, mixinStandardHelpOptions = true,
-        description = "Converts neuroscience and bioacoustic recordings between formats, and proves that nothing changed.",
+@Command(
+        name = "barkport",
+        versionProvider = Main.Version.class,
+        mixinStandardHelpOptions = true,
+        description =
+                "Converts neuroscience and bioacoustic recordings between formats, and proves that nothing changed.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  barkport convert song.arf song.bark --verify",
@@ -24,7 +29,8 @@ import static java.util.Objects.requireNonNull;
             "Exit code: 0 done, 1 diff or validate found something, 2 wrong usage, 3 could not be done."
         })
 public final class Main {
-    private static final List<String> NAMES = List.of("convert", "info", "diff", "validate", "batch", "preview", "serve", "formats", "completion");
+    private static final List<String> NAMES =
+            List.of("convert", "info", "diff", "validate", "batch", "preview", "serve", "formats", "completion");
 
     private Main() {}
 
@@ -46,7 +52,10 @@ public final class Main {
         // Reading a command's annotations takes time, so only the one that is asked for is added.
         boolean named = arguments.length > 0 && NAMES.contains(arguments[0]) && !arguments[0].equals("completion");
         (named ? List.of(arguments[0]) : NAMES).forEach(name -> line.addSubcommand(name, command(name, terminal)));
-        line.setOut(terminal.out()).setErr(terminal.err()).setExpandAtFiles(false).setUsageHelpWidth(100);
+        line.setOut(terminal.out())
+                .setErr(terminal.err())
+                .setExpandAtFiles(false)
+                .setUsageHelpWidth(100);
         line.setParameterExceptionHandler((mistake, ignored) -> usage(mistake, terminal));
         if (arguments.length == 0) {
             line.usage(terminal.err());
@@ -71,7 +80,9 @@ public final class Main {
     }
 
     private static int usage(ParameterException mistake, Terminal terminal) {
-        List<String> similar = mistake instanceof CommandLine.UnmatchedArgumentException unmatched ? unmatched.getSuggestions() : List.of();
+        List<String> similar = mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                ? unmatched.getSuggestions()
+                : List.of();
         terminal.message("error: " + mistake.getMessage());
         terminal.message("  " + (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
                 + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'");

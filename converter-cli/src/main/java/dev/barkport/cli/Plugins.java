@@ -23,7 +23,8 @@ final class Plugins {
     static ClassLoader loader(Consumer<Notice> warnings) {
         List<Path> places = new ArrayList<>();
         ownFolder().filter(Files::isDirectory).ifPresent(places::add);
-        Pattern.compile(File.pathSeparator, Pattern.LITERAL).splitAsStream(System.getenv().getOrDefault("BARKPORT_PLUGINS", ""))
+        Pattern.compile(File.pathSeparator, Pattern.LITERAL)
+                .splitAsStream(System.getenv().getOrDefault("BARKPORT_PLUGINS", ""))
                 .filter(name -> !name.isEmpty())
                 .forEach(name -> places.add(Path.of(name)));
         return loader(places, warnings);
@@ -51,7 +52,10 @@ final class Plugins {
             return List.of(place);
         }
         try (Stream<Path> files = Files.list(place)) {
-            return files.filter(file -> file.toString().endsWith(".jar") && !file.getFileName().toString().startsWith(".")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".jar")
+                            && !file.getFileName().toString().startsWith("."))
+                    .sorted()
+                    .toList();
         } catch (IOException unreadable) {
             warnings.accept(leftOut(place, unreadable));
             return List.of();
@@ -69,7 +73,11 @@ final class Plugins {
     }
 
     private static Notice leftOut(Path place, IOException reason) {
-        return new Notice(Notice.Level.WARNING, "broken-plugin", place.toString(),
-                "this plugin is left out: " + BarkportException.of(reason, "").problem(), 1);
+        return new Notice(
+                Notice.Level.WARNING,
+                "broken-plugin",
+                place.toString(),
+                "this plugin is left out: " + BarkportException.of(reason, "").problem(),
+                1);
     }
 }

@@ -13,8 +13,12 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Draw a recording on one self-contained web page.",
-        footer = {"  barkport preview song.arf song.html", "  barkport preview song.arf zeta.html --entry zeta --stop 0.1"})
+@Command(
+        description = "Draw a recording on one self-contained web page.",
+        footer = {
+            "  barkport preview song.arf song.html",
+            "  barkport preview song.arf zeta.html --entry zeta --stop 0.1"
+        })
 final class PreviewCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "SRC", description = "A file, a folder or an address.")
     String source = "";
@@ -41,9 +45,16 @@ final class PreviewCommand extends Subcommand {
         if (!target.toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
             throw wrongUsage(target, "a page's name must end in .html", "give SRC first, and then the page");
         }
-        Format page = new PreviewFormat(isAddress(source) ? source : String.valueOf(path(source).toAbsolutePath().normalize().getFileName()));
-        Barkport drawing = Barkport.of(Stream.concat(barkport.formats().stream(), Stream.of(page)).toArray(Format[]::new));
-        Settings settings = view.applyTo(reading.settings(listener()), reading.zone()).to(page.id()).overwrite(overwrite);
+        Format page = new PreviewFormat(
+                isAddress(source)
+                        ? source
+                        : String.valueOf(
+                                path(source).toAbsolutePath().normalize().getFileName()));
+        Barkport drawing = Barkport.of(
+                Stream.concat(barkport.formats().stream(), Stream.of(page)).toArray(Format[]::new));
+        Settings settings = view.applyTo(reading.settings(listener()), reading.zone())
+                .to(page.id())
+                .overwrite(overwrite);
         Report report = isAddress(source)
                 ? drawing.convert(address(source), path(target), settings)
                 : drawing.convert(path(source), path(target), settings);

@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
@@ -7,7 +9,6 @@ import dev.barkport.format.Plan;
 import dev.barkport.model.Recording;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The preview page as a sink. */
 record PreviewFormat(String title) implements Format {
@@ -43,6 +44,10 @@ record PreviewFormat(String title) implements Format {
 
     @Override
     public Plan plan(Recording recording, String targetName, Context context) {
-        return new Plan(recording, target -> Files.write(target, new PreviewPage(context).render(title, recording).getBytes(UTF_8)));
+        return new Plan(
+                recording,
+                target -> Files.write(
+                        target,
+                        new PreviewPage(context).render(title, recording).getBytes(UTF_8)));
     }
 }

@@ -1,5 +1,8 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.format.Context;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
@@ -11,8 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Lays out the preview. Its size is bounded, however large the recording is, and it says what it leaves out. */
 final class PreviewPage {
@@ -31,7 +32,8 @@ final class PreviewPage {
     String render(String title, Recording recording) throws IOException {
         try (InputStream style = requireNonNull(PreviewPage.class.getResourceAsStream("preview.css"))) {
             html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
-                    .append("<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
+                    .append(
+                            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
                     .append("<meta name=\"viewport\" content=\"width=device-width\">\n<style>\n")
                     .append(new String(style.readAllBytes(), UTF_8))
                     .append("</style>\n");
@@ -39,7 +41,10 @@ final class PreviewPage {
         List<Entry> entries = recording.entries();
         element("title", title);
         element("h1", title);
-        element("p", Amounts.count(entries.size(), "entry", "entries") + ". Times are seconds since each entry's timestamp.");
+        element(
+                "p",
+                Amounts.count(entries.size(), "entry", "entries")
+                        + ". Times are seconds since each entry's timestamp.");
         metadata(recording);
         int drawn = 0;
         while (drawn < Math.min(entries.size(), MAX_ENTRIES) && lanesLeft > 0) {
@@ -60,7 +65,9 @@ final class PreviewPage {
             if (lanes < lanesLeft && TimeAxis.canPlace(dataset)) {
                 timed.add(dataset);
             }
-            lanes += !TimeAxis.canPlace(dataset) ? 0 : dataset instanceof Sampled sampled ? sampled.channels().size() : 1;
+            lanes += !TimeAxis.canPlace(dataset)
+                    ? 0
+                    : dataset instanceof Sampled sampled ? sampled.channels().size() : 1;
         }
         if (!timed.isEmpty()) {
             draw(timed);
@@ -92,7 +99,8 @@ final class PreviewPage {
     private void metadata(Container container) {
         List<String> lines = new ArrayList<>(InfoTree.attributes(container.attributes()));
         container.members().stream()
-                .filter(member -> !(member instanceof Entry) && !(container instanceof Entry && TimeAxis.canPlace(member)))
+                .filter(member ->
+                        !(member instanceof Entry) && !(container instanceof Entry && TimeAxis.canPlace(member)))
                 .forEach(member -> lines.add(InfoTree.shortened(member.name()) + "  " + InfoTree.describe(member)));
         html.append("<ul>");
         lines.stream().limit(MAX_LINES).forEach(line -> element("li", line));
@@ -111,10 +119,19 @@ final class PreviewPage {
     }
 
     private void element(String tag, String text) {
-        html.append('<').append(tag).append('>').append(escape(text)).append("</").append(tag).append(">\n");
+        html.append('<')
+                .append(tag)
+                .append('>')
+                .append(escape(text))
+                .append("</")
+                .append(tag)
+                .append(">\n");
     }
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 }

@@ -33,7 +33,8 @@ final class ProgressBar {
             double share = (double) done / (double) total;
             double rate = (double) done * 1e9 / (double) (now - stageStart);
             int filled = (int) (share * WIDTH);
-            line.accept(stage + " [" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share) + "% of "
+            line.accept(stage + " [" + "#".repeat(filled) + ".".repeat(WIDTH - filled) + "] " + (int) (100 * share)
+                    + "% of "
                     + Amounts.bytes(total) + "  " + Amounts.bytes((long) rate) + "/s  "
                     + Amounts.clock((long) Math.ceil((double) (total - done) / rate)) + " left");
         }

@@ -48,7 +48,8 @@ final class Raster {
     static Lane of(Events events, TimeAxis axis) throws IOException {
         List<Column> columns = events.table().columns();
         int labels = IntStream.range(0, columns.size())
-                .filter(i -> columns.get(i).type() instanceof DataType.Text || columns.get(i).type() instanceof DataType.Enumeration
+                .filter(i -> columns.get(i).type() instanceof DataType.Text
+                        || columns.get(i).type() instanceof DataType.Enumeration
                         || columns.get(i).name().equals("name"))
                 .findFirst()
                 .orElse(-1);
@@ -57,14 +58,21 @@ final class Raster {
         BitSet covered = new BitSet();
         forEachSpan(events, (batch, row, start, stop) -> {
             if (few && (stop > start || labels >= 0)) {
-                shapes.append(box(axis.x(start), axis.x(stop), labels < 0 ? "" : InfoTree.shortened(batch.get(labels).getText(row))));
+                shapes.append(box(
+                        axis.x(start),
+                        axis.x(stop),
+                        labels < 0 ? "" : InfoTree.shortened(batch.get(labels).getText(row))));
             } else {
                 covered.set(axis.bin(start), axis.bin(stop) + 1);
             }
         });
         shapes.append("<path class=\"events\" d=\"");
         for (int bin = covered.nextSetBit(0); bin >= 0; bin = covered.nextSetBit(covered.nextClearBit(bin))) {
-            shapes.append('M').append(bin).append(" 4v18h").append(covered.nextClearBit(bin) - bin).append("V4z");
+            shapes.append('M')
+                    .append(bin)
+                    .append(" 4v18h")
+                    .append(covered.nextClearBit(bin) - bin)
+                    .append("V4z");
         }
         return new Lane("", "", HEIGHT, shapes.append("\"/>").toString());
     }
@@ -73,8 +81,13 @@ final class Raster {
     private static String box(double left, double right, String label) {
         int letters = right > left ? (int) ((right - left - 2) / LETTER_WIDTH) : 12;
         String shown = label.length() <= letters ? label : letters < 2 ? "" : label.substring(0, letters - 1) + "…";
-        return String.format(Locale.ROOT,
+        return String.format(
+                Locale.ROOT,
                 "<g><title>%s</title><rect x=\"%.1f\" y=\"4\" width=\"%.1f\" height=\"18\"/><text x=\"%.1f\" y=\"17\">%s</text></g>",
-                PreviewPage.escape(label), left, Math.max(0.5, right - left), left + 2, PreviewPage.escape(shown));
+                PreviewPage.escape(label),
+                left,
+                Math.max(0.5, right - left),
+                left + 2,
+                PreviewPage.escape(shown));
     }
 }

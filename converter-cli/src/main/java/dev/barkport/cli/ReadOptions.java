@@ -15,14 +15,28 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a source. */
 final class ReadOptions {
-    @Option(names = "--from", paramLabel = "FORMAT", order = 1, description = "The source's format; by default told from its content.")
-    @Nullable String from;
+    @Option(
+            names = "--from",
+            paramLabel = "FORMAT",
+            order = 1,
+            description = "The source's format; by default told from its content.")
+    @Nullable
+    String from;
 
-    @Option(names = "-O", paramLabel = "FORMAT.KEY=VALUE", order = 3, description = "An option of a format; 'barkport formats' lists them.")
+    @Option(
+            names = "-O",
+            paramLabel = "FORMAT.KEY=VALUE",
+            order = 3,
+            description = "An option of a format; 'barkport formats' lists them.")
     Map<String, String> options = new LinkedHashMap<>();
 
-    @Option(names = "--timezone", paramLabel = "ZONE", order = 4, description = "Where it was recorded, as in America/Chicago or -06:00.")
-    @Nullable String timezone;
+    @Option(
+            names = "--timezone",
+            paramLabel = "ZONE",
+            order = 4,
+            description = "Where it was recorded, as in America/Chicago or -06:00.")
+    @Nullable
+    String timezone;
 
     @Option(names = "--allow-loss", order = 14, description = "Go on although data is dropped or altered.")
     boolean allowLoss;
@@ -38,7 +52,8 @@ final class ReadOptions {
         try {
             return Optional.ofNullable(timezone).map(ZoneId::of);
         } catch (DateTimeException unknown) {
-            throw Subcommand.wrongUsage("--timezone", "'" + timezone + "' is no time zone", "give one like America/Chicago, UTC or -06:00");
+            throw Subcommand.wrongUsage(
+                    "--timezone", "'" + timezone + "' is no time zone", "give one like America/Chicago, UTC or -06:00");
         }
     }
 

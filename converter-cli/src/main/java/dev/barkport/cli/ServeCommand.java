@@ -11,8 +11,11 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = {"Serve a recording to streaming clients, read-only, until Ctrl-C.",
-            "If BARKPORT_TOKEN is set, clients must present it; off loopback it is required."},
+@Command(
+        description = {
+            "Serve a recording to streaming clients, read-only, until Ctrl-C.",
+            "If BARKPORT_TOKEN is set, clients must present it; off loopback it is required."
+        },
         footer = "  barkport serve song.arf --port 8088")
 final class ServeCommand extends Subcommand {
     @Parameters(paramLabel = "SRC", description = "A file or a folder.")
@@ -21,7 +24,11 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--port", paramLabel = "N", order = 0, description = "The port; by default any free one.")
     int port;
 
-    @Option(names = "--host", paramLabel = "HOST", order = 0, description = "The address to listen on; by default 127.0.0.1.")
+    @Option(
+            names = "--host",
+            paramLabel = "HOST",
+            order = 0,
+            description = "The address to listen on; by default 127.0.0.1.")
     String host = "127.0.0.1";
 
     @Mixin
@@ -39,12 +46,19 @@ final class ServeCommand extends Subcommand {
         if (port < 0 || port > 0xffff) {
             throw wrongUsage("--port", port + " is no port", "give one from 0 to 65535");
         }
-        Server server = barkport.server().orElseThrow(() -> wrongUsage("", "no installed adapter can serve", "add one to the plugins folder"));
+        Server server = barkport.server()
+                .orElseThrow(() -> wrongUsage("", "no installed adapter can serve", "add one to the plugins folder"));
         String token = System.getenv().getOrDefault("BARKPORT_TOKEN", "");
-        try (Recording recording = barkport.open(path(source), view.applyTo(reading.settings(listener()), reading.zone()));
-                Server.Running running = server.start(recording, new InetSocketAddress(host, port), token.isEmpty() ? null : token)) {
+        try (Recording recording =
+                        barkport.open(path(source), view.applyTo(reading.settings(listener()), reading.zone()));
+                Server.Running running =
+                        server.start(recording, new InetSocketAddress(host, port), token.isEmpty() ? null : token)) {
             if (json) {
-                printJson(out -> out.value("uris", Value.of(running.uris().stream().map(uri -> Value.of(uri.toString())).toList())));
+                printJson(out -> out.value(
+                        "uris",
+                        Value.of(running.uris().stream()
+                                .map(uri -> Value.of(uri.toString()))
+                                .toList())));
             } else {
                 running.uris().forEach(uri -> terminal.result(uri.toString()));
             }

@@ -32,13 +32,20 @@ abstract class Subcommand implements Callable<Integer> {
     @Option(names = "--json", order = 90, description = "Print the result as JSON.")
     boolean json;
 
-    @Option(names = {"-q", "--quiet"}, order = 91, description = "Print no progress, notes or summary.")
+    @Option(
+            names = {"-q", "--quiet"},
+            order = 91,
+            description = "Print no progress, notes or summary.")
     boolean quiet;
 
     @Option(names = "--debug", order = 92, description = "Show the stack trace of an error.")
     boolean debug;
 
-    @Option(names = {"-h", "--help"}, order = 93, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            order = 93,
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     Subcommand(Terminal terminal) {
@@ -74,9 +81,13 @@ abstract class Subcommand implements Callable<Integer> {
         } else if (failure instanceof IOException io) {
             return BarkportException.of(io, "");
         } else if (failure instanceof OutOfMemoryError) {
-            return new BarkportException("out-of-memory", "", "Java ran out of memory", "allow more, as in BARKPORT_OPTS=-Xmx4g");
+            return new BarkportException(
+                    "out-of-memory", "", "Java ran out of memory", "allow more, as in BARKPORT_OPTS=-Xmx4g");
         }
-        return new BarkportException("internal", "", "barkport or an adapter has a fault: " + failure,
+        return new BarkportException(
+                "internal",
+                "",
+                "barkport or an adapter has a fault: " + failure,
                 "please report it, with what --debug prints");
     }
 
@@ -133,7 +144,8 @@ abstract class Subcommand implements Callable<Integer> {
         try {
             return new URI(source.replace(" ", "%20"));
         } catch (URISyntaxException malformed) {
-            throw wrongUsage(source, "this is not an address: " + malformed.getReason(), "write special characters as %XX");
+            throw wrongUsage(
+                    source, "this is not an address: " + malformed.getReason(), "write special characters as %XX");
         }
     }
 
@@ -141,7 +153,8 @@ abstract class Subcommand implements Callable<Integer> {
         try {
             return Path.of(name);
         } catch (InvalidPathException malformed) {
-            throw wrongUsage(name, "this is not a path: " + malformed.getReason(), "check it, and run in a UTF-8 locale");
+            throw wrongUsage(
+                    name, "this is not a path: " + malformed.getReason(), "check it, and run in a UTF-8 locale");
         }
     }
 

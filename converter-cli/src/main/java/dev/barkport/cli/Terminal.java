@@ -1,12 +1,13 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.HexFormat;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The process's streams and its interrupt signal. Results go to {@code out}, everything else to {@code err}. */
 final class Terminal {
@@ -27,7 +28,9 @@ final class Terminal {
 
     /** Java cannot tell whether stderr is a terminal, so the launcher says so. */
     static Terminal ofProcess() {
-        return new Terminal(new OutputStreamWriter(System.out, UTF_8), new OutputStreamWriter(System.err, UTF_8),
+        return new Terminal(
+                new OutputStreamWriter(System.out, UTF_8),
+                new OutputStreamWriter(System.err, UTF_8),
                 Boolean.getBoolean("barkport.terminal"));
     }
 
@@ -81,7 +84,10 @@ final class Terminal {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
             if (Character.isISOControl(c)) {
-                safe.append(c == '\n' ? "\\n" : c == '\t' ? "\\t" : "\\x" + HexFormat.of().toHexDigits((byte) c));
+                safe.append(
+                        c == '\n'
+                                ? "\\n"
+                                : c == '\t' ? "\\t" : "\\x" + HexFormat.of().toHexDigits((byte) c));
             } else {
                 safe.append(c);
             }

@@ -20,7 +20,8 @@ record TimeAxis(double start, double stop) {
     /** Whether a member is a dataset whose times are known in seconds. */
     static boolean canPlace(Node node) {
         if (node instanceof Sampled sampled) {
-            return sampled.timebase().hertz() > 0 && Double.isFinite(sampled.seconds() + sampled.timebase().offsetIn(Timebase.SECONDS));
+            return sampled.timebase().hertz() > 0
+                    && Double.isFinite(sampled.seconds() + sampled.timebase().offsetIn(Timebase.SECONDS));
         }
         return node instanceof Events events && Double.isFinite(events.toSeconds(1));
     }
@@ -57,13 +58,20 @@ record TimeAxis(double start, double stop) {
         double decade = Math.pow(10, Math.floor(Math.log10(rough)));
         double step = decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
         double first = Math.ceil(start / step);
-        return IntStream.range(0, 12).mapToObj(i -> (first + i) * step).filter(time -> x(time) <= BINS + 0.01).toList();
+        return IntStream.range(0, 12)
+                .mapToObj(i -> (first + i) * step)
+                .filter(time -> x(time) <= BINS + 0.01)
+                .toList();
     }
 
     String svg() {
         StringBuilder labels = new StringBuilder(open(18));
         for (double tick : ticks()) {
-            labels.append("<text class=\"tick\" y=\"13\" x=\"").append(Math.round(x(tick))).append("\">").append(Amounts.decimal(tick)).append(" s</text>");
+            labels.append("<text class=\"tick\" y=\"13\" x=\"")
+                    .append(Math.round(x(tick)))
+                    .append("\">")
+                    .append(Amounts.decimal(tick))
+                    .append(" s</text>");
         }
         return labels.append("</svg>\n").toString();
     }

@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Check a recording against its format's specification and its checksums.",
+@Command(
+        description = "Check a recording against its format's specification and its checksums.",
         footer = {"  barkport validate song.arf", "  barkport validate song.bark --json"})
 final class ValidateCommand extends Subcommand {
     @Parameters(paramLabel = "SRC", description = "A file or a folder.")
@@ -31,7 +32,8 @@ final class ValidateCommand extends Subcommand {
                 .collect(Collectors.partitioningBy(notice -> notice.level().compareTo(Notice.Level.LOSS) >= 0));
         List<Notice> faults = byGravity.getOrDefault(true, List.of());
         if (json) {
-            printJson(out -> out.text("source", source).flag("valid", faults.isEmpty()).notices(notices));
+            printJson(out ->
+                    out.text("source", source).flag("valid", faults.isEmpty()).notices(notices));
         } else {
             byGravity.getOrDefault(false, List.of()).forEach(this::show);
             faults.forEach(fault -> summary(fault.toString()));

@@ -28,13 +28,25 @@ final class ViewOptions {
     private static final Pattern DECIMAL = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+([eE][-+]?\\d+)?|[eE][-+]\\d+)");
     private static final Pattern QUOTED = Pattern.compile("(?s)(['\"])(.*)\\1");
 
-    @Option(names = "--entry", paramLabel = "GLOB", order = 20, description = "Only the entries that match; may be repeated.")
+    @Option(
+            names = "--entry",
+            paramLabel = "GLOB",
+            order = 20,
+            description = "Only the entries that match; may be repeated.")
     List<String> entries = new ArrayList<>();
 
-    @Option(names = "--dataset", paramLabel = "GLOB", order = 21, description = "Only the datasets whose name or entry/name matches; may be repeated.")
+    @Option(
+            names = "--dataset",
+            paramLabel = "GLOB",
+            order = 21,
+            description = "Only the datasets whose name or entry/name matches; may be repeated.")
     List<String> datasets = new ArrayList<>();
 
-    @Option(names = "--start", paramLabel = "SEC", order = 22, description = "Only from this time on, counted from each entry's timestamp.")
+    @Option(
+            names = "--start",
+            paramLabel = "SEC",
+            order = 22,
+            description = "Only from this time on, counted from each entry's timestamp.")
     double start = Double.NEGATIVE_INFINITY;
 
     @Option(names = "--stop", paramLabel = "SEC", order = 23, description = "Only before this time.")
@@ -46,18 +58,29 @@ final class ViewOptions {
     @Option(names = "--merge-channels", order = 25, description = "Make one dataset of an entry's like channels.")
     boolean merge;
 
-    @Option(names = "--set", paramLabel = "KEY=VALUE", order = 26,
-            description = "Set an attribute of every entry, or of what KEY names: entry@name, entry/dataset@name, @name.")
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 26,
+            description =
+                    "Set an attribute of every entry, or of what KEY names: entry@name, entry/dataset@name, @name.")
     Map<String, String> edits = new LinkedHashMap<>();
 
-    @Option(names = "--timestamp", paramLabel = "ISO", order = 27, description = "When the earliest entry starts; the others keep their distance.")
-    @Nullable String timestamp;
+    @Option(
+            names = "--timestamp",
+            paramLabel = "ISO",
+            order = 27,
+            description = "When the earliest entry starts; the others keep their distance.")
+    @Nullable
+    String timestamp;
 
     Settings applyTo(Settings settings, Optional<ZoneId> zone) throws BarkportException {
         if (split && merge) {
-            throw Subcommand.wrongUsage("", "--split-channels and --merge-channels exclude each other", "give one of them");
+            throw Subcommand.wrongUsage(
+                    "", "--split-channels and --merge-channels exclude each other", "give one of them");
         } else if (!(start < stop)) {
-            throw Subcommand.wrongUsage("", "--start must be less than --stop", "both count seconds from each entry's timestamp");
+            throw Subcommand.wrongUsage(
+                    "", "--start must be less than --stop", "both count seconds from each entry's timestamp");
         } else if (Double.isFinite(start) || Double.isFinite(stop)) {
             settings.window(start, stop);
         }
@@ -86,20 +109,26 @@ final class ViewOptions {
     private static Timestamp timestamp(String text, Optional<ZoneId> zone) throws BarkportException {
         try {
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
-                    text.contains(":") ? text.replaceFirst(" ", "T") : text + "T00:00", OffsetDateTime::from, LocalDateTime::from);
+                    text.contains(":") ? text.replaceFirst(" ", "T") : text + "T00:00",
+                    OffsetDateTime::from,
+                    LocalDateTime::from);
             if (time instanceof OffsetDateTime zoned) {
                 return new Timestamp(zoned.toInstant(), text.endsWith("Z") ? null : zoned.getOffset());
             }
-            ZoneId place = zone.orElseThrow(() -> Subcommand.wrongUsage("--timestamp", "'" + text + "' names no time zone",
+            ZoneId place = zone.orElseThrow(() -> Subcommand.wrongUsage(
+                    "--timestamp",
+                    "'" + text + "' names no time zone",
                     "end it in Z or an offset such as -06:00, or give --timezone"));
             return new Timestamp(((LocalDateTime) time).atZone(place).toInstant(), null);
         } catch (DateTimeException malformed) {
-            throw Subcommand.wrongUsage("--timestamp", "'" + text + "' is not an ISO 8601 time", "write it like 2024-10-26T14:15:00+02:00");
+            throw Subcommand.wrongUsage(
+                    "--timestamp", "'" + text + "' is not an ISO 8601 time", "write it like 2024-10-26T14:15:00+02:00");
         }
     }
 
     /** Changes whenever a flag does. */
     String signature() {
-        return Arrays.asList(entries, datasets, start, stop, split, merge, edits, timestamp).toString();
+        return Arrays.asList(entries, datasets, start, stop, split, merge, edits, timestamp)
+                .toString();
     }
 }

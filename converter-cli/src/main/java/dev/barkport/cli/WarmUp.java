@@ -27,14 +27,22 @@ public final class WarmUp {
     /** Works in the folder that is the only argument. */
     public static void main(String[] arguments) throws IOException {
         Sampled sampled = Sampled.of("pcm", Samples.of(new short[400_000]), 20_000, "V");
-        Entry entry = Entry.of("entry", Instant.EPOCH, sampled, sampled.withName("other"), Events.of("spikes", 0.5, 1.25));
-        Recording recording = Recording.of(entry.withAttributes(Attributes.NONE.with("trial", new Value.Typed(ElementType.INT32, List.of(), Value.of(1)))));
+        Entry entry =
+                Entry.of("entry", Instant.EPOCH, sampled, sampled.withName("other"), Events.of("spikes", 0.5, 1.25));
+        Recording recording = Recording.of(entry.withAttributes(
+                Attributes.NONE.with("trial", new Value.Typed(ElementType.INT32, List.of(), Value.of(1)))));
         Terminal silent = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false);
         Barkport barkport = Barkport.load();
         for (Format format : barkport.formats()) {
             Path first = Path.of(arguments[0], "first" + format.extension());
             barkport.write(recording, first, new Settings().allowLoss(true).sync(false));
-            Main.run(silent, "convert", first.toString(), Path.of(arguments[0], "second" + format.extension()).toString(), "--verify", "--json");
+            Main.run(
+                    silent,
+                    "convert",
+                    first.toString(),
+                    Path.of(arguments[0], "second" + format.extension()).toString(),
+                    "--verify",
+                    "--json");
             Main.run(silent, "info", first.toString());
         }
     }

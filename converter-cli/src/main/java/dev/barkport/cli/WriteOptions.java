@@ -18,13 +18,21 @@ final class WriteOptions {
     @Option(names = "--no-sync", order = 16, description = "Do not wait until the output is on the disk.")
     boolean noSync;
 
-    @Option(names = "--threads", paramLabel = "N", order = 17, description = "How many threads may work; by default one per processor.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 17,
+            description = "How many threads may work; by default one per processor.")
     int threads = Runtime.getRuntime().availableProcessors();
 
     Settings applyTo(Settings settings) throws BarkportException {
         if (threads < 1) {
             throw Subcommand.wrongUsage("--threads", "there must be at least one thread", "give 1 or more");
         }
-        return settings.dryRun(dryRun).overwrite(overwrite).strict(strict).sync(!noSync).threads(threads);
+        return settings.dryRun(dryRun)
+                .overwrite(overwrite)
+                .strict(strict)
+                .sync(!noSync)
+                .threads(threads);
     }
 }
