@@ -110,28 +110,32 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
 
     /** What the reader makes of it: a plain value if that suggests this very type, and else a typed one. */
     Value readBack() {
+        DataType read = type instanceof DataType.Text ? DataType.Text.VARIABLE : Datatypes.readBack(type);
         if (plain instanceof Value.Null || shape.contains(0L)) {
-            return new Value.Typed(type instanceof DataType.Text ? DataType.Text.VARIABLE : type, shape, plain);
-        } else if (type instanceof DataType.Text) {
-            return decoded(plain);
+            return new Value.Typed(read, shape, plain);
         }
-        boolean suggested = type == ElementType.INT64
-                || type == ElementType.FLOAT64
-                || type == ElementType.BOOL
-                || (type == ElementType.UINT64
-                        && typeOf(elements(plain, shape.size())).equals(Optional.of(type)));
-        return suggested ? plain : new Value.Typed(type, shape, plain);
+        Value values = recoded(plain, shape.size(), read);
+        boolean suggested = read instanceof DataType.Text
+                || read == ElementType.INT64
+                || read == ElementType.FLOAT64
+                || read == ElementType.BOOL
+                || (read == ElementType.UINT64 && values instanceof Value.Int number && !isInt64(number.value()));
+        return suggested ? values : new Value.Typed(read, shape, values);
     }
 
-    /** Bytes that happen to be UTF-8 come back as text. */
-    private static Value decoded(Value text) {
-        if (text instanceof Value.Sequence sequence) {
-            return Value.of(
-                    sequence.items().stream().map(AttributeValue::decoded).toList());
+    /** Bytes that happen to be UTF-8 come back as text, and an integer that is stored as a float as a real. */
+    private Value recoded(Value array, int axes, DataType read) {
+        if (axes > 0) {
+            List<Value> items = new ArrayList<>(((Value.Sequence) array).items());
+            items.replaceAll(item -> recoded(item, axes - 1, read));
+            return Value.of(items);
+        } else if (read instanceof DataType.Text && !(array instanceof Value.Bytes)) {
+            return array;
         }
-        return text instanceof Value.Bytes bytes
-                ? DataType.Text.VARIABLE.decode(ByteBuffer.wrap(bytes.toArray()))
-                : text;
+        boolean hasCellForm = type.size() > 0 || type instanceof DataType.Text || type instanceof DataType.Ragged;
+        return hasCellForm
+                ? (read instanceof DataType.Text ? type : read).decode(ByteBuffer.wrap(type.encode(array)))
+                : array;
     }
 
     /** The attribute message. Variable-length parts go into the heap. */

@@ -22,7 +22,8 @@ final class Datatypes {
     private static final int NUL_PADDED_ASCII = 0x01;
     private static final int TERMINATED_UTF8_STRING = 0x101;
 
-    private static final DataType BOOLEAN = new DataType.Enumeration(ElementType.INT8, pair("FALSE", 0L, "TRUE", 1L));
+    private static final DataType.Enumeration BOOLEAN =
+            new DataType.Enumeration(ElementType.INT8, pair("FALSE", 0L, "TRUE", 1L));
 
     private Datatypes() {}
 
@@ -49,6 +50,27 @@ final class Datatypes {
             return size;
         }
         return type.size() == 0 ? GlobalHeap.REFERENCE_BYTES : type.size();
+    }
+
+    /** The type that the reader finds, to which whatever looks like a boolean or a complex number is one. */
+    static DataType readBack(DataType type) {
+        if (type instanceof DataType.Array array) {
+            return new DataType.Array(readBack(array.element()), array.shape());
+        } else if (type instanceof DataType.Enumeration enumeration) {
+            return type.size() == 1 && enumeration.members().equals(BOOLEAN.members()) ? ElementType.BOOL : type;
+        } else if (type instanceof DataType.Struct struct) {
+            if (struct.fields().keySet().iterator().next().equals("r")) {
+                if (struct.equals(complex(ElementType.FLOAT32))) {
+                    return ElementType.COMPLEX64;
+                } else if (struct.equals(complex(ElementType.FLOAT64))) {
+                    return ElementType.COMPLEX128;
+                }
+            }
+            Map<String, DataType> fields = new LinkedHashMap<>(struct.fields());
+            fields.replaceAll((name, field) -> readBack(field));
+            return new DataType.Struct(fields);
+        }
+        return type;
     }
 
     /** The size of what the reference to a variable-length value counts. */

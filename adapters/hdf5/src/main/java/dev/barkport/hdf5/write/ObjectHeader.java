@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /** Collects the messages of a group or a dataset. Links and attributes move to dense storage if they outgrow it. */
@@ -95,12 +96,13 @@ final class ObjectHeader {
         }
     }
 
+    /** Their order of creation is not tracked, since h5py 3.7 fails to replace attributes in dense storage if it is. */
     void addAttributes(Map<String, Value> values, GlobalHeap heap) throws IOException {
         if (values.isEmpty()) {
             return;
         }
         List<Named> attributes = new ArrayList<>();
-        for (Map.Entry<String, Value> value : values.entrySet()) {
+        for (Map.Entry<String, Value> value : new TreeMap<>(values).entrySet()) {
             String name = value.getKey();
             AttributeValue stored = AttributeValue.of(value.getValue())
                     .filter(any -> Storable.name(name))

@@ -41,6 +41,11 @@ public final class Storable {
         return isWellFormed(type) && (type instanceof ElementType || Datatypes.message(type).length <= MAX_BYTES);
     }
 
+    /** What reading gives for elements that were written with this type; empty if they cannot be written. */
+    public static Optional<DataType> readBack(DataType type) {
+        return type(type) ? Optional.of(Datatypes.readBack(type)) : Optional.empty();
+    }
+
     /** What reading gives for an attribute that was written with this value; empty if it cannot be written. */
     public static Optional<Value> readBack(Value value) {
         return AttributeValue.of(value).map(AttributeValue::readBack);
