@@ -1,0 +1,169 @@
+package dev.barkport.arf;
+
+import dev.barkport.common.Hint;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Plan;
+import dev.barkport.hdf5.write.Hdf5Writer;
+import dev.barkport.hdf5.write.Item;
+import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Storage;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Container;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Group;
+import dev.barkport.model.Link;
+import dev.barkport.model.Node;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Plans the HDF5 objects for the members of one container, and through further instances for all below it. */
+final class ArfWriter {
+    /** The layout key that holds, by their stored names, the real names of links, which can have no hint of their own. */
+    static final String LINK_NAMES = "link_names";
+
+    private final Context context;
+    private final Storage storage;
+    private final Container container;
+    private final String prefix;
+    private final Names names;
+
+    private final List<Item> items = new ArrayList<>();
+    private final List<Node> kept = new ArrayList<>();
+    private final Map<String, Value> linkNames = new LinkedHashMap<>();
+
+    private ArfWriter(Context context, Storage storage, Container container, String prefix) {
+        this.context = context;
+        this.storage = storage;
+        this.container = container;
+        this.prefix = prefix;
+        this.names = new Names(container.members().stream().map(Node::name).toList());
+    }
+
+    static Plan plan(Recording recording, Context context) throws BarkportException {
+        ArfWriter writer = new ArfWriter(context, storage(context), recording, "");
+        recording.members().forEach(writer::add);
+        AttributeEncoder attributes = new AttributeEncoder();
+        Version.current().forEach(attributes::putField);
+        recording.attributes().values().forEach(attributes::put);
+        Hint hint = Hint.between(Version.without(attributes.asRead()), recording.attributes());
+        Item.Group root = writer.toGroup("", attributes, hint);
+        return new Plan(
+                recording.withMembers(writer.kept), target -> Hdf5Writer.write(root, target, context.workers()));
+    }
+
+    private static Storage storage(Context context) throws BarkportException {
+        String choice = context.option(ArfFormat.COMPRESSION).orElse("none");
+        if (choice.equals("none")) {
+            return Storage.GROWABLE;
+        } else if (choice.matches("gzip(:[1-9])?")) {
+            return Storage.gzip(choice.equals("gzip") ? 1 : Integer.parseInt(choice.substring("gzip:".length())));
+        }
+        throw new BarkportException(
+                BarkportException.USAGE,
+                "arf.compression",
+                "'" + choice + "' is no kind of compression",
+                "use none, gzip, or gzip:1 to gzip:9");
+    }
+
+    private void add(Node member) {
+        if (member instanceof Entry entry) {
+            addEntry(entry);
+        } else if (member instanceof Group group) {
+            addGroup(group);
+        } else if (member instanceof Dataset dataset) {
+            addDataset(dataset);
+        } else {
+            addLink((Link) member);
+        }
+    }
+
+    private void addEntry(Entry entry) {
+        String name = names.ofMember(entry.name());
+        ArfWriter inner = descend(entry, entry.name());
+        AttributeEncoder attributes = Entries.encode(entry);
+        items.add(inner.toGroup(
+                name, attributes, Hint.between(Entries.decode(name, attributes.asRead(), List.of()), entry)));
+        kept.add(entry.withMembers(inner.kept));
+    }
+
+    private void addGroup(Group group) {
+        String name = names.ofMember(group.name());
+        ArfWriter inner = descend(group, group.name());
+        AttributeEncoder attributes = new AttributeEncoder();
+        group.attributes().values().forEach(attributes::put);
+        Hint hint = Hint.between(new Group(name, Attributes.of(attributes.asRead()), List.of()), group);
+        boolean needsMark = container instanceof Recording
+                && Entries.looksLikeOne(attributes.asRead(), !group.datasets().isEmpty());
+        items.add(inner.toGroup(name, attributes, needsMark ? hint.withLayout(Entries.GROUP, Value.of(true)) : hint));
+        kept.add(new Group(group.name(), group.attributes(), inner.kept));
+    }
+
+    private ArfWriter descend(Container inner, String name) {
+        ArfWriter writer = new ArfWriter(context, storage, inner, prefix + name + "/");
+        inner.members().forEach(writer::add);
+        return writer;
+    }
+
+    private Item.Group toGroup(String name, AttributeEncoder attributes, Hint hint) {
+        return new Item.Group(
+                name,
+                attributes.stored(linkNames.isEmpty() ? hint : hint.withLayout(LINK_NAMES, Value.of(linkNames))),
+                items);
+    }
+
+    private void addDataset(Dataset dataset) {
+        if (dataset instanceof Sampled whole && ChannelParts.mustSplit(whole)) {
+            addChannels(whole);
+            return;
+        }
+        Item.Dataset item = encode(dataset, names.ofMember(dataset.name()), hint -> hint);
+        if (Storable.type(item.type()) && item.shape().size() <= Storable.MAX_AXES) {
+            items.add(item);
+            kept.add(dataset);
+        } else {
+            context.loss(
+                    "dataset-too-wide",
+                    prefix + dataset.name(),
+                    "HDF5 cannot hold more than 32 axes, or a list of columns that takes over 64 kB; convert to another format");
+        }
+    }
+
+    private void addChannels(Sampled whole) {
+        List<Sampled> parts = ChannelParts.split(whole, names, context);
+        for (int i = 0; i < parts.size(); i++) {
+            int index = i;
+            String name = parts.get(i).name();
+            items.add(encode(parts.get(i), name, hint -> ChannelParts.mark(hint, name, whole, index)));
+        }
+        kept.add(whole);
+        context.note(
+                "split-channels",
+                prefix + whole.name(),
+                "its channels differ in units or scale, so each becomes a dataset of its own");
+    }
+
+    private Item.Dataset encode(Dataset dataset, String name, UnaryOperator<Hint> layout) {
+        return DatasetEncoder.encode(dataset, name, container instanceof Entry, storage, layout);
+    }
+
+    private void addLink(Link link) {
+        if (!Storable.link(link.target(), link.file())) {
+            context.warn("dropped-link", prefix + link.name(), "HDF5 cannot hold the path that this link points to");
+            return;
+        }
+        String name = names.ofMember(link.name());
+        if (!name.equals(link.name())) {
+            linkNames.put(name, Value.of(link.name()));
+        }
+        items.add(new Item.Link(name, link.target(), link.file()));
+        kept.add(link);
+    }
+}

@@ -1,0 +1,85 @@
+package dev.barkport.arf;
+
+import dev.barkport.common.Hint;
+import dev.barkport.common.Json;
+import dev.barkport.common.Values;
+import dev.barkport.hdf5.write.Storable;
+import dev.barkport.model.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Collects the attributes of one object, each as it is stored and as the reader will find it. The first value for a
+ * name counts. Whatever is left out here differs from the model, and so ends up in the hint.
+ */
+final class AttributeEncoder {
+    /** The layout key that lists the attributes whose text is JSON. */
+    static final String JSON = "json";
+
+    private final Map<String, Value> stored = new LinkedHashMap<>();
+    private final Map<String, Value> asRead = new LinkedHashMap<>();
+    private final List<String> json = new ArrayList<>();
+
+    /** Stores a value that ARF's tools interpret, if HDF5 can hold it. */
+    void putField(String name, Value value) {
+        if (isFree(name)) {
+            Storable.readBack(value).ifPresent(read -> add(name, value, read));
+        }
+    }
+
+    /** Stores any value: in a type of HDF5's if there is one for it, and else as JSON text. */
+    void put(String name, Value value) {
+        if (!isFree(name) || (name.equals(Spec.UUID) && Uuids.resemblesBinary(value))) {
+            return;
+        }
+        Value usual = value instanceof Value.Date date ? Value.of(date.text()) : value;
+        Value form = name.equals(Spec.UUID) && Uuids.isCanonical(value) ? Uuids.stored(value) : usual;
+        Optional<Value> read = Storable.readBack(form);
+        if (read.isPresent()
+                && !(value instanceof Value.Sequence list && list.items().isEmpty())) {
+            add(name, form, read.get());
+        } else {
+            putJson(name, value);
+        }
+    }
+
+    /** Stores any value as a string. */
+    void putAsText(String name, Value value) {
+        if (Json.asRead(value) instanceof Value.Text text) {
+            put(name, text);
+        } else if (isFree(name) && !(value.plain() instanceof Value.Null)) {
+            putJson(name, value);
+        }
+    }
+
+    private void putJson(String name, Value value) {
+        add(name, Value.of(Json.write(value)), Json.asRead(value));
+        json.add(name);
+    }
+
+    private boolean isFree(String name) {
+        return !stored.containsKey(name) && !name.equals(Hint.NAME) && Storable.name(name);
+    }
+
+    private void add(String name, Value form, Value read) {
+        stored.put(name, form);
+        asRead.put(name, read);
+    }
+
+    /** The values that {@link StoredAttributes} will give. */
+    Map<String, Value> asRead() {
+        return asRead;
+    }
+
+    /** Everything to store, with the hint unless there is nothing to say. */
+    Map<String, Value> stored(Hint hint) {
+        Hint whole = json.isEmpty() ? hint : hint.withLayout(JSON, Values.texts(json));
+        if (!whole.isEmpty()) {
+            stored.put(Hint.NAME, Value.of(Json.write(whole.encode())));
+        }
+        return stored;
+    }
+}

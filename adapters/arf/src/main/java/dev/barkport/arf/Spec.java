@@ -1,0 +1,76 @@
+package dev.barkport.arf;
+
+import dev.barkport.model.DataType;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The attributes that have a meaning in ARF, and the values they may take. */
+final class Spec {
+    static final String TIMESTAMP = "timestamp";
+    static final String UUID = "uuid";
+    static final String UNITS = "units";
+    static final String DATATYPE = "datatype";
+    static final String RATE = "sampling_rate";
+    static final String OFFSET = "offset";
+
+    /** Not in the specification; Bark's tools put it there. */
+    static final String SCALE = "unit_scale";
+
+    /** Not in the specification, which has no place for the names of channels. */
+    static final String CHANNEL_NAMES = "channel_names";
+
+    /** The attributes of a dataset that the model has fields for. */
+    static final List<String> DATASET_FIELDS = List.of(UNITS, RATE, OFFSET, SCALE, CHANNEL_NAMES);
+
+    /** The optional attributes of an entry, which must be strings. */
+    static final List<String> ENTRY_TEXTS = List.of("animal", "experimenter", "protocol", "recuri");
+
+    static final int UNDEFINED = 0;
+
+    /** The codes of sampled data lie below this one. */
+    static final int EVENT = 1000;
+
+    static final int INTERVAL = 2000;
+
+    private Spec() {}
+
+    /** Whether these are the units that events must have, and that sampled data must not. */
+    static boolean isEventUnits(String units) {
+        return units.equals(Timebase.SECONDS) || units.equals(Timebase.SAMPLES);
+    }
+
+    /** Also true of units such as {@code ms}, which some writers use. */
+    static boolean isTimeUnits(String units) {
+        return isEventUnits(units) || !Double.isNaN(Timebase.NONE.perSecond(units));
+    }
+
+    /** Whether event times can have this type. */
+    static boolean isTimeType(DataType type) {
+        return type instanceof ElementType number && (number.isInteger() || number.isFloat());
+    }
+
+    static boolean isRate(@Nullable Value stored) {
+        return Spelling.scalar(stored) instanceof Value.Numeric rate
+                && rate.doubleValue() > 0
+                && Double.isFinite(rate.doubleValue());
+    }
+
+    /** Whether this is a whole number from 0 up, in a type that holds every defined code. */
+    static boolean isDatatype(@Nullable Value stored) {
+        return code(stored) >= 0
+                && !(stored instanceof Value.Typed typed && typed.type().size() < 2);
+    }
+
+    /** The value of a {@code datatype} attribute, or -1. */
+    static long code(@Nullable Value stored) {
+        double code = Spelling.scalar(stored) instanceof Value.Numeric number ? number.doubleValue() : -1;
+        return code >= 0 && code == Math.rint(code) ? (long) code : -1;
+    }
+
+    static boolean isText(Value stored) {
+        return stored.plain() instanceof Value.Text;
+    }
+}
