@@ -12,6 +12,7 @@ final class Frames {
     private static final int MAX_FRAME_BYTES = 1 << 30;
 
     private final Item.Dataset dataset;
+    private final long count;
     private final int elementBytes;
     private final int elementsPerFrame;
     private final boolean variable;
@@ -29,21 +30,34 @@ final class Frames {
         this.dataset = dataset;
         this.elementBytes = Datatypes.size(dataset.type());
         this.variable = dataset.type().size() == 0;
-        long elements = 1;
-        for (int axis = 1; axis < dataset.shape().size(); axis++) {
-            elements = Math.multiplyExact(elements, dataset.shape().get(axis));
-        }
-        boolean fits = dataset.content() instanceof Samples samples
-                ? samples.length() == count() && samples.valuesPerFrame() == elements
-                : dataset.content().length() == count() * elements;
+        List<Long> shape = dataset.shape();
+        List<Long> given = dataset.content() instanceof Samples samples
+                ? samples.shape()
+                : List.of(dataset.content().length());
+        // Only chunks depend on where the file's frames end.
+        boolean ownFrames =
+                dataset.content() instanceof Samples && !dataset.storage().growable();
+        List<Long> framing = ownFrames ? given : shape.isEmpty() ? List.of(1L) : shape;
+        long elements = product(framing.subList(1, framing.size()));
+        boolean fits = product(given) == product(shape)
+                && (dataset.content() instanceof Table || given.get(0).equals(framing.get(0)));
         if (!fits || elements > MAX_FRAME_BYTES / elementBytes) {
-            throw new IllegalArgumentException(dataset.content() + " cannot be written as " + dataset.shape());
+            throw new IllegalArgumentException(dataset.content() + " cannot be written as " + shape);
         }
+        this.count = framing.get(0);
         this.elementsPerFrame = (int) elements;
     }
 
+    private static long product(List<Long> extents) {
+        long product = 1;
+        for (long extent : extents) {
+            product = Math.multiplyExact(product, extent);
+        }
+        return product;
+    }
+
     long count() {
-        return dataset.shape().isEmpty() ? 1 : dataset.shape().get(0);
+        return count;
     }
 
     int elementBytes() {

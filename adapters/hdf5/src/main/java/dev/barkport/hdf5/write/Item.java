@@ -19,7 +19,8 @@ public sealed interface Item {
     record Group(String name, Map<String, Value> attributes, List<Item> members) implements Item {}
 
     /**
-     * An array of numbers, or of a table's rows in row-major order.
+     * An array of numbers, or of a table's rows in row-major order. Contiguous samples may come in frames of any size,
+     * such as single values, so that a row of the array need not fit in memory.
      *
      * @param shape empty for a scalar
      */

@@ -92,6 +92,15 @@ class Hdf5WriterTest {
     }
 
     @Test
+    void takesContiguousSamplesInFramesOfAnySize() throws IOException {
+        Item flat = new Item.Dataset(
+                "d", Map.of(), pattern(ElementType.INT16, 600_000), List.of(2L, 300_000L), Storage.CONTIGUOUS);
+        Item rows = Item.Dataset.of("d", Map.of(), pattern(ElementType.INT16, 2, 300_000), Storage.CONTIGUOUS);
+        byte[] expected = Files.readAllBytes(write(group("", List.of(rows))));
+        assertThat(write(group("", List.of(flat)))).hasBinaryContent(expected);
+    }
+
+    @Test
     void writesPast4GibAnd2To32Frames() throws IOException {
         long frames = (1L << 32) + 10;
         byte[] zeros = new byte[1 << 20];
