@@ -16,7 +16,7 @@ final class Source implements Closeable {
     /** The address of something that was never written. */
     static final long UNDEFINED = -1;
 
-    private static final int PAGE_BYTES = 4096;
+    private static final int PAGE_BYTES = 1024;
     private static final int SMALLEST_SUPERBLOCK = 48;
 
     /** A channel reads into the heap through a direct buffer of the same size, which the thread then keeps. */
@@ -40,7 +40,7 @@ final class Source implements Closeable {
     final Lru<ByteBuffer, Hdf5Type> types = new Lru<>(1 << 20);
     final Lru<Long, GlobalHeap.Collection> collections = new Lru<>(8 << 20);
     final Lru<ChunkedStorage.Key, ChunkedStorage.Decoded> chunks = new Lru<>(Limits.CHUNK_BYTES);
-    private final Lru<Long, byte[]> pages = new Lru<>(2 << 20);
+    private final Lru<Long, byte[]> pages = new Lru<>(1 << 20);
     private final Lru<Extent, ByteBuffer> nodes = new Lru<>(8 << 20);
 
     private final Path file;
