@@ -1,0 +1,48 @@
+package dev.barkport.wav;
+
+import dev.barkport.format.Buffers;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Samples;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+
+/** Samples of three bytes, which the model holds as int32 of the same value. */
+final class Pcm24 {
+    static final int BYTES = 3;
+
+    /** A value needs more than 24 bits. */
+    static final class Overflow extends IOException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private Pcm24() {}
+
+    /** Widens, in place, the samples that fill the first three quarters of a buffer. */
+    static void widen(ByteBuffer frames) {
+        for (int i = frames.limit() / Integer.BYTES - 1; i >= 0; i--) {
+            frames.putInt(Integer.BYTES * i, frames.getInt(BYTES * i) << 8 >> 8);
+        }
+    }
+
+    /** The stored bytes of int32 samples. Reading them may throw {@link Overflow}. */
+    static Samples narrow(Samples wide) {
+        return new Samples(ElementType.UINT8, wide.length(), List.of(BYTES * wide.valuesPerFrame()), (first, into) -> {
+                    int count = into.limit() / BYTES;
+                    ByteBuffer values = Buffers.take(count * Integer.BYTES);
+                    try {
+                        wide.read(first, values);
+                        for (int i = 0; i < count; i++) {
+                            int value = values.getInt(Integer.BYTES * i);
+                            if (value << 8 >> 8 != value) {
+                                throw new Overflow();
+                            }
+                            into.putShort(BYTES * i, (short) value).put(BYTES * i + 2, (byte) (value >> 16));
+                        }
+                    } finally {
+                        Buffers.give(values);
+                    }
+                })
+                .withGranule(wide.blockFrames());
+    }
+}

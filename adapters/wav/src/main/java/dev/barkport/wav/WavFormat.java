@@ -1,0 +1,61 @@
+package dev.barkport.wav;
+
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Plan;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A WAV file as one entry with one sampled dataset, and a folder of them as an entry for each. */
+public final class WavFormat implements Format {
+    static final String ID = "wav";
+    static final String EXTENSION = ".wav";
+
+    @Override
+    public String id() {
+        return ID;
+    }
+
+    @Override
+    public String description() {
+        return "WAV and RF64 sound: a file, or a folder of files";
+    }
+
+    @Override
+    public String extension() {
+        return EXTENSION;
+    }
+
+    @Override
+    public Match detect(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            return Folder.holdsWav(path) ? Match.POSSIBLE : Match.NO;
+        }
+        return Riff.isWav(path) ? Match.CERTAIN : Match.NO;
+    }
+
+    @Override
+    public Recording open(Path source, Context context) throws IOException {
+        return new WavReader(source, context).read();
+    }
+
+    @Override
+    public Plan plan(Recording recording, String targetName, Context context) throws IOException {
+        return new WavWriter(recording, targetName, context).plan();
+    }
+
+    @Override
+    public void validate(Path source, Context context) throws IOException {
+        for (Path file : files(source)) {
+            WavValidator.validate(file, context);
+        }
+    }
+
+    @Override
+    public List<Path> files(Path source) throws IOException {
+        return Files.isDirectory(source) ? Folder.of(source).sounds() : Format.super.files(source);
+    }
+}

@@ -1,0 +1,199 @@
+package dev.barkport.wav;
+
+import dev.barkport.common.FileNames;
+import dev.barkport.common.Hint;
+import dev.barkport.common.Json;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Plan;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Container;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
+import dev.barkport.model.Group;
+import dev.barkport.model.Link;
+import dev.barkport.model.Node;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Plans a file for each sampled dataset, and gives notice of the rest of the recording. */
+final class WavWriter {
+    private static final String SELECT = "; select the sampled data with --dataset";
+
+    /** Up to this size the root's attributes go into every file, so that they outlast the deletion of any. */
+    private static final int SMALL_ROOT_HINT = 4096;
+
+    /** The version of the uuids that are derived from a name. */
+    private static final int DERIVED = 3;
+
+    /** A dataset, the entry that it lies in, and in a folder the stem of its file's name. */
+    private record Slot(@Nullable Entry entry, Sampled dataset, String stem) {
+        String place() {
+            return (entry == null ? "" : entry.name() + "/") + dataset.name();
+        }
+
+        String fileName() {
+            return stem + Tracks.originOf(dataset).extension();
+        }
+    }
+
+    private final Recording expected;
+    private final String targetName;
+    private final Context context;
+    private final List<Slot> slots = new ArrayList<>();
+    private final boolean inFolder;
+
+    WavWriter(Recording recording, String targetName, Context context) {
+        this.targetName = targetName;
+        this.context = context;
+        expected = recording.withMembers(kept(recording, ""));
+        FileNames names = new FileNames();
+        for (Node member : expected.members()) {
+            Entry entry = member instanceof Entry it ? it : null;
+            List<Node> datasets = entry == null ? List.of(member) : entry.members();
+            for (Node dataset : datasets) {
+                String name = member.name() + (datasets.size() > 1 ? "_" + dataset.name() : "");
+                slots.add(new Slot(entry, (Sampled) dataset, names.claim(name, WavFormat.EXTENSION)));
+            }
+        }
+        inFolder =
+                slots.size() > 1 || recording.attributes().origin(WavFormat.ID).equals(WavReader.FOLDER_ORIGIN);
+    }
+
+    Plan plan() throws IOException {
+        if (slots.isEmpty()) {
+            throw new BarkportException(
+                    "nothing-to-write",
+                    targetName,
+                    "the recording has no sampled data that WAV can hold (8 to 32 bits, or floating point)",
+                    "convert it to another format");
+        }
+        Hint root = Hint.between(Attributes.NONE, withoutOrigin(expected.attributes()));
+        boolean rootEverywhere = Json.write(root.encode()).length() <= SMALL_ROOT_HINT;
+        boolean sorted = isSorted();
+        List<Track> tracks = new ArrayList<>();
+        for (Slot slot : slots) {
+            Track track = Tracks.plan(slot.dataset(), slot.place(), context);
+            Hint hint =
+                    nest(hint(slot, track), WavHint.ROOT_HINT, rootEverywhere || tracks.isEmpty() ? root : Hint.NONE);
+            hint = sorted ? hint : hint.withLayout(WavHint.INDEX, Value.of(tracks.size()));
+            tracks.add(
+                    hint.isEmpty()
+                            ? track
+                            : track.with(new Origin.Part(Riff.JUNK, WavHint.content(hint, slot.place()))));
+        }
+        return new Plan(expected, target -> write(tracks, target));
+    }
+
+    private void write(List<Track> tracks, Path target) throws IOException {
+        if (inFolder) {
+            Files.createDirectory(target);
+        }
+        context.workers()
+                .forEach(
+                        tracks.size(),
+                        index -> tracks.get((int) index)
+                                .write(
+                                        inFolder
+                                                ? target.resolve(
+                                                        slots.get((int) index).fileName())
+                                                : target,
+                                        context.workers()));
+    }
+
+    /** The members that WAV can hold: sampled datasets at the root, and entries that have any. */
+    private List<Node> kept(Container container, String prefix) {
+        List<Node> kept = new ArrayList<>();
+        for (Node member : container.members()) {
+            String place = prefix + member.name();
+            if (member instanceof Entry entry) {
+                List<Node> datasets = kept(entry, place + "/");
+                if (datasets.isEmpty()) {
+                    context.warn("member-dropped", place, "an entry with no sampled data has no place in WAV");
+                } else {
+                    kept.add(entry.withMembers(datasets));
+                }
+            } else if (member instanceof Link || member instanceof Group) {
+                context.warn(
+                        "member-dropped",
+                        place,
+                        (member instanceof Link ? "a link" : "a group") + " has no place in WAV");
+                if (member instanceof Group group) {
+                    kept(group, place + "/");
+                }
+            } else {
+                Optional<String> obstacle = obstacle(member, container);
+                obstacle.ifPresentOrElse(
+                        why -> context.loss("dataset-dropped", place, why + SELECT), () -> kept.add(member));
+            }
+        }
+        return kept;
+    }
+
+    private static Optional<String> obstacle(Node dataset, Container container) {
+        if (!(dataset instanceof Sampled sampled)) {
+            return Optional.of(dataset instanceof Events ? "WAV holds no events" : "WAV holds no data without a rate");
+        }
+        return container instanceof Group
+                ? Optional.of("WAV holds no data in nested groups")
+                : Tracks.obstacle(sampled);
+    }
+
+    /** Whether the reader finds the files in the right order by their names. */
+    private boolean isSorted() {
+        for (int i = 1; i < slots.size(); i++) {
+            if (FileNames.unescape(slots.get(i - 1).stem())
+                            .compareTo(FileNames.unescape(slots.get(i).stem()))
+                    >= 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private Hint hint(Slot slot, Track track) throws IOException {
+        Sampled dataset = slot.dataset();
+        Hint hint = Hint.between(
+                Defaults.dataset(track.samples(), track.encoding()),
+                dataset.withAttributes(withoutOrigin(dataset.attributes())));
+        if (dataset.samples().type() != track.samples().type()) {
+            hint = hint.withLayout(
+                    WavHint.TYPE, Value.of(dataset.samples().type().toString()));
+        }
+        Entry entry = slot.entry();
+        String plainName = inFolder ? FileNames.unescape(slot.stem()) : Defaults.ENTRY;
+        if (entry == null || entry.members().size() > 1 || !entry.name().equals(plainName)) {
+            hint = hint.withLayout(WavHint.ENTRY, entry == null ? Value.Null.INSTANCE : Value.of(entry.name()));
+            hint = inFolder ? hint.withLayout(WavHint.FILE, Value.of(slot.stem())) : hint;
+        }
+        return entry == null ? hint : nest(hint, WavHint.ENTRY_HINT, hint(entry, dataset, track));
+    }
+
+    private static Hint hint(Entry entry, Sampled dataset, Track track) throws IOException {
+        boolean derived = entry.members().size() == 1
+                && entry.uuid().version() == DERIVED
+                && entry.uuid().equals(Defaults.uuid(entry.name(), dataset.samples()));
+        UUID uuid = derived ? Defaults.NO_UUID : entry.uuid();
+        return Hint.between(
+                Defaults.entry(entry.name(), Defaults.start(track.parts())),
+                new Entry(entry.name(), entry.timestamp(), uuid, entry.attributes(), List.of()));
+    }
+
+    private static Hint nest(Hint outer, String key, Hint inner) {
+        return inner.isEmpty() ? outer : outer.withLayout(key, inner.encode());
+    }
+
+    /** The file itself is the record of this format's origin. */
+    private static Attributes withoutOrigin(Attributes attributes) {
+        return attributes.withOrigin(WavFormat.ID, Value.Mapping.EMPTY);
+    }
+}

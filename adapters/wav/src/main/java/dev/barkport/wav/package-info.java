@@ -1,0 +1,2 @@
+/** The adapter for WAV. */
+package dev.barkport.wav;
