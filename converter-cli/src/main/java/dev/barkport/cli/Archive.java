@@ -18,14 +18,26 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The recordings under a folder, each with its target in the folder that mirrors it. */
-record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items) {
+/**
+ * The recordings under a folder, each with its target in the folder that mirrors it.
+ *
+ * @param searchedWhole false if a folder could not be listed
+ */
+record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items, boolean searchedWhole) {
     /**
      * One recording. Paths are relative, with slashes.
      *
      * @param rival another source whose target is, holds or lies inside this one's; empty if there is none
      */
     record Item(String source, String target, Format format, String rival) {}
+
+    Path source(Item item) {
+        return item.source().equals(".") ? sources : sources.resolve(item.source());
+    }
+
+    Path target(Item item) {
+        return targets.resolve(item.target());
+    }
 
     /** With {@code onlyFormat}, recordings of other formats are passed over. */
     static Archive scan(
@@ -37,9 +49,9 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
             Consumer<Notice> notices)
             throws IOException {
         checkFolders(sources, targets);
-        Map<Path, Format> found = ArchiveSearch.find(barkport, sources, notices);
+        ArchiveSearch search = ArchiveSearch.of(barkport, sources, notices);
         List<Item> items = new ArrayList<>();
-        found.forEach((path, format) -> {
+        search.found().forEach((path, format) -> {
             if (onlyFormat == null || onlyFormat.equals(format.id())) {
                 String source = path.equals(sources)
                         ? "."
@@ -57,7 +69,7 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
                     "no recording was found under this folder",
                     "check the path; 'barkport formats' lists what is read");
         }
-        return new Archive(sources, targets, sink, withRivals(items));
+        return new Archive(sources, targets, sink, withRivals(items), search.whole());
     }
 
     private static void checkFolders(Path sources, Path targets) throws IOException {

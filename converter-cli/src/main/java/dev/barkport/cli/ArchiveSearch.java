@@ -1,6 +1,7 @@
 package dev.barkport.cli;
 
 import dev.barkport.Barkport;
+import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import java.io.IOException;
@@ -24,18 +25,22 @@ final class ArchiveSearch {
             Pattern.compile("\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|barkport-report.*\\.jsonl");
 
     private final Barkport barkport;
+    private final Consumer<Notice> notices;
     private final Map<Path, Format> found = new LinkedHashMap<>();
     private final Set<Path> parts = new HashSet<>();
     private final Set<Path> visited = new HashSet<>();
     private final List<Path> others = new ArrayList<>();
 
-    private ArchiveSearch(Barkport barkport) {
+    private boolean whole = true;
+
+    private ArchiveSearch(Barkport barkport, Consumer<Notice> notices) {
         this.barkport = barkport;
+        this.notices = notices;
     }
 
     /** People delete the source afterwards, so files that are not recordings get a warning. */
-    static Map<Path, Format> find(Barkport barkport, Path root, Consumer<Notice> notices) throws IOException {
-        ArchiveSearch search = new ArchiveSearch(barkport);
+    static ArchiveSearch of(Barkport barkport, Path root, Consumer<Notice> notices) throws IOException {
+        ArchiveSearch search = new ArchiveSearch(barkport, notices);
         search.visit(root);
         search.others.removeAll(search.parts);
         if (!search.others.isEmpty()) {
@@ -46,29 +51,53 @@ final class ArchiveSearch {
                     "this is no part of a recording, and is not copied",
                     search.others.size()));
         }
-        return search.found;
+        return search;
+    }
+
+    Map<Path, Format> found() {
+        return found;
+    }
+
+    /** Whether every folder could be listed. */
+    boolean whole() {
+        return whole;
     }
 
     private void visit(Path path) throws IOException {
         boolean folder = Files.isDirectory(path);
-        if ((folder && !visited.add(path.toRealPath())) || (!folder && parts.remove(path))) {
+        if (folder && !visited.add(path.toRealPath())) {
             return;
         }
-        Optional<Format> format = parts.remove(path) ? Optional.empty() : formatOf(path, folder);
-        if (format.isPresent()) {
-            found.put(path, format.get());
-            claimParts(path, format.get());
-        } else if (!folder) {
-            others.add(path);
-        }
-        if (folder && (format.isEmpty() || Files.isReadable(path))) {
-            try (Stream<Path> children = Files.list(path)) {
-                for (Path child : children.sorted().toList()) {
-                    if (!HIDDEN.matcher(child.getFileName().toString()).matches()) {
-                        visit(child);
-                    }
-                }
+        if (!parts.remove(path)) {
+            Optional<Format> format = formatOf(path, folder);
+            if (format.isPresent()) {
+                found.put(path, format.get());
+                claimParts(path, format.get());
+            } else if (!folder) {
+                others.add(path);
             }
+        }
+        for (Path child : folder ? children(path) : List.<Path>of()) {
+            visit(child);
+        }
+    }
+
+    private List<Path> children(Path folder) {
+        try (Stream<Path> children = Files.list(folder)) {
+            return children.filter(child ->
+                            !HIDDEN.matcher(child.getFileName().toString()).matches())
+                    .sorted()
+                    .toList();
+        } catch (IOException unreadable) {
+            whole = false;
+            notices.accept(new Notice(
+                    Notice.Level.LOSS,
+                    "unreadable-folder",
+                    folder.toString(),
+                    "this folder is not searched: "
+                            + BarkportException.of(unreadable, "").problem(),
+                    1));
+            return List.of();
         }
     }
 

@@ -8,9 +8,9 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
 import java.io.IOException;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,7 +51,8 @@ final class BatchCommand extends Subcommand {
     @Mixin
     ViewOptions view = new ViewOptions();
 
-    private final Map<BatchOutcome.Result, Integer> counts = new EnumMap<>(BatchOutcome.Result.class);
+    private final Map<String, Integer> counts = new TreeMap<>();
+    private int succeeded;
     private int finished;
 
     BatchCommand(Terminal terminal) {
@@ -77,12 +78,13 @@ final class BatchCommand extends Subcommand {
                     barkport,
                     archive,
                     to + reading.signature() + view.signature(),
+                    writing.dryRun,
                     terminal::cancelled,
                     listener -> settings(listener).threads((writing.threads + atOnce - 1) / atOnce));
             new Workers(atOnce).forEach(items.size(), index -> {
                 Archive.Item item = items.get((int) index);
                 if (!terminal.cancelled()) {
-                    BatchOutcome outcome = step.run(item, report.earlier(item.source()), writing.dryRun);
+                    BatchOutcome outcome = step.run(item, report.earlier(item.source()));
                     print(outcome, report.add(outcome), items.size());
                 }
             });
@@ -94,7 +96,7 @@ final class BatchCommand extends Subcommand {
                         + (writing.dryRun ? "" : "; the report is " + report.file()));
             }
         }
-        return (counts.containsKey(BatchOutcome.Result.FAILED) || finished < items.size()) ? FAILED : DONE;
+        return (archive.searchedWhole() && succeeded == items.size()) ? DONE : FAILED;
     }
 
     private Settings settings(Listener listener) throws BarkportException {
@@ -112,13 +114,15 @@ final class BatchCommand extends Subcommand {
                         outcome.item().source() + (notice.place().isEmpty() ? "" : ": " + notice.place()),
                         notice.message(),
                         notice.count())));
-        if (outcome.error() != null) {
+        if (outcome instanceof BatchOutcome.Failed failed) {
             terminal.message(
-                    "error: " + outcome.item().source() + ": " + outcome.error().getMessage());
+                    "error: " + outcome.item().source() + ": " + failed.error().getMessage());
+        } else {
+            succeeded++;
         }
         if (json) {
             terminal.result(reportLine);
-        } else if (outcome.result() != BatchOutcome.Result.SKIPPED) {
+        } else if (!(outcome instanceof BatchOutcome.Skipped)) {
             summary(outcome.result() + " " + outcome.item().source() + " -> "
                     + outcome.item().target());
         }

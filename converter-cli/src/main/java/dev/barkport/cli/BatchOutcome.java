@@ -6,61 +6,66 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 
-/**
- * What became of one recording of a batch.
- *
- * @param earlier for a recording that is skipped, the line that reported its conversion
- */
-record BatchOutcome(
-        Archive.Item item,
-        BatchOutcome.Result result,
-        FileState source,
-        FileState target,
-        String digest,
-        List<Notice> notices,
-        @Nullable BarkportException error,
-        BatchReport.@Nullable Line earlier) {
-    enum Result {
-        CONVERTED,
-        SKIPPED,
-        PLANNED,
-        FAILED;
+/** What became of one recording of a batch. */
+sealed interface BatchOutcome {
+    Archive.Item item();
 
-        @Override
-        public String toString() {
-            return name().toLowerCase(Locale.ROOT);
-        }
+    List<Notice> notices();
+
+    /** Writes the fields that only this kind of outcome has. */
+    default void details(JsonOutput out) throws IOException {}
+
+    /** The word for it in the report. */
+    default String result() {
+        return getClass().getSimpleName().toLowerCase(Locale.ROOT);
     }
 
-    static BatchOutcome failed(Archive.Item item, List<Notice> notices, BarkportException error) {
-        return new BatchOutcome(item, Result.FAILED, FileState.NONE, FileState.NONE, "", notices, error, null);
-    }
-
-    static BatchOutcome skipped(Archive.Item item, BatchReport.Line earlier) {
-        return new BatchOutcome(item, Result.SKIPPED, FileState.NONE, FileState.NONE, "", List.of(), null, earlier);
-    }
-
-    /** One line of JSON. A skipped recording keeps the sizes, digest and notices of its conversion. */
-    String json() throws IOException {
-        if (earlier != null) {
-            return earlier.json().replaceFirst("\"result\":\"converted\"", "\"result\":\"skipped\"");
-        }
+    /** Its line of the report. */
+    default String json() throws IOException {
         StringWriter line = new StringWriter();
         JsonOutput.write(line, out -> {
-            out.text("source", item.source()).text("target", item.target()).text("result", result.toString());
-            if (error != null) {
-                out.error(error);
-            } else {
-                out.number("source_bytes", source.bytes())
-                        .number("target_bytes", target.bytes())
-                        .text("digest", digest)
-                        .text("source_fingerprint", source.fingerprint())
-                        .text("target_fingerprint", target.fingerprint());
-            }
-            out.notices(notices);
+            details(out.text("source", item().source())
+                    .text("target", item().target())
+                    .text("result", result()));
+            out.notices(notices());
         });
         return line.toString().strip();
+    }
+
+    record Converted(Archive.Item item, List<Notice> notices, FileState source, FileState target, String digest)
+            implements BatchOutcome {
+        @Override
+        public void details(JsonOutput out) throws IOException {
+            out.number("source_bytes", source.bytes())
+                    .number("target_bytes", target.bytes())
+                    .text("digest", digest)
+                    .text("source_fingerprint", source.fingerprint())
+                    .text("target_fingerprint", target.fingerprint());
+        }
+    }
+
+    /** Its line keeps the sizes, digest and notices of the earlier conversion. */
+    record Skipped(Archive.Item item, BatchReport.Line earlier) implements BatchOutcome {
+        @Override
+        public List<Notice> notices() {
+            return List.of();
+        }
+
+        @Override
+        public String json() {
+            return earlier.json().replace("\"result\":\"converted\"", "\"result\":\"skipped\"");
+        }
+    }
+
+    record Planned(Archive.Item item, List<Notice> notices) implements BatchOutcome {}
+
+    /** {@code targetFingerprint} is that of an earlier run's target, if it still stands, so that a later run may replace it. */
+    record Failed(Archive.Item item, List<Notice> notices, BarkportException error, String targetFingerprint)
+            implements BatchOutcome {
+        @Override
+        public void details(JsonOutput out) throws IOException {
+            out.error(error).text("target_fingerprint", targetFingerprint);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.barkport.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
 import dev.barkport.Settings;
@@ -11,15 +13,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Converts one recording of a batch, unless it is done already. Its failure is an outcome, and stops no other. */
+/**
+ * Converts one recording of a batch, unless it is done already. Its failure is an outcome, and stops no other.
+ *
+ * @param flags changes with every flag that bears on the output
+ */
 record BatchStep(
         Barkport barkport,
         Archive archive,
         String flags,
+        boolean dryRun,
         BooleanSupplier cancelled,
         BatchStep.SettingsFactory factory) {
     @FunctionalInterface
@@ -28,8 +37,9 @@ record BatchStep(
     }
 
     /** {@code earlier} holds the lines that earlier runs reported for this source. */
-    BatchOutcome run(Archive.Item item, List<BatchReport.Line> earlier, boolean dryRun) throws BarkportException {
+    BatchOutcome run(Archive.Item item, List<BatchReport.Line> earlier) throws BarkportException {
         List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
+        BatchReport.Line done = null;
         try {
             if (!item.rival().isEmpty()) {
                 throw new BarkportException(
@@ -38,53 +48,61 @@ record BatchStep(
                         "this target collides with that of " + item.rival(),
                         "rename one of the sources, or convert them one by one");
             }
-            return convert(item, earlier, dryRun, notices);
+            FileState source = FileState.of(archive.source(item), item.format(), "");
+            done = lineOfPresentTarget(item, earlier, source);
+            if (done != null && done.field("source_fingerprint").equals(source.fingerprint())) {
+                return new BatchOutcome.Skipped(item, done);
+            }
+            Settings settings = factory.create(listener(notices::add));
+            return convert(item, source, done == null ? settings : settings.overwrite(true), notices);
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
             BarkportException error = Subcommand.explain(failure);
-            if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-")) {
+            if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-O")) {
                 throw error;
             }
-            return BatchOutcome.failed(item, notices, error);
+            return new BatchOutcome.Failed(item, notices, error, done == null ? "" : done.field("target_fingerprint"));
         }
     }
 
-    private BatchOutcome convert(
-            Archive.Item item, List<BatchReport.Line> earlier, boolean dryRun, List<Notice> notices)
-            throws IOException {
-        Path source = archive.sources().resolve(item.source());
-        Path target = archive.targets().resolve(item.target());
-        FileState before = FileState.of(source, item.format(), flags);
-        String present =
-                Files.exists(target) ? FileState.of(target, archive.sink(), "").fingerprint() : "none";
-        List<BatchReport.Line> ours = earlier.stream()
+    /** The line of a run that wrote the target as it is now, with these flags. Only such a target is replaced unasked. */
+    private BatchReport.@Nullable Line lineOfPresentTarget(
+            Archive.Item item, List<BatchReport.Line> earlier, FileState source) throws IOException {
+        if (earlier.isEmpty() || !Files.exists(archive.target(item))) {
+            return null;
+        }
+        String present;
+        try {
+            present = targetState(item).fingerprint();
+        } catch (BarkportException damaged) {
+            return null;
+        }
+        return earlier.stream()
                 .filter(line -> line.field("target_fingerprint").equals(present))
-                .toList();
-        for (BatchReport.Line line : ours) {
-            if (line.field("source_fingerprint").equals(before.fingerprint())) {
-                return BatchOutcome.skipped(item, line);
-            }
-        }
-        Settings settings = factory.create(listener(notices::add));
-        if (!ours.isEmpty()) {
-            settings.overwrite(true);
-        }
+                .max(Comparator.comparing(
+                        line -> line.field("source_fingerprint").equals(source.fingerprint())))
+                .orElse(null);
+    }
+
+    private FileState targetState(Archive.Item item) throws IOException {
+        return FileState.of(archive.target(item), archive.sink(), flags);
+    }
+
+    private BatchOutcome convert(Archive.Item item, FileState source, Settings settings, List<Notice> notices)
+            throws IOException {
+        Path target = archive.target(item);
+        Path folder = requireNonNull(target.getParent());
         if (dryRun) {
-            barkport.convert(source, Files.isDirectory(target.getParent()) ? target : unusedSibling(target), settings);
-            return new BatchOutcome(item, BatchOutcome.Result.PLANNED, before, FileState.NONE, "", notices, null, null);
+            // A dry run creates no folder, so where one is missing it plans for the same name elsewhere.
+            Path planned = Files.isDirectory(folder)
+                    ? target
+                    : Path.of(System.getProperty("java.io.tmpdir")).resolve(target.getFileName());
+            barkport.convert(archive.source(item), planned, settings.overwrite(true));
+            return new BatchOutcome.Planned(item, notices);
         }
-        Files.createDirectories(target.getParent());
-        write(source, target, settings);
-        try (Recording written =
-                barkport.open(target, new Settings().from(archive.sink().id()).threads(1))) {
-            return new BatchOutcome(
-                    item,
-                    BatchOutcome.Result.CONVERTED,
-                    before,
-                    FileState.of(target, archive.sink(), ""),
-                    barkport.digest(written),
-                    notices,
-                    null,
-                    null);
+        Files.createDirectories(folder);
+        write(archive.source(item), target, settings);
+        try (Recording written = openTarget(target)) {
+            return new BatchOutcome.Converted(item, notices, source, targetState(item), barkport.digest(written));
         }
     }
 
@@ -101,16 +119,15 @@ record BatchStep(
 
     private boolean same(Path source, Path target, Settings settings) throws IOException {
         try (Recording expected = barkport.open(source, settings);
-                Recording present = barkport.open(target)) {
+                Recording present = openTarget(target)) {
             return barkport.diff(expected, present).isEmpty();
         } catch (BarkportException unreadable) {
             return false;
         }
     }
 
-    /** A dry run creates no folders, so it plans for the same name in one that exists. */
-    private static Path unusedSibling(Path target) {
-        return Path.of(System.getProperty("java.io.tmpdir")).resolve(target.getFileName());
+    private Recording openTarget(Path target) throws BarkportException {
+        return barkport.open(target, new Settings().from(archive.sink().id()).threads(1));
     }
 
     private Listener listener(Consumer<Notice> notices) {

@@ -16,7 +16,6 @@ import java.util.UUID;
  * @param fingerprint changes with the name, size or modification time of any of them
  */
 record FileState(long bytes, String fingerprint) {
-    static final FileState NONE = new FileState(0, "");
 
     /** {@code salt} goes into the fingerprint too. */
     static FileState of(Path recording, Format format, String salt) throws IOException {
