@@ -23,12 +23,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Checks entries and their datasets by the version that the file states. ARF makes no demands on anything else. */
+/** Checks entries and their datasets against ARF 2.2, which makes no demands on anything else. */
 final class ArfValidator {
     private final Context context;
-
-    /** Version 1 asks for no uuid, and for no sampling rate on events. */
-    private final boolean version2;
 
     /** By its id, the first link to each member of the root or of an entry. */
     private final Map<Long, String> paths = new HashMap<>();
@@ -64,14 +61,14 @@ final class ArfValidator {
         }
     }
 
-    private ArfValidator(Context context, boolean version2) {
+    private ArfValidator(Context context) {
         this.context = context;
-        this.version2 = version2;
     }
 
     static void validate(Path source, Context context) throws IOException {
         try (Hdf5File file = Hdf5File.open(source)) {
-            ArfValidator validator = new ArfValidator(context, Version.check(file.root(), source, context) >= 2);
+            Version.check(file.root(), source, context);
+            ArfValidator validator = new ArfValidator(context);
             List<Hdf5Node> members = file.root().children();
             for (Hdf5Node member : members) {
                 if (member instanceof Hdf5Dataset dataset) {
@@ -136,9 +133,7 @@ final class ArfValidator {
                 Spec.TIMESTAMP,
                 !isPair || (timestamp.get(1) >= 0 && timestamp.get(1) < Entries.MICROS_PER_SECOND),
                 "its microseconds must be from 0 to 999999");
-        if (version2) {
-            entry.require(Spec.UUID);
-        }
+        entry.require(Spec.UUID);
         checkUuid(entry);
         for (String name : Spec.ENTRY_TEXTS) {
             entry.check(name, entry.get(name) instanceof Value.Text, "it must be a string in ASCII or UTF-8");
@@ -219,10 +214,8 @@ final class ArfValidator {
 
     private void checkTimes(Subject dataset, String units) {
         dataset.check(
-                Spec.UNITS,
-                Spec.isEventUnits(units) || !version2,
-                "event times must be in 's' or 'samples', not '" + units + "'");
-        if (version2 && units.equals(Timebase.SAMPLES)) {
+                Spec.UNITS, Spec.isEventUnits(units), "event times must be in 's' or 'samples', not '" + units + "'");
+        if (units.equals(Timebase.SAMPLES)) {
             dataset.require(Spec.RATE);
         }
     }

@@ -5,11 +5,11 @@ import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.hdf5.write.Storable;
 import dev.barkport.model.Value;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 
 /**
  * Collects the attributes of one object, each as it is stored and as the reader will find it. The first value for a
@@ -21,7 +21,7 @@ final class AttributeEncoder {
 
     private final Map<String, Value> stored = new LinkedHashMap<>();
     private final Map<String, Value> asRead = new LinkedHashMap<>();
-    private final List<String> json = new ArrayList<>();
+    private final Set<String> json = new TreeSet<>();
 
     /** Stores a value that ARF's tools interpret, if HDF5 can hold it. */
     void putField(String name, Value value) {
@@ -80,6 +80,6 @@ final class AttributeEncoder {
         if (!whole.isEmpty()) {
             stored.put(Hint.NAME, Value.of(Json.write(whole.encode())));
         }
-        return stored;
+        return Map.copyOf(stored);
     }
 }

@@ -57,8 +57,8 @@ final class Version {
         return root.attributes().stream().map(Hdf5Attribute::name).anyMatch(NAMES::contains);
     }
 
-    /** Refuses a file that is not ARF or is too new, and returns the major version to read it by. */
-    static int check(Hdf5Group root, Path source, Context context) throws IOException {
+    /** Refuses a file that is not ARF or is too new. */
+    static void check(Hdf5Group root, Path source, Context context) throws IOException {
         Value declared = Spelling.scalar(
                 root.attribute(SPECIFICATION).flatMap(Hdf5Attribute::value).orElse(null));
         Matcher major = MAJOR.matcher(declared instanceof Value.Text text ? text.value() : declared.toString());
@@ -69,7 +69,7 @@ final class Version {
                     "this is ARF " + major.group().strip() + ", and only versions up to 2.x can be read",
                     "upgrade barkport");
         } else if (major.matches()) {
-            return Integer.parseInt(major.group(1));
+            return;
         } else if (!isDeclaredIn(root) && !hasEntry(root)) {
             throw new BarkportException(
                     "not-arf",
@@ -79,7 +79,6 @@ final class Version {
         }
         context.warn("missing-version", "@" + SPECIFICATION, "the file states no version of ARF, and is read as 2.2");
         context.violation("missing-version", "@" + SPECIFICATION, "the root must state a version such as '2.2'");
-        return NEWEST_MAJOR;
     }
 
     private static boolean hasEntry(Hdf5Group root) throws IOException {

@@ -37,13 +37,20 @@ class ArfValidatorTest {
                 "arf/attributes",
                 "arf/structure",
                 "arf/uuid128",
-                "arf/userblock",
-                "arf/version_1_1"
+                "arf/userblock"
             })
     void acceptsValidFilesAndTheirCopies(String name) throws IOException {
         Path original = TestFiles.testdata(name + ".arf");
         barkport.convert(original, folder.resolve("copy.arf"), new Settings().sync(false));
         assertThat(violations(original)).isEmpty();
+        assertThat(violations(folder.resolve("copy.arf"))).isEmpty();
+    }
+
+    @Test
+    void findsThatVersion1LacksUuidsAndThatItsCopyDoesNot() throws IOException {
+        Path original = TestFiles.testdata("arf/version_1_1.arf");
+        barkport.convert(original, folder.resolve("copy.arf"), new Settings().sync(false));
+        assertThat(violations(original)).containsExactly("missing-attribute e1@uuid");
         assertThat(violations(folder.resolve("copy.arf"))).isEmpty();
     }
 
