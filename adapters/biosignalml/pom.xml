@@ -23,6 +23,15 @@
       <artifactId>barkport-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <version>4.2.21.Final</version>
+    </dependency>
+    <dependency>
       <groupId>dev.barkport</groupId>
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>

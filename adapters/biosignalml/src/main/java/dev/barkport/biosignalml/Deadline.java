@@ -1,0 +1,31 @@
+package dev.barkport.biosignalml;
+
+import io.netty.channel.socket.SocketChannel;
+import java.time.Duration;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** Drops a connection whose client takes too long. It is used on the network thread only. */
+final class Deadline {
+    private final SocketChannel channel;
+    private @Nullable Future<?> timer;
+
+    Deadline(SocketChannel channel) {
+        this.channel = channel;
+        channel.closeFuture().addListener(closed -> clear());
+    }
+
+    void set(Duration wait) {
+        clear();
+        if (channel.isOpen()) {
+            timer = channel.eventLoop().schedule(() -> channel.close(), wait.toMillis(), TimeUnit.MILLISECONDS);
+        }
+    }
+
+    void clear() {
+        if (timer != null) {
+            timer.cancel(false);
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.barkport.biosignalml;
+
+import dev.barkport.common.Casts;
+import dev.barkport.common.NumpyType;
+import dev.barkport.format.BarkportException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The part of one signal that a request asks for, produced a block at a time. */
+final class Excerpt {
+    private static final int BLOCK_BYTES = 256 << 10;
+    private static final int MAX_SAMPLE_BYTES = 1 << 20;
+
+    private final String uri;
+    private final Signal signal;
+    private final Request request;
+    private final Layout sent;
+    private final double from;
+    private double until;
+    private long next;
+    private long remaining;
+
+    /** The samples from {@code batchStart} on that have been read. */
+    private ByteBuffer batch = ByteBuffer.allocate(0);
+
+    private long batchStart;
+
+    /** A signal with no samples gets one empty block, so that the client learns of it. */
+    private boolean owesEmptyBlock;
+
+    /** Samples as they are sent. */
+    record Run(DataHeader header, ByteBuffer content) {}
+
+    Excerpt(String uri, Signal signal, Request request) throws BarkportException {
+        this.uri = uri;
+        this.signal = signal;
+        this.request = request;
+        this.sent = sent(signal.layout(), request);
+        if (Math.max(sent.valueBytes(), signal.layout().valueBytes()) > MAX_SAMPLE_BYTES) {
+            throw new BarkportException("limit", uri, "one sample takes more than " + MAX_SAMPLE_BYTES + " bytes", "");
+        }
+        Double start = request.start();
+        from = start == null ? Double.NEGATIVE_INFINITY : boundary(start);
+        until = start == null ? Double.NaN : boundary(start + request.duration());
+        next = Math.min(request.offset(), signal.length());
+        remaining = request.count() == Request.ALL ? Long.MAX_VALUE : request.count();
+        owesEmptyBlock = signal.length() == 0;
+        if (!signal.hasClock()) {
+            narrow(signal.grid());
+        }
+    }
+
+    private static Layout sent(Layout stored, Request request) {
+        NumpyType ctype = stored.ctype() == null || request.ctype() == null ? stored.ctype() : request.ctype();
+        return new Layout(
+                Objects.requireNonNullElse(request.dtype(), stored.dtype()), stored.dims(), ctype, stored.rate());
+    }
+
+    /**
+     * A sample that misses a boundary by the rounding of a float64 counts as on it. So 0.1 + 0.2 ends where 0.3 starts,
+     * and consecutive windows neither share a sample nor skip one.
+     */
+    private static double boundary(double time) {
+        return Double.isInfinite(time) ? time : time - 4 * Math.ulp(time);
+    }
+
+    private void narrow(Grid grid) {
+        next = Math.max(next, grid.firstFrom(from, signal.length()));
+        if (request.duration() != Request.ALL) {
+            remaining = Math.min(remaining, grid.firstFrom(end(grid.time(next)), signal.length()) - next);
+        }
+    }
+
+    /** With no start in the request, the duration counts from the first sample. */
+    private double end(double firstTime) {
+        if (Double.isNaN(until)) {
+            until = boundary(firstTime + request.duration());
+        }
+        return until;
+    }
+
+    /** Whether only the values can tell if the requested types hold them. */
+    boolean mayNotFit() {
+        Layout stored = signal.layout();
+        return !Widening.isExact(stored.dtype().type(), sent.dtype().type())
+                || (stored.ctype() != null
+                        && sent.ctype() != null
+                        && !Widening.isExact(stored.ctype().type(), sent.ctype().type()));
+    }
+
+    boolean isDone() {
+        return !owesEmptyBlock && (remaining <= 0 || next >= signal.length());
+    }
+
+    /** Reads at most once, and returns the next block; null if nothing that was read lies in the window. */
+    @Nullable
+    Run step() throws IOException {
+        owesEmptyBlock = false;
+        if (next >= batchStart + signal.layout().count(batch)) {
+            int most = Math.min(signal.layout().samplesIn(BLOCK_BYTES), sent.samplesIn(BLOCK_BYTES));
+            long left = Math.min(signal.length() - next, signal.hasClock() ? Long.MAX_VALUE : remaining);
+            batchStart = next;
+            batch = signal.read(next, (int) Math.min(most, left));
+        }
+        int size = signal.layout().count(batch);
+        int first = (int) (next - batchStart);
+        while (first < size && !isWanted(first)) {
+            first++;
+        }
+        int count = runLength(first, (int) Math.min(size - first, Math.min(remaining, request.maxsize())));
+        next = batchStart + first + count;
+        remaining -= count;
+        return count == 0 && size > 0 ? null : run(first, count);
+    }
+
+    private int runLength(int first, int most) {
+        int count = signal.hasClock() ? 0 : most;
+        while (count < most && isWanted(first + count)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Events need not be sorted, so each is looked at. One with no time belongs to any window that has no end. */
+    private boolean isWanted(int index) {
+        if (!signal.hasClock()) {
+            return true;
+        }
+        double time = signal.layout().time(batch, index);
+        return !(time < from) && (request.duration() == Request.ALL || time < end(time));
+    }
+
+    private Run run(int first, int count) throws BarkportException {
+        Layout stored = signal.layout();
+        ByteBuffer content = sent.allocate(count);
+        if (stored.ctype() != null && sent.ctype() != null) {
+            cast(
+                    stored.ctype(),
+                    stored.times(batch, first, count),
+                    "ctype",
+                    sent.ctype(),
+                    sent.times(content, 0, count));
+        }
+        cast(stored.dtype(), stored.values(batch, first, count), "dtype", sent.dtype(), sent.values(content, 0, count));
+        return new Run(
+                new DataHeader(uri, signal.time(batchStart, batch, first), batchStart + first, count, sent), content);
+    }
+
+    private void cast(NumpyType stored, ByteBuffer source, String field, NumpyType wanted, ByteBuffer target)
+            throws BarkportException {
+        int size = stored.type().size();
+        if (stored.type() == wanted.type()) {
+            target.put(source);
+        } else {
+            int misfit = Casts.convert(stored.type(), source, wanted.type(), target, source.limit() / size);
+            if (misfit >= 0) {
+                throw new BarkportException(
+                        "value-does-not-fit",
+                        uri,
+                        "the " + field + " " + wanted + " cannot hold "
+                                + stored.type().decode(source.slice(misfit * size, size)) + " of " + uri
+                                + ", which is stored as " + stored,
+                        "");
+            }
+        }
+        wanted.swap(target);
+    }
+}

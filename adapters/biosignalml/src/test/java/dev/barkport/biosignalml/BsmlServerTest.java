@@ -1,0 +1,181 @@
+package dev.barkport.biosignalml;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.barkport.Barkport;
+import dev.barkport.format.Server;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Column;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.testkit.Foreign;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(120)
+class BsmlServerTest {
+    private static final String UPGRADE = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n"
+            + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n";
+
+    private static Server.Running serve(String token) throws IOException {
+        return new BsmlServer().start(Streams.served(), Streams.ANY_PORT, token);
+    }
+
+    private static Socket connect(Server.Running server, String request) throws IOException {
+        URI root = server.uris().get(0);
+        Socket socket = new Socket(root.getHost(), root.getPort());
+        socket.setSoTimeout(60_000);
+        socket.getOutputStream()
+                .write(request.replace("HERE", root.getAuthority()).getBytes(US_ASCII));
+        return socket;
+    }
+
+    private static int status(Server.Running server, String request) throws IOException {
+        try (Socket socket = connect(server, request + "\r\n")) {
+            return Integer.parseInt(new String(socket.getInputStream().readNBytes(12), US_ASCII).substring(9));
+        }
+    }
+
+    /** The statuses for the listing and for a WebSocket. */
+    private static List<Integer> statuses(Server.Running server, String... headers) throws IOException {
+        String request = "GET / HTTP/1.1\r\n" + String.join("\r\n", headers) + "\r\n";
+        return List.of(status(server, request), status(server, request + UPGRADE));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"windows", "events", "blocks_and_types", "errors", "listing", "crowd"})
+    void satisfiesAnIndependentClient(String check) throws IOException {
+        try (Server.Running server = serve(null)) {
+            String base = "http://" + server.uris().get(0).getAuthority();
+            assertThat(Foreign.python("numpy, websockets", "src/test/python/check_server.py", check, base))
+                    .contains("passed");
+        }
+    }
+
+    @Test
+    void isAServiceThatNamesItsUris() throws IOException {
+        Recording recording = Streams.inEntry(Events.of("a/b", 1.0), Events.of("..", 1.0));
+        try (Server.Running server = Barkport.load().server().orElseThrow().start(recording, Streams.ANY_PORT, null)) {
+            assertThat(server.uris()).extracting(URI::getRawPath).containsExactly("/", "/e", "/e/a%2Fb", "/e/%2E%2E");
+            InetSocketAddress taken =
+                    new InetSocketAddress("127.0.0.1", server.uris().get(0).getPort());
+            assertThatThrownBy(() -> new BsmlServer().start(recording, taken, null))
+                    .hasFieldOrPropertyWithValue("code", "cannot-listen");
+        }
+    }
+
+    @Test
+    void refusesOtherOriginsAndHosts() throws IOException {
+        try (Server.Running server = serve(null)) {
+            assertThat(statuses(server, "Host: HERE")).containsExactly(200, 101);
+            assertThat(statuses(server, "Host: localhost:9")).containsExactly(200, 101);
+            assertThat(statuses(server, "Host: HERE", "Origin: http://HERE")).containsExactly(200, 101);
+            for (String origin : List.of("http://pages.invalid", "http://127.0.0.1:1", "null", "http://HERE.invalid")) {
+                assertThat(statuses(server, "Host: HERE", "Origin: " + origin)).containsOnly(403);
+            }
+            for (String host : List.of("pages.invalid", "127.0.0.1.invalid:80", "localhost.invalid")) {
+                assertThat(statuses(server, "Host: " + host, "Origin: http://" + host))
+                        .containsOnly(403);
+            }
+            assertThat(statuses(server, "Accept: */*")).containsOnly(400);
+            assertThat(status(server, "DELETE / HTTP/1.1\r\nHost: HERE\r\n")).isEqualTo(405);
+            assertThat(status(server, "GET /pom.xml HTTP/1.1\r\nHost: HERE\r\n"))
+                    .isEqualTo(404);
+        }
+    }
+
+    @Test
+    void asksForItsToken() throws IOException {
+        try (Server.Running server = serve("c2Vj+/==")) {
+            assertThat(statuses(server, "Host: HERE")).containsOnly(401);
+            assertThat(statuses(server, "Host: HERE", "Cookie: access=c2Vj; other=c2Vj+/=="))
+                    .containsOnly(401);
+            assertThat(statuses(server, "Host: HERE", "Cookie: a=b; access=c2Vj+/=="))
+                    .containsExactly(200, 101);
+        }
+        assertThatThrownBy(() -> serve("two words"))
+                .hasMessageContaining("cookie")
+                .hasMessageNotContaining("two words");
+    }
+
+    @Test
+    void insistsOnATokenOffLoopback() {
+        // These events are read before any bind, so even a server that lacked the check would not listen.
+        Table unreadable = new Table(List.of(Column.of(Events.START, ElementType.INT64, "ms")), 1, (first, rows) -> {
+            throw new IOException("the check was passed");
+        });
+        Recording recording = Streams.inEntry(new Events("a", unreadable, Timebase.NONE, Attributes.NONE));
+        InetSocketAddress everywhere = new InetSocketAddress(0);
+        assertThatThrownBy(() -> new BsmlServer().start(recording, everywhere, null))
+                .hasMessageContaining("needs a token");
+        assertThatThrownBy(() -> new BsmlServer().start(recording, everywhere, ""))
+                .hasMessageContaining("needs a token");
+    }
+
+    @Test
+    void turnsAwayClientsBeyondItsLimit() throws IOException {
+        List<Socket> clients = new ArrayList<>();
+        try (Server.Running server = serve(null)) {
+            while (clients.size() < Endpoint.MAX_CONNECTIONS) {
+                clients.add(connect(server, ""));
+            }
+            assertThat(statuses(server, "Host: HERE")).containsOnly(503);
+        } finally {
+            for (Socket client : clients) {
+                client.close();
+            }
+        }
+    }
+
+    @Test
+    void dropsAClientThatAsksForNothing() throws IOException {
+        Endpoint.Patience patience = new Endpoint.Patience(Duration.ofMillis(100), Duration.ofMinutes(5));
+        try (Server.Running server = Endpoint.start(List.of(), Streams.ANY_PORT, Token.of(null), patience);
+                Socket silent = connect(server, "")) {
+            assertThat(silent.getInputStream().read()).isEqualTo(-1);
+        }
+    }
+
+    @Test
+    void stopsReadingForAStalledClientAndDropsIt() throws Exception {
+        AtomicLong read = new AtomicLong();
+        Samples endless =
+                new Samples(ElementType.UINT8, 1L << 40, List.of(), (first, into) -> read.addAndGet(into.limit()));
+        Endpoint.Patience patience = new Endpoint.Patience(Duration.ofMinutes(5), Duration.ofMillis(300));
+        List<Catalog.Section> sections = Catalog.of(Streams.inEntry(Sampled.of("a", endless, 1, "")));
+        try (Server.Running server = Endpoint.start(sections, Streams.ANY_PORT, Token.of(null), patience);
+                Socket stalled = connect(server, "GET / HTTP/1.1\r\nHost: HERE\r\n" + UPGRADE + "\r\n")) {
+            MockServer.readHead(stalled.getInputStream());
+            String request = Streams.block('d', "{'uri':'" + server.uris().get(0) + "','start':0}", "");
+            OutputStream out = stalled.getOutputStream();
+            out.write(MockServer.frame(MockServer.BINARY, request, true));
+            // Writing is the one way to notice the end of a connection without reading from it.
+            assertThatThrownBy(() -> {
+                        while (true) {
+                            out.write(MockServer.frame(MockServer.PING, "", true));
+                            Thread.sleep(20);
+                        }
+                    })
+                    .isInstanceOf(IOException.class);
+            assertThat(read.get()).isBetween(1L, 32L << 20);
+        }
+    }
+}
