@@ -1,0 +1,94 @@
+package dev.barkport.tag;
+
+import dev.barkport.model.ElementType;
+import java.nio.ByteBuffer;
+
+/**
+ * One value of a record. It travels as the bits of its {@link #type}, so that no number is ever rounded.
+ *
+ * @param code its format character
+ * @param offset its first byte within the record
+ */
+record Field(char code, int offset) {
+    /** The bytes that a format character takes; 0 if it is none. */
+    static int sizeOf(char code) {
+        return switch (code) {
+            case 'b', 'B', 'c', 'x', 'X' -> 1;
+            case 'h', 'H' -> 2;
+            case 'u', 'U' -> 3;
+            case 'i', 'I', 'l', 'L', 'f', 'T' -> 4;
+            case 'd' -> 8;
+            case 'F' -> 16;
+            default -> 0;
+        };
+    }
+
+    int size() {
+        return sizeOf(code);
+    }
+
+    ElementType type() {
+        return switch (code) {
+            case 'b' -> ElementType.INT8;
+            case 'B', 'c' -> ElementType.UINT8;
+            case 'h' -> ElementType.INT16;
+            case 'H' -> ElementType.UINT16;
+            case 'u', 'i', 'l' -> ElementType.INT32;
+            case 'f' -> ElementType.FLOAT32;
+            case 'd', 'F' -> ElementType.FLOAT64;
+            default -> ElementType.UINT32;
+        };
+    }
+
+    boolean canBeId() {
+        return size() == 1;
+    }
+
+    /** Whether {@code channel_names} counts it. */
+    boolean isNamed() {
+        return code != 'T';
+    }
+
+    /** The value in the record that starts at the given index. */
+    long get(ByteBuffer records, int start) {
+        int at = start + offset;
+        return switch (code) {
+            case 'u' -> (records.get(at + 2) << 16) | records.getChar(at);
+            case 'U' -> ((records.get(at + 2) & 0xff) << 16) | records.getChar(at);
+            case 'F' -> Double.doubleToRawLongBits(Quad.nearest(records, at));
+            default -> getBits(records, at, size());
+        };
+    }
+
+    /** Stores a value in the record that starts at the given index, and tells whether it fits. */
+    boolean put(ByteBuffer records, int start, long bits) {
+        int at = start + offset;
+        switch (code) {
+            case 'u', 'U' -> {
+                records.putShort(at, (short) bits).put(at + 2, (byte) (bits >> 16));
+                return get(records, start) == bits;
+            }
+            case 'F' -> Quad.put(records, at, Double.longBitsToDouble(bits));
+            default -> putBits(records, at, size(), bits);
+        }
+        return true;
+    }
+
+    static long getBits(ByteBuffer bytes, int at, int size) {
+        return switch (size) {
+            case 1 -> bytes.get(at);
+            case 2 -> bytes.getShort(at);
+            case 4 -> bytes.getInt(at);
+            default -> bytes.getLong(at);
+        };
+    }
+
+    static void putBits(ByteBuffer bytes, int at, int size, long bits) {
+        switch (size) {
+            case 1 -> bytes.put(at, (byte) bits);
+            case 2 -> bytes.putShort(at, (short) bits);
+            case 4 -> bytes.putInt(at, (int) bits);
+            default -> bytes.putLong(at, bits);
+        }
+    }
+}

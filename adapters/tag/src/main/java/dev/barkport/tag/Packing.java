@@ -1,0 +1,202 @@
+package dev.barkport.tag;
+
+import dev.barkport.common.Casts;
+import dev.barkport.common.Values;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Column;
+import dev.barkport.model.DataType;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * How a dataset from another format lies in the samples of a device of its own. A frame keeps its bytes, and so does a
+ * row, after a {@code T}. A type with no format character is spelled as several narrower values.
+ */
+final class Packing {
+    private Packing() {}
+
+    /** The type in which samples are stored. */
+    static ElementType stored(ElementType type) {
+        return type == ElementType.FLOAT16 ? ElementType.FLOAT32 : type;
+    }
+
+    /** The format characters of one value of a fixed size. */
+    static String format(DataType type) {
+        if (type instanceof DataType.Array array) {
+            return format(array.element()).repeat(array.length());
+        } else if (type instanceof DataType.Enumeration enumeration) {
+            return format(enumeration.base());
+        }
+        if (!(type instanceof ElementType element)) {
+            return "B".repeat(type.size());
+        }
+        return switch (element) {
+            case INT8 -> "b";
+            case UINT8, BOOL -> "B";
+            case INT16 -> "h";
+            case UINT16, FLOAT16 -> "H";
+            case INT32 -> "i";
+            case UINT32 -> "I";
+            case INT64 -> "Ii";
+            case UINT64 -> "II";
+            case FLOAT32 -> "f";
+            case FLOAT64 -> "d";
+            case COMPLEX64 -> "ff";
+            case COMPLEX128 -> "dd";
+        };
+    }
+
+    /** A reader of the tag has an event's time from {@code T}. Its exact bits avoid {@code d}, which not all can read. */
+    static String format(Column column) {
+        boolean time = column.name().equals(Events.START) || column.name().equals(Events.STOP);
+        return time && column.type() == ElementType.FLOAT64 ? "II" : format(column.type());
+    }
+
+    static String format(List<Column> columns) {
+        return columns.stream().map(Packing::format).collect(Collectors.joining("", "T", ""));
+    }
+
+    /** What the hint says of a dataset's device. */
+    static Value.Mapping describe(Dataset dataset) {
+        Value.Mapping hint = Value.Mapping.EMPTY.with(
+                Hints.FRAMES, Value.of(dataset.content().length()));
+        if (dataset.content() instanceof Table table) {
+            return hint.with(
+                    Hints.COLUMNS,
+                    Value.of(table.columns().stream()
+                            .map(column -> Values.texts(
+                                    List.of(column.name(), column.type().toString())))
+                            .toList()));
+        }
+        return hint.with(
+                Hints.TYPE, Value.of(((Samples) dataset.content()).type().toString()));
+    }
+
+    /** A frame of bytes for each frame or row. */
+    static Samples pack(Dataset dataset, int size) {
+        if (dataset instanceof Events events) {
+            return new Samples(
+                    ElementType.UINT8,
+                    events.table().length(),
+                    List.of(size),
+                    (first, into) -> packRows(events, events.table().read(first, into.limit() / size), size, into));
+        }
+        Samples samples = (Samples) dataset.content();
+        Samples frames = Casts.view(samples, stored(samples.type()), dataset.name());
+        return new Samples(ElementType.UINT8, frames.length(), List.of(size), frames::read);
+    }
+
+    private static void packRows(Events events, List<Cells> batch, int size, ByteBuffer into) {
+        Cells starts = batch.get(events.table().indexOf(Events.START));
+        for (int row = 0; row < starts.length(); row++) {
+            into.putInt(row * size, (int) micros(events, starts.getDouble(row)));
+        }
+        int offset = Integer.BYTES;
+        for (Cells cells : batch) {
+            int width = cells.type().size();
+            ByteBuffer bytes = cells.bytes();
+            for (int row = 0; row < cells.length(); row++) {
+                into.put(row * size + offset, bytes, row * width, width);
+            }
+            offset += width;
+        }
+    }
+
+    /** The tick of an event; 0 if its time cannot be told in seconds. */
+    static long micros(Events events, double start) {
+        return Math.round(events.toSeconds(start) * Clock.PER_SECOND);
+    }
+
+    /** The dataset in a device's records; empty if the hint does not describe them. */
+    static Optional<Dataset> unpack(Device device, Value.Mapping hint, Samples records) {
+        try {
+            return Optional.of(
+                    hint.get(Hints.COLUMNS) == null ? sampled(device, hint, records) : events(device, hint, records));
+        } catch (IllegalArgumentException | ArithmeticException misfit) {
+            return Optional.empty();
+        }
+    }
+
+    private static Sampled sampled(Device device, Value.Mapping hint, Samples records) {
+        if (!(DataType.parse(Values.text(hint.get(Hints.TYPE), "")) instanceof ElementType type)) {
+            throw new IllegalArgumentException("samples are numbers");
+        }
+        int values = records.frameBytes() / stored(type).size();
+        require(device, format(stored(type)).repeat(values));
+        Samples stored =
+                new Samples(stored(type), records.length(), values == 1 ? List.of() : List.of(values), records::read);
+        List<Channel> channels = device.channels().size() == values
+                ? device.channels().stream().map(name -> Channel.of(name, "")).toList()
+                : Collections.nCopies(values, Channel.UNKNOWN);
+        double hertz = device.interval() > 0 ? Clock.PER_SECOND * device.capacity() / device.interval() : 1;
+        return new Sampled(
+                device.name(), Casts.view(stored, type, device.name()), Timebase.of(hertz), channels, Attributes.NONE);
+    }
+
+    private static Events events(Device device, Value.Mapping hint, Samples records) {
+        List<Column> columns = new ArrayList<>();
+        long size = Integer.BYTES;
+        for (Value stored : Values.items(hint.get(Hints.COLUMNS))) {
+            List<String> pair = Values.texts(stored);
+            DataType type = DataType.parse(pair.size() == 2 ? pair.get(1) : "");
+            size += type.size();
+            if (type.size() == 0 || size > records.frameBytes()) {
+                throw new IllegalArgumentException("the columns do not fit a sample");
+            }
+            columns.add(Column.of(pair.get(0), type, ""));
+        }
+        require(device, format(columns));
+        List<Column> named = named(columns, device.channels());
+        Table table =
+                new Table(named, records.length(), (first, rows) -> unpackRows(named, records.read(first, rows), rows));
+        return new Events(device.name(), table, Timebase.NONE, Attributes.NONE);
+    }
+
+    /** A column that is one channel goes by that channel's name, which the user may have changed. */
+    private static List<Column> named(List<Column> columns, List<String> channels) {
+        List<Column> named = new ArrayList<>();
+        int channel = 0;
+        for (Column column : columns) {
+            int width = format(column).length();
+            named.add(width == 1 ? Column.of(channels.get(channel), column.type(), "") : column);
+            channel += width;
+        }
+        return named;
+    }
+
+    private static List<Cells> unpackRows(List<Column> columns, ByteBuffer records, int rows) {
+        List<Cells> batch = new ArrayList<>();
+        int size = records.limit() / rows;
+        int offset = Integer.BYTES;
+        for (Column column : columns) {
+            Cells.Builder cells = Cells.builder(column.type());
+            int width = column.type().size();
+            for (int row = 0; row < rows; row++) {
+                cells.add(records, row * size + offset, width);
+            }
+            batch.add(cells.build());
+            offset += width;
+        }
+        return batch;
+    }
+
+    private static void require(Device device, String format) {
+        if (!Layout.parse(format).equals(device.sample())) {
+            throw new IllegalArgumentException("the device's format is not " + format);
+        }
+    }
+}

@@ -1,0 +1,199 @@
+package dev.barkport.tag;
+
+import dev.barkport.format.Context;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Walks once through a file's buffers, hands them to a survey, and reports what is wrong with them. */
+final class Scanner {
+    private final Path path;
+    private final Window window;
+    private final Survey survey;
+    private final Context context;
+    private final long end;
+    private final Framing framing;
+
+    /** By id: the {@code F} fields of a sample and of a header, until one is found not to fit. */
+    private final List<List<Field>> sampleQuads = new ArrayList<>(Collections.nCopies(Device.MAX_ID + 1, List.of()));
+
+    private final List<List<Field>> headerQuads = new ArrayList<>(sampleQuads);
+
+    /** By id: whether the user was told that its padding holds something. */
+    private final boolean[] badlyPadded = new boolean[Device.MAX_ID + 1];
+
+    private Scanner(Path path, Window window, long start, List<Device> devices, Survey survey, Context context)
+            throws IOException {
+        this.path = path;
+        this.window = window;
+        this.survey = survey;
+        this.context = context;
+        this.end = window.blankTail(start);
+        this.framing = new Framing(devices, window, survey.clock(), end);
+        for (Device device : devices) {
+            sampleQuads.set(device.id(), quads(device.sample()));
+            headerQuads.set(device.id(), quads(device.header()));
+        }
+    }
+
+    static void scan(FileChannel file, Path path, long start, List<Device> devices, Survey survey, Context context)
+            throws IOException {
+        int largest = devices.stream().mapToInt(Device::bufferSize).max().orElse(0);
+        try (Window window = new Window(file, path, largest)) {
+            new Scanner(path, window, start, devices, survey, context).walk(start);
+        }
+    }
+
+    private static List<Field> quads(Layout layout) {
+        return layout.values().stream().filter(field -> field.code() == 'F').toList();
+    }
+
+    private void walk(long start) throws IOException {
+        long position = start;
+        while (position < end) {
+            position = step(position);
+        }
+        if (position < window.size()) {
+            context.note(
+                    "blank-tail",
+                    place(position),
+                    "the last " + (window.size() - position) + " bytes are unused card space");
+        }
+    }
+
+    /** Deals with what starts at a position, and returns the position after it. */
+    private long step(long position) throws IOException {
+        Device device = framing.deviceAt(position);
+        if (device == null) {
+            return skipUnknown(position);
+        }
+        int length = (int) Math.min(device.bufferSize(), window.size() - position);
+        long next = position + length;
+        if (device.id() == 0 && Blank.is(window.bytes(), window.cover(position, length), length)) {
+            return skipBlanks(position, next);
+        }
+        window.cover(position, (int) Math.min(length + 1L, window.size() - position));
+        if (next < end && framing.deviceAt(next) == null) {
+            // The damage may lie in this buffer's id instead, if that turned into the id of another device.
+            long other = framing.afterOneBuffer(position);
+            if (other != Framing.NONE && (other < next || !explains(next))) {
+                return skip(position, other, "this buffer has the id of '" + device.name() + "', but not its size");
+            }
+        }
+        take(device, position, length);
+        return next;
+    }
+
+    /** Whether blank space or a wrong id explains why no buffer starts here. */
+    private boolean explains(long position) throws IOException {
+        return framing.afterOneBuffer(position) != Framing.NONE
+                || framing.deviceAt(window.afterBlanks(position)) != null;
+    }
+
+    private long skipUnknown(long position) throws IOException {
+        if (framing.endsBeforeId(position)) {
+            cut(position, "the file ends within a buffer's header");
+            return window.size();
+        }
+        int id = window.peek(position, 1) & 0xff;
+        long next = framing.afterOneBuffer(position);
+        long afterBlanks = window.afterBlanks(position);
+        if (next == Framing.NONE || afterBlanks > next) {
+            next = framing.search(position + 1);
+        }
+        return afterBlanks >= next
+                ? skipBlanks(position, next)
+                : skip(position, next, "no device has the id of the buffer here, whose first byte is " + id);
+    }
+
+    private long skipBlanks(long position, long next) {
+        String message = (next - position) + " blank bytes lie between buffers";
+        context.warn("blank-space", place(position), message + ", and are skipped");
+        context.violation("blank-space", place(position), message);
+        return next;
+    }
+
+    private long skip(long position, long next, String reason) {
+        context.loss(
+                "unknown-id",
+                place(position),
+                reason + ", so " + (next - position) + " bytes are skipped, up to "
+                        + (next < end ? "the next buffer at byte " + next : "the end of the data")
+                        + "; check that the header belongs to this recording");
+        context.violation("unknown-id", place(position), reason);
+        return next;
+    }
+
+    private void take(Device device, long position, int length) throws IOException {
+        int at = window.cover(position, length);
+        int whole =
+                Math.max(0, length - device.header().size()) / device.sample().size();
+        if (length < device.bufferSize()) {
+            cut(
+                    position,
+                    "the file ends " + length + " bytes into this buffer of '" + device.name() + "', after " + whole
+                            + " of its " + device.capacity() + " samples");
+        }
+        if (whole > 0) {
+            checkPadding(device, at, whole, length, position);
+            checkQuads(device, headerQuads, at, position);
+            for (int i = 0; i < whole && !sampleQuads.get(device.id()).isEmpty(); i++) {
+                int offset = device.header().size() + i * device.sample().size();
+                checkQuads(device, sampleQuads, at + offset, position + offset);
+            }
+            survey.add(device, window.bytes(), at, whole, position);
+        }
+    }
+
+    private void cut(long position, String message) {
+        context.warn("cut-buffer", place(position), message + "; every whole sample is kept");
+        context.violation("cut-buffer", place(position), message);
+    }
+
+    private void checkPadding(Device device, int at, int whole, int length, long position) {
+        if (badlyPadded[device.id()] || position + length > end) {
+            return;
+        }
+        ByteBuffer bytes = window.bytes();
+        Layout sample = device.sample();
+        int used = device.header().size() + whole * sample.size();
+        boolean framed = device.header().isPaddedWithNull(bytes, at)
+                && (length < device.bufferSize() || Blank.isFilled(bytes, at + used, length - used, (byte) 0));
+        boolean clean = framed;
+        for (int i = 0; clean && i < whole && !sample.padding().isEmpty(); i++) {
+            clean = sample.isPaddedWithNull(bytes, at + device.header().size() + i * sample.size());
+        }
+        if (!clean) {
+            badlyPadded[device.id()] = true;
+            String message = "from this buffer on, the padding of '" + device.name() + "' is not always null";
+            context.warn("bad-padding", place(position), message + "; it is not kept, so check the device's format");
+            if (!framed) {
+                context.violation("bad-padding", place(position), message);
+            }
+        }
+    }
+
+    private void checkQuads(Device device, List<List<Field>> quads, int at, long position) {
+        List<Field> fields = quads.get(device.id());
+        for (int i = 0; i < fields.size(); i++) {
+            int offset = fields.get(i).offset();
+            if (!Quad.fitsDouble(window.bytes(), at + offset)) {
+                context.loss(
+                        "rounded-quad",
+                        place(position + offset),
+                        "float64 cannot hold this quadruple-precision value of '" + device.name()
+                                + "', so it and any like it are rounded; a header with 4I for F keeps the bits");
+                quads.set(device.id(), List.of());
+                return;
+            }
+        }
+    }
+
+    private String place(long position) {
+        return path + ", byte " + position;
+    }
+}

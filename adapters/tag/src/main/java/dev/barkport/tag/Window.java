@@ -1,0 +1,92 @@
+package dev.barkport.tag;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import dev.barkport.common.FileIo;
+import dev.barkport.format.Buffers;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+
+/** A part of a file that moves forward through it. */
+final class Window implements AutoCloseable {
+    private static final int MIN_BYTES = 512 << 10;
+
+    private final FileChannel file;
+    private final Path path;
+    private final long size;
+    private final ByteBuffer bytes;
+    private final ByteBuffer aside = ByteBuffer.allocate(Integer.BYTES).order(LITTLE_ENDIAN);
+    private final int room;
+    private long start;
+
+    Window(FileChannel file, Path path, int largestBuffer) throws IOException {
+        this.file = file;
+        this.path = path;
+        this.size = file.size();
+        this.room = (int) Math.min(size, (long) MIN_BYTES + largestBuffer);
+        this.bytes = Buffers.take(room).limit(0);
+    }
+
+    long size() {
+        return size;
+    }
+
+    ByteBuffer bytes() {
+        return bytes;
+    }
+
+    /** Moves so that {@link #bytes} holds this range of the file, and returns the index at which it does. */
+    int cover(long position, int length) throws IOException {
+        if (!covers(position, length)) {
+            start = position;
+            FileIo.read(file, start, bytes.clear().limit((int) Math.min(room, size - start)), path);
+        }
+        return (int) (position - start);
+    }
+
+    private boolean covers(long position, int length) {
+        return position >= start && position + length <= start + bytes.limit();
+    }
+
+    /** The number of one or four bytes at any position of the file, without moving. */
+    int peek(long position, int length) throws IOException {
+        if (covers(position, length)) {
+            return (int) Field.getBits(bytes, (int) (position - start), length);
+        }
+        FileIo.read(file, position, aside.clear().limit(length), path);
+        return (int) Field.getBits(aside, 0, length);
+    }
+
+    /** Where the blank space that ends the file begins, but not before {@code from}. */
+    long blankTail(long from) throws IOException {
+        byte filler = size > from ? (byte) peek(size - 1, 1) : 1;
+        long end = size;
+        while (end > from && Blank.is(filler)) {
+            int length = (int) Math.min(room, end - from);
+            int at = cover(end - length, length);
+            for (int i = length - 1; i >= 0; i--, end--) {
+                if (bytes.get(at + i) != filler) {
+                    return end;
+                }
+            }
+        }
+        return end;
+    }
+
+    /** Where the blank space that starts at a position ends. */
+    long afterBlanks(long position) throws IOException {
+        byte filler = (byte) peek(position, 1);
+        long end = position;
+        while (end < size && Blank.is(filler) && bytes.get(cover(end, 1)) == filler) {
+            end++;
+        }
+        return end;
+    }
+
+    @Override
+    public void close() {
+        Buffers.give(bytes);
+    }
+}
