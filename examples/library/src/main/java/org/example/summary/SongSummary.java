@@ -1,0 +1,51 @@
+package org.example.summary;
+
+import dev.barkport.Barkport;
+import dev.barkport.Settings;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Prints the peak and the labels of each entry of a recording, and saves the peaks as a new recording. */
+public final class SongSummary {
+    private SongSummary() {}
+
+    /** Takes a source like {@code testdata/song.arf}, and a target. */
+    public static void main(String[] arguments) throws IOException {
+        Barkport barkport = Barkport.load();
+        List<Double> peaks = new ArrayList<>();
+        try (Recording recording = barkport.open(Path.of(arguments[0]))) {
+            for (Entry entry : recording.entries()) {
+                double[] start = entry.sampled("pcm").samples().readDoubles(0, 1000);
+                peaks.add(Arrays.stream(start).map(Math::abs).max().orElse(0));
+                System.out.println(
+                        entry.name() + ": peak " + peaks.get(peaks.size() - 1) + ", labels " + labels(entry));
+            }
+        }
+        Samples samples =
+                Samples.of(peaks.stream().mapToDouble(Double::doubleValue).toArray());
+        Recording summary = Recording.of(Entry.of("summary", Instant.EPOCH, Sampled.of("peaks", samples, 1, "Pa")));
+        barkport.write(summary, Path.of(arguments[1]), new Settings().verify(true));
+    }
+
+    private static List<String> labels(Entry entry) throws IOException {
+        Table table = entry.events("labels").table();
+        List<String> labels = new ArrayList<>();
+        table.forEachBatch((firstRow, batch) -> {
+            Cells names = batch.get(table.indexOf("name"));
+            for (int row = 0; row < names.length(); row++) {
+                labels.add(names.getText(row));
+            }
+        });
+        return labels;
+    }
+}
