@@ -159,6 +159,10 @@ def write_oddities(path):
         attrs["reference"] = file.ref
         attrs["large"], attrs["small"] = np.uint64(2**63), np.uint64(5)
         attrs["latin"] = np.bytes_(b"\xb5V")
+        for encoding in "ascii", "utf-8":
+            for form, size in ("fixed", 3), ("variable", None):
+                attrs.create(f"{form} {encoding}", b"a",
+                             dtype=h5py.string_dtype(encoding, size))
         attrs["no texts"] = np.zeros(0, "S4")
         attrs["null"] = h5py.Empty("f8")
         attrs["grid"] = [[True], [False]]

@@ -92,11 +92,7 @@ final class Filters {
 
     /** Decodes into a direct buffer of exactly the chunk's size. */
     void decode(Source source, Chunk chunk, ByteBuffer target) throws IOException {
-        decode(source, chunk, target.limit(), target, decoded -> {
-            if (decoded != target) {
-                target.put(0, decoded, 0, target.limit());
-            }
-        });
+        decode(source, chunk, target.limit(), target, decoded -> {});
     }
 
     void decode(Source source, Chunk chunk, int size, Consumer consumer) throws IOException {
@@ -145,6 +141,9 @@ final class Filters {
             }
             if (data.limit() != size) {
                 throw new DataFormatException("holds " + data.limit() + " bytes instead of " + size);
+            }
+            if (target != null && pooled) {
+                target.put(0, data, 0, size);
             }
             return data;
         }

@@ -42,8 +42,26 @@ public final class Hdf5Type {
     private final Packer packer;
     private final List<Part> parts;
     private final boolean exact;
+    private final boolean utf8;
 
     Hdf5Type(Kind kind, int size, @Nullable DataType model, Packer packer, List<Part> parts, boolean exact) {
+        this(kind, size, model, packer, parts, exact, false);
+    }
+
+    /** A string. */
+    Hdf5Type(Kind kind, int size, DataType.Text model, Packer packer, boolean utf8) {
+        this(kind, size, model, packer, List.of(), true, utf8);
+    }
+
+    private Hdf5Type(
+            Kind kind,
+            int size,
+            @Nullable DataType model,
+            Packer packer,
+            List<Part> parts,
+            boolean exact,
+            boolean utf8) {
+        this.utf8 = utf8;
         this.kind = kind;
         this.size = size;
         this.model = model;
@@ -72,6 +90,11 @@ public final class Hdf5Type {
      */
     public boolean isExact() {
         return exact;
+    }
+
+    /** Whether this is a string that is marked as UTF-8 rather than ASCII. Text is read alike either way. */
+    public boolean declaresUtf8() {
+        return utf8;
     }
 
     Optional<String> obstacle() {

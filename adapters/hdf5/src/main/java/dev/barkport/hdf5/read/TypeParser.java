@@ -17,6 +17,7 @@ final class TypeParser {
     private static final int SIGNED = 0x08;
     private static final int NUL_PADDED = 1;
     private static final int SPACE_PADDED = 2;
+    private static final int UTF8 = 1;
 
     /** Of a float's flags: the VAX order, and whether the mantissa's leading bit is implied. */
     private static final int FLOAT_FORM = 0x70;
@@ -142,7 +143,7 @@ final class TypeParser {
     private Hdf5Type fixedString() {
         int padding = flags & 0x0f;
         Packer packer = padding == NUL_PADDED ? new Packer.Copy(size) : new Packer.Unpad(size, padding == SPACE_PADDED);
-        return simple(Kind.FIXED_STRING, new DataType.Text(size), packer, true);
+        return new Hdf5Type(Kind.FIXED_STRING, size, new DataType.Text(size), packer, (flags >> 4 & 0x0f) == UTF8);
     }
 
     private Hdf5Type opaque() {
@@ -244,7 +245,8 @@ final class TypeParser {
         Hdf5Type element = nested();
         require(size == 8 + source.addressSize());
         if ((flags & 0x0f) == 1) {
-            return simple(Kind.VARIABLE_STRING, DataType.Text.VARIABLE, Packer.NONE, true);
+            return new Hdf5Type(
+                    Kind.VARIABLE_STRING, size, DataType.Text.VARIABLE, Packer.NONE, (flags >> 8 & 0x0f) == UTF8);
         }
         DataType model =
                 element.model().orElse(null) instanceof ElementType number ? new DataType.Ragged(number) : null;

@@ -88,6 +88,15 @@ class Hdf5FileTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"fixed ascii, false", "fixed utf-8, true", "variable ascii, false", "variable utf-8, true", "z, false"})
+    void aStringTellsItsCharacterSet(String name, boolean utf8) throws IOException {
+        try (Hdf5File file = oddities()) {
+            assertThat(file.root().attribute(name).orElseThrow().type().declaresUtf8())
+                    .isEqualTo(utf8);
+        }
+    }
+
     @Test
     void aWideIntegerGivesItsBytes() throws IOException {
         try (Hdf5File file = oddities()) {
