@@ -89,7 +89,8 @@ record Encoding(ByteBuffer bytes) {
         if (channels == channels() && rate == rate()) {
             return this;
         }
-        ByteBuffer changed = ByteBuffer.wrap(toArray()).order(LITTLE_ENDIAN);
+        ByteBuffer changed =
+                ByteBuffer.allocate(bytes.limit()).order(LITTLE_ENDIAN).put(0, bytes, 0, bytes.limit());
         if (isExtensible() && channels != channels()) {
             changed.putInt(CHANNEL_MASK, 0);
         }
@@ -107,7 +108,7 @@ record Encoding(ByteBuffer bytes) {
         return bytes.limit() >= PLAIN_SIZE && (!isExtensible() || bytes.limit() >= EXTENSIBLE_SIZE);
     }
 
-    /** Programs disagree on what other mixtures of sizes mean, so only ALSA's 24 bits in 4 bytes are let through. */
+    /** Programs disagree on what other mixtures of sizes mean, so only ALSA's 24 bits in 4 bytes are let in. */
     private boolean isSound() {
         return isWhole()
                 && channels() > 0
@@ -127,7 +128,7 @@ record Encoding(ByteBuffer bytes) {
         return bytes.getChar(known ? SUBFORMAT : 0);
     }
 
-    /** The type of the samples in the model, in which 24 bits are an int32 of the same value. */
+    /** The type of the samples in the model, in which 24 bits are an int32. */
     ElementType type() {
         return Optional.ofNullable(typeOrNull()).orElseThrow();
     }
@@ -186,11 +187,5 @@ record Encoding(ByteBuffer bytes) {
     /** The shape of a frame in the model. */
     List<Integer> frameShape() {
         return channels() == 1 ? List.of() : List.of(channels());
-    }
-
-    byte[] toArray() {
-        byte[] copy = new byte[bytes.limit()];
-        bytes.get(0, copy);
-        return copy;
     }
 }

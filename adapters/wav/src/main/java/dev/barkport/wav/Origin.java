@@ -38,13 +38,13 @@ record Origin(Value.Mapping value) {
     /** Notes how a file is, and warns of whatever would take more than {@code allowance} bytes to carry. */
     static Origin of(Riff riff, Encoding encoding, long frames, int allowance, Context context) throws IOException {
         Map<String, Value> origin = new LinkedHashMap<>();
-        if (!riff.form().equals(riff.end() - Riff.CHUNK_HEADER_BYTES > Riff.MAX_SIZE ? Riff.RF64 : Riff.RIFF)
-                && Riff.LARGE_FORMS.contains(riff.form())) {
+        boolean needsRf64 = riff.end() - Riff.CHUNK_HEADER_BYTES > Riff.MAX_SIZE;
+        if (!riff.form().equals(Riff.RIFF) && !(needsRf64 && riff.form().equals(Riff.RF64))) {
             origin.put(FORM, Value.of(riff.form()));
         }
         if (!encoding.equals(Encoding.standard(encoding.type(), encoding.channels(), encoding.rate()))
                 || !encoding.type().equals(Widening.stored(encoding.type()))) {
-            origin.put(FORMAT, new Value.Bytes(encoding.toArray()));
+            origin.put(FORMAT, valueOf(encoding.bytes()));
         }
         List<Part> parts = parts(riff, frames, allowance, context);
         if (!parts.equals(standardParts(encoding))) {
@@ -66,7 +66,8 @@ record Origin(Value.Mapping value) {
             Part marker = new Part(chunk.id(), null);
             if (chunk.id().equals(Riff.SIZES) || WavHint.isIn(riff, chunk)) {
                 continue;
-            } else if (chunk.id().equals(Riff.RIFF) || (chunk.id().equals(Riff.DATA) && parts.contains(marker))) {
+            }
+            if (chunk.id().equals(Riff.RIFF) || (chunk.id().equals(Riff.DATA) && parts.contains(marker))) {
                 context.loss(
                         "extra-samples",
                         riff.place(chunk),
@@ -99,7 +100,7 @@ record Origin(Value.Mapping value) {
             leftBehind(context, riff.place(riff.end()), "what follows the last whole chunk (" + size + " bytes)");
             return Optional.empty();
         }
-        return Optional.of(new Value.Bytes(bytes.array()));
+        return Optional.of(valueOf(bytes));
     }
 
     private static void leftBehind(Context context, String place, String what) {
@@ -121,7 +122,13 @@ record Origin(Value.Mapping value) {
         }
         return content.equals(ByteBuffer.allocate(content.limit()))
                 ? chunk.with(ZEROS, Value.of(content.limit()))
-                : chunk.with(BYTES, new Value.Bytes(content.array()));
+                : chunk.with(BYTES, valueOf(content));
+    }
+
+    private static Value valueOf(ByteBuffer content) {
+        byte[] bytes = new byte[content.limit()];
+        content.get(0, bytes);
+        return new Value.Bytes(bytes);
     }
 
     private static long bytesOf(List<Part> parts) {

@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Samples of three bytes, which the model holds as int32 of the same value. */
+/**
+ * Samples of three bytes. The model holds them as the upper bytes of an int32, as scipy does, so that they are as loud in a
+ * file of 32 bits.
+ */
 final class Pcm24 {
     static final int BYTES = 3;
 
@@ -21,7 +24,7 @@ final class Pcm24 {
     /** Widens, in place, the samples that fill the first three quarters of a buffer. */
     static void widen(ByteBuffer frames) {
         for (int i = frames.limit() / Integer.BYTES - 1; i >= 0; i--) {
-            frames.putInt(Integer.BYTES * i, frames.getInt(BYTES * i) << 8 >> 8);
+            frames.putInt(Integer.BYTES * i, frames.getInt(BYTES * i) << 8);
         }
     }
 
@@ -34,10 +37,10 @@ final class Pcm24 {
                         wide.read(first, values);
                         for (int i = 0; i < count; i++) {
                             int value = values.getInt(Integer.BYTES * i);
-                            if (value << 8 >> 8 != value) {
+                            if ((byte) value != 0) {
                                 throw new Overflow();
                             }
-                            into.putShort(BYTES * i, (short) value).put(BYTES * i + 2, (byte) (value >> 16));
+                            into.putShort(BYTES * i, (short) (value >> 8)).put(BYTES * i + 2, (byte) (value >> 24));
                         }
                     } finally {
                         Buffers.give(values);

@@ -1,0 +1,190 @@
+package dev.barkport.wav;
+
+import static dev.barkport.wav.Wavs.MONO;
+import static dev.barkport.wav.Wavs.THREE_SAMPLES;
+import static dev.barkport.wav.Wavs.broadcast;
+import static dev.barkport.wav.Wavs.chunk;
+import static dev.barkport.wav.Wavs.declaring;
+import static dev.barkport.wav.Wavs.format;
+import static dev.barkport.wav.Wavs.hex;
+import static dev.barkport.wav.Wavs.join;
+import static dev.barkport.wav.Wavs.number;
+import static dev.barkport.wav.Wavs.replace;
+import static dev.barkport.wav.Wavs.text;
+import static dev.barkport.wav.Wavs.wav;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.barkport.Settings;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Format;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Timestamp;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class WavReaderTest extends WavTestBase {
+    private static final byte[] DATA = chunk("data", THREE_SAMPLES);
+
+    @Test
+    void samplesOf24BitsFillTheTopOfAnInt32() throws IOException {
+        Path file = save("a.wav", Wavs.examples().get("24-bit"));
+        assertThat(values(file)).containsExactly(0x7fffff00, Integer.MIN_VALUE, -256, 256);
+        assertThat(dataset(file).samples().shape()).containsExactly(2L, 2L);
+        assertThat(dataset(file).timebase().hertz()).isEqualTo(8000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {0, 2, 0x7fffffffL, 0x7ffff000L, 0x80000000L, 0xffffffffL})
+    void anUnfinishedLengthIsTakenFromTheFile(long declared) throws IOException {
+        Path file = save("a.wav", declaring(declared, join(THREE_SAMPLES, hex("07"))));
+        assertThat(values(file)).containsExactly(1, -2, 3);
+        assertThat(notices(file)).containsExactly("warning unfinished-length");
+    }
+
+    @Test
+    void unfinishedSamplesThatLookLikeAChunkAreSamples() throws IOException {
+        byte[] samples = join(text("~~~~"), number(2, 4), THREE_SAMPLES);
+        byte[] bytes = replace(declaring(0, samples), number(36, 4), number(-1, 4));
+        assertThat(values(save("a.wav", bytes))).hasSize(7);
+    }
+
+    @Test
+    void anUnfinishedRf64IsTakenFromTheFile() throws IOException {
+        assertThat(values(save("a.wav", Wavs.rf64(0, THREE_SAMPLES)))).containsExactly(1, -2, 3);
+    }
+
+    @Test
+    void aCutFileIsALoss() throws IOException {
+        Path file = save("a.wav", declaring(100, THREE_SAMPLES));
+        assertThatThrownBy(() -> barkport.open(file))
+                .isInstanceOf(BarkportException.class)
+                .hasMessageContainingAll("a.wav, byte 50", "after 3 of its 50 frames");
+        assertThat(values(file)).containsExactly(1, -2, 3);
+    }
+
+    @Test
+    void cutMetadataIsNotTakenForSamples() throws IOException {
+        byte[] whole = wav(MONO, DATA, chunk("LIST", text("INFOISFT and more")));
+        Path file = save("a.wav", Arrays.copyOf(whole, whole.length - 5));
+        assertThat(values(file)).containsExactly(1, -2, 3);
+        assertThat(notices(file)).containsExactly("warning chunk-dropped");
+    }
+
+    @Test
+    void aMissingPadByteIsTolerated() throws IOException {
+        assertThat(values(save("a.wav", wav(MONO, join(text("note"), number(3, 4), text("odd")), DATA))))
+                .containsExactly(1, -2, 3);
+    }
+
+    @Test
+    void furtherSamplesAreALoss() throws IOException {
+        assertThat(notices(save("a.wav", wav(MONO, DATA, DATA)))).containsExactly("loss extra-samples");
+        assertThat(notices(save("b.wav", join(wav(MONO, DATA), wav(MONO, DATA)))))
+                .containsExactly("loss extra-samples");
+    }
+
+    @Test
+    void aHugeChunkIsLeftBehindWithAWarning() throws IOException {
+        assertThat(notices(save("a.wav", wav(MONO, chunk("pict", new byte[(1 << 20) + 1]), DATA))))
+                .containsExactly("warning chunk-dropped");
+    }
+
+    @Test
+    void samplesAreFoundPastFourGibibytes() throws IOException {
+        long size = (5L << 30) + 6;
+        Path file = folder.resolve("sparse.wav");
+        try (FileChannel channel = FileChannel.open(
+                file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SPARSE)) {
+            int start = channel.write(ByteBuffer.wrap(Wavs.rf64(size, new byte[0])));
+            channel.write(ByteBuffer.wrap(THREE_SAMPLES), start + size - 6);
+        }
+        Samples samples = dataset(file).samples();
+        assertThat(samples.length()).isEqualTo(size / 2);
+        assertThat(samples.readLongs(size / 2 - 4, 4)).containsExactly(0, 1, -2, 3);
+    }
+
+    @Test
+    void theTimestampComesFromABroadcastChunk() throws IOException {
+        Path file = save("a.wav", wav(broadcast("2021:07:0405-06-07"), MONO, DATA));
+        assertThat(entry(file, new Settings()).timestamp()).hasToString("2021-07-04T05:06:07Z");
+        assertThat(entry(file, new Settings().zone(ZoneId.of("Europe/Berlin"))).timestamp())
+                .hasToString("2021-07-04T05:06:07+02:00");
+        Path blank = save("b.wav", wav(broadcast("0000-00-0000:00:00"), MONO, DATA));
+        assertThat(entry(blank, new Settings()).timestamp()).isEqualTo(Timestamp.EPOCH);
+    }
+
+    @Test
+    void theUuidFollowsTheContentAndNotThePath() throws IOException {
+        Entry first = entry(save("a.wav", wav(MONO, DATA)), new Settings());
+        assertThat(entry(save("b.wav", wav(MONO, DATA)), new Settings()).uuid()).isEqualTo(first.uuid());
+        assertThat(entry(save("a.wav", wav(MONO, chunk("data", hex("0100 feff 0400")))), new Settings())
+                        .uuid())
+                .isNotEqualTo(first.uuid());
+    }
+
+    @Test
+    void aFolderHasAnEntryForEachFile() throws IOException {
+        for (String name : new String[] {"b.wav", "a.WAV", "c%3A1.wav", "._a.wav", "notes.txt"}) {
+            save("day/" + name, name.startsWith(".") ? hex("0005") : wav(MONO, DATA));
+        }
+        Path day = folder.resolve("day");
+        try (Recording recording = barkport.open(day)) {
+            assertThat(recording.entries()).extracting(Entry::name).containsExactly("a", "b", "c:1");
+            assertThat(recording.entries()).extracting(Entry::uuid).doesNotHaveDuplicates();
+        }
+        assertThat(notices(day)).containsExactly("note ignored-file");
+        assertThat(new WavFormat().detect(day)).isEqualTo(Format.Match.POSSIBLE);
+        assertThat(new WavFormat().files(day)).hasSize(3);
+    }
+
+    @Test
+    void aLinkOutOfTheFolderIsNotFollowed() throws IOException {
+        Path day = save("day/a.wav", wav(MONO, DATA)).getParent();
+        Files.createSymbolicLink(day.resolve("b.wav"), save("elsewhere.wav", wav(MONO, DATA)));
+        assertThat(notices(day)).containsExactly("loss outside-source");
+    }
+
+    static Stream<Arguments> refusals() {
+        return Stream.of(
+                arguments(wav(format(7, 1, 8), DATA), "byte 12: the samples are neither PCM nor floating point"),
+                arguments(wav(format(1, 0, 16), DATA), "0 channels"),
+                arguments(wav(format(3, 1, 24), DATA), "24 bits"),
+                arguments(wav(chunk("fmt ", new byte[14]), DATA), "too short"),
+                arguments(wav(DATA), "no fmt chunk"),
+                arguments(wav(MONO), "byte 36: no chunk of samples"),
+                arguments(replace(wav(MONO, DATA), text("RIFF"), text("RIFX")), "big-endian"),
+                arguments(replace(wav(MONO, DATA), text("RIFF"), text("RF64")), "ds64"),
+                arguments(new byte[0], "not a WAV file"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("refusals")
+    void refusesWithThePlaceAndTheCause(byte[] bytes, String message) throws IOException {
+        Path file = save("a.wav", bytes);
+        assertThatThrownBy(() -> barkport.open(file))
+                .isInstanceOf(BarkportException.class)
+                .hasMessageContainingAll("a.wav", message);
+    }
+
+    private Entry entry(Path file, Settings settings) throws IOException {
+        try (Recording recording = barkport.open(file, settings)) {
+            return recording.entries().get(0);
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package dev.barkport.wav;
+
+import dev.barkport.Barkport;
+import dev.barkport.Report;
+import dev.barkport.Settings;
+import dev.barkport.format.Notice;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Timestamp;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A folder to work in, and the adapter as a user calls it. */
+abstract class WavTestBase {
+    final Barkport barkport = Barkport.of(new WavFormat());
+
+    @TempDir
+    Path folder;
+
+    static Settings verified() {
+        return new Settings().sync(false).verify(true);
+    }
+
+    Path save(String name, byte[] bytes) throws IOException {
+        Path file = folder.resolve(name);
+        Files.createDirectories(file.getParent());
+        return Files.write(file, bytes);
+    }
+
+    Path write(Recording recording, String name) throws IOException {
+        barkport.write(recording, folder.resolve(name), verified());
+        return folder.resolve(name);
+    }
+
+    /** The samples hold nothing open, so they outlive their recording. */
+    Sampled dataset(Path source) throws IOException {
+        try (Recording recording = barkport.open(source, new Settings().allowLoss(true))) {
+            return (Sampled) recording.entries().get(0).members().get(0);
+        }
+    }
+
+    long[] values(Path source) throws IOException {
+        Samples samples = dataset(source).samples();
+        return samples.readLongs(0, (int) samples.length());
+    }
+
+    /** What converting a source would say, besides that it has no timestamp. */
+    List<String> notices(Path source) throws IOException {
+        Settings settings = new Settings().dryRun(true).allowLoss(true).timestamp(Timestamp.EPOCH);
+        return notices(barkport.convert(source, folder.resolve("unwritten.wav"), settings));
+    }
+
+    static List<String> notices(Report report) {
+        return report.notices().stream()
+                .map(notice -> notice.level() + " " + notice.code())
+                .toList();
+    }
+
+    List<Notice> violations(Path source) throws IOException {
+        return barkport.validate(source, new Settings()).stream()
+                .filter(notice -> notice.level() == Notice.Level.VIOLATION)
+                .toList();
+    }
+}
