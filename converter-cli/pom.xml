@@ -170,6 +170,7 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/barkport.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <filters>
                     <filter>
                       <artifact>*:*</artifact>
