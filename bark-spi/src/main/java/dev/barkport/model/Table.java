@@ -11,6 +11,7 @@ public final class Table implements Content {
 
     private final List<Column> columns;
     private final long length;
+    private final long rowBytes;
     private final Reader reader;
 
     /** Supplies rows. It is called from several threads at once. */
@@ -28,6 +29,10 @@ public final class Table implements Content {
 
     /** A table of at least one column, with no two of the same name. */
     public Table(List<Column> columns, long length, Reader reader) {
+        this(columns, length, 0, reader);
+    }
+
+    private Table(List<Column> columns, long length, long leastRowBytes, Reader reader) {
         if (columns.isEmpty()
                 || length < 0
                 || columns.stream().map(Column::name).distinct().count() != columns.size()) {
@@ -36,6 +41,13 @@ public final class Table implements Content {
         }
         this.columns = List.copyOf(columns);
         this.length = length;
+        long typical = 0;
+        for (Column column : columns) {
+            typical += column.type().size() == 0
+                    ? TYPICAL_TEXT_BYTES
+                    : column.type().size();
+        }
+        this.rowBytes = Math.max(typical, leastRowBytes);
         this.reader = reader;
     }
 
@@ -73,11 +85,17 @@ public final class Table implements Content {
 
     /** About how many bytes a row takes in memory. */
     public long rowBytes() {
-        return columns.stream()
-                .mapToLong(column -> column.type().size() == 0
-                        ? TYPICAL_TEXT_BYTES
-                        : column.type().size())
-                .sum();
+        return rowBytes;
+    }
+
+    /** Notes that rows with long variable-length cells take about this many bytes, so that batches stay small. */
+    public Table withRowBytes(long estimate) {
+        return new Table(columns, length, estimate, reader);
+    }
+
+    /** The same columns and length, supplied by another reader. */
+    public Table withReader(Reader replacement) {
+        return new Table(columns, length, rowBytes, replacement);
     }
 
     /** How many rows to read at a time when going through all of them; a power of two. */
@@ -109,12 +127,12 @@ public final class Table implements Content {
     /** A view of {@code rows} rows. */
     public Table slice(long firstRow, long rows) {
         Objects.checkFromIndexSize(firstRow, rows, length);
-        return new Table(columns, rows, (first, count) -> reader.read(firstRow + first, count));
+        return new Table(columns, rows, rowBytes, (first, count) -> reader.read(firstRow + first, count));
     }
 
     /** The same data under other names, units or attributes; the types must stay. */
     public Table withColumns(List<Column> replacement) {
-        return new Table(replacement, length, reader);
+        return new Table(replacement, length, rowBytes, reader);
     }
 
     private void check(List<Cells> batch, int rows) {

@@ -35,7 +35,7 @@ final class FilteredRows implements Table.Reader {
                 rows.length += count;
             }
         });
-        return new Table(source.columns(), rows.length, rows);
+        return new Table(source.columns(), rows.length, rows).withRowBytes(source.rowBytes());
     }
 
     private IntStream passing(List<Cells> batch) {

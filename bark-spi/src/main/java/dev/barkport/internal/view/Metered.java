@@ -45,9 +45,8 @@ public final class Metered {
     }
 
     private static Table of(Table table, Meter meter) {
-        long rowBytes = table.rowBytes();
-        return new Table(table.columns(), table.length(), (first, rows) -> {
-            meter.count(rows * rowBytes);
+        return table.withReader((first, rows) -> {
+            meter.count(rows * table.rowBytes());
             return table.read(first, rows);
         });
     }
