@@ -1,0 +1,199 @@
+package dev.barkport.syncopy;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.barkport.common.Hint;
+import dev.barkport.common.Json;
+import dev.barkport.common.Values;
+import dev.barkport.format.Context;
+import dev.barkport.hdf5.write.Item;
+import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Storage;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Column;
+import dev.barkport.model.Content;
+import dev.barkport.model.DataType;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Events;
+import dev.barkport.model.Node;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Untimed;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object made again from the datasets that {@link NativeView} made of it. These are known by the attribute
+ * {@code dataclass}, and the trials and further datasets by their origin.
+ *
+ * @param parts for each dataset of the object's view, the node that has just its data, if any has
+ */
+record Adoption(Draft draft, List<Optional<Slot>> parts) {
+    /** The objects among the members of one entry or group. */
+    static List<Adoption> among(List<Slot> members, ObjectNames names, Context context) throws IOException {
+        Map<String, Map<String, Slot>> companions = new HashMap<>();
+        for (Slot slot : members) {
+            if (origin(slot).get(NativeView.PART) instanceof Value.Text part
+                    && dataClass(slot).isEmpty()) {
+                companions
+                        .computeIfAbsent(objectName(slot), unseen -> new TreeMap<>())
+                        .putIfAbsent(part.value(), slot);
+            }
+        }
+        List<Adoption> adoptions = new ArrayList<>();
+        for (Slot slot : members) {
+            DataClass kind = dataClass(slot).orElse(null);
+            if (kind != null && slot.node() instanceof Dataset dataset) {
+                AdoptedData data = AdoptedData.of(kind, dataset, fields(kind, slot), context)
+                        .orElse(null);
+                if (data != null) {
+                    Map<String, Slot> own = requireNonNullElse(companions.remove(objectName(slot)), Map.of());
+                    adoptions.add(of(kind, slot, data, own, names.claim(suffix(slot), kind)));
+                }
+            }
+        }
+        return adoptions;
+    }
+
+    private static Optional<DataClass> dataClass(Slot slot) {
+        return slot.node().attributes().text(Info.DATACLASS).flatMap(DataClass::named);
+    }
+
+    private static Value.Mapping origin(Slot slot) {
+        return slot.node().attributes().origin(SpyFormat.ID);
+    }
+
+    private static String objectName(Slot slot) {
+        return Values.text(origin(slot).get(NativeView.OBJECT), "");
+    }
+
+    /** A dataset that was renamed gets a new tag. */
+    private static String suffix(Slot slot) {
+        String usual = "_" + slot.node().name();
+        return objectName(slot).equals(slot.node().name())
+                ? Values.text(origin(slot).get(NativeView.SUFFIX), usual)
+                : usual;
+    }
+
+    private static Info fields(DataClass kind, Slot slot) {
+        Map<String, Value> fields =
+                new LinkedHashMap<>(Info.blank(kind, List.of()).fields().entries());
+        fields.remove(Info.DATASETS);
+        fields.putAll(Values.mapping(origin(slot).get(NativeView.FIELDS)).entries());
+        Info.STORAGE.forEach(fields::remove);
+        for (String field : NativeView.attributeFields(kind)) {
+            fields.compute(
+                    field, (same, blank) -> slot.node().attributes().values().getOrDefault(field, blank));
+        }
+        Info info = new Info(Values.mapping(Json.asRead(Value.of(fields))));
+        return info.with(Info.CFG, Values.mapping(info.get(Info.CFG)))
+                .with(Info.USER, info.user())
+                .with(Info.LOG, Value.of(Values.text(info.get(Info.LOG), "")))
+                .with(Info.VERSION, Value.of(Values.text(info.get(Info.VERSION), "")));
+    }
+
+    private static Adoption of(DataClass kind, Slot main, AdoptedData data, Map<String, Slot> companions, String suffix)
+            throws IOException {
+        Map<String, Untimed> extras = new TreeMap<>();
+        companions.forEach((name, slot) -> extra(kind, name, slot, data).ifPresent(extra -> extras.put(name, extra)));
+        data.waveform().ifPresent(waveform -> extras.put(waveform.name(), waveform));
+        Slot table = companions.get(SpyObject.TRIALS);
+        Trials stated = table != null
+                        && table.node() instanceof Events events
+                        && events.timeUnits().equals(Timebase.SAMPLES)
+                ? Trials.from(events.table()).orElse(null)
+                : null;
+        Trials trials = trials(kind, stated, (Dataset) main.node(), data.length());
+        Draft draft = new Draft(new SpyObject(
+                kind,
+                suffix,
+                withDatasets(kind, data.info(), extras.keySet()),
+                data.grid(),
+                trials,
+                List.copyOf(extras.values()),
+                Values.mapping(origin(main).get(NativeView.ATTRIBUTES))));
+        List<Optional<Slot>> parts = new ArrayList<>();
+        for (Dataset asRead : new NativeView(draft.object(), draft.object().tag()).datasets(true, main.path())) {
+            String part = Values.text(asRead.attributes().origin(SpyFormat.ID).get(NativeView.PART), "");
+            Slot slot = parts.isEmpty() ? main : companions.get(part);
+            boolean same = slot != null
+                    && (!part.equals(SpyObject.TRIALS) || (trials.equals(stated) && hasSameTypes(asRead, slot)));
+            if (slot != null && same) {
+                draft.place(slot, Role.PART.mark(Hint.between(asRead, slot.node())), parts.size(), 0);
+            } else if (slot != null && slot.node() instanceof Events) {
+                draft.store(slot, Role.EXACT);
+            }
+            parts.add(same ? Optional.ofNullable(slot) : Optional.empty());
+        }
+        return new Adoption(draft, parts);
+    }
+
+    private static boolean hasSameTypes(Dataset trials, Slot slot) {
+        Function<Node, List<DataType>> types = node ->
+                ((Events) node).table().columns().stream().map(Column::type).toList();
+        return types.apply(trials).equals(types.apply(slot.node()));
+    }
+
+    /** The list of datasets for Syncopy to load: as it was, if it is still one. */
+    private static Info withDatasets(DataClass kind, Info info, Set<String> extras) {
+        List<String> listed = Values.texts(info.get(Info.DATASETS));
+        return listed.indexOf(SpyObject.DATA) == 0 && !listed.contains("")
+                ? info
+                : info.with(Info.DATASETS, Info.blank(kind, extras).get(Info.DATASETS));
+    }
+
+    /** The stated trials if they suit the data, else what a time window left of them, else one trial of everything. */
+    private static Trials trials(DataClass kind, @Nullable Trials stated, Dataset dataset, long length) {
+        long first = dataset instanceof Sampled sampled
+                ? Math.round(sampled.timebase().offsetIn(Timebase.SAMPLES))
+                : 0;
+        long limit = kind.isDiscrete() ? Long.MAX_VALUE - 1 : length;
+        if (stated != null && first == 0 && stated.suit(kind, limit)) {
+            return stated;
+        }
+        Trials cut = stated == null ? null : stated.cut(first, limit, kind == DataClass.TIMELOCK);
+        return cut != null && cut.suit(kind, limit)
+                ? cut
+                : Trials.of(Trials.FIRST_INFO, 0, (double) length, (double) first);
+    }
+
+    /** A further dataset as the data file will hold it, if it can. */
+    private static Optional<Untimed> extra(DataClass kind, String name, Slot slot, AdoptedData data) {
+        if (!(slot.node() instanceof Untimed untimed)
+                || !Storable.memberName(name)
+                || List.of(SpyObject.DATA, SpyObject.TRIALS, Hint.NAME).contains(name)
+                || untimed.shape().size() > Storable.MAX_AXES) {
+            return Optional.empty();
+        } else if (kind == DataClass.SPIKE && name.equals(NativeView.WAVEFORM)) {
+            // These are too large to be a column, and so did not follow a selection of the spikes.
+            boolean inStep = untimed.content() instanceof Samples samples
+                    && data.waveform().isEmpty()
+                    && samples.length() == data.grid().shape().get(0)
+                    && !NativeView.fitsColumn(samples.frameShape());
+            if (!inStep) {
+                return Optional.empty();
+            }
+        }
+        Content content = untimed.content() instanceof Table table
+                ? table.withColumns(table.columns().stream()
+                        .map(column -> Column.of(column.name(), column.type(), ""))
+                        .toList())
+                : untimed.content();
+        return Storable.type(Item.Dataset.of(name, Map.of(), content, Storage.CONTIGUOUS)
+                        .type())
+                ? Optional.of(new Untimed(name, content, untimed.shape(), Attributes.NONE))
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,65 @@
+package dev.barkport.syncopy;
+
+import dev.barkport.common.Values;
+import dev.barkport.format.Context;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
+import java.util.Collections;
+import java.util.List;
+
+/** The trials of exported AnalogData as datasets, before any hint corrects them. */
+final class AnalogView {
+    private final SpyObject object;
+    private final Samples frames;
+    private final List<Channel> channels;
+    private final List<Samples> columns;
+
+    /** Throws {@link IllegalArgumentException}, as do the other methods, for what no export gives. */
+    AnalogView(SpyObject object, Context context) {
+        if (object.kind() != DataClass.ANALOG || !object.data().hasFramesAlong(object.timeAxis())) {
+            throw new IllegalArgumentException("this is no exported AnalogData");
+        }
+        this.object = object;
+        frames = object.data().along(object.timeAxis());
+        channels = object.info().labels(Info.CHANNEL, frames.channelCount())
+                ? List.copyOf(Values.texts(object.info().get(Info.CHANNEL)).stream()
+                        .map(label -> Channel.of(label, ""))
+                        .toList())
+                : List.copyOf(Collections.nCopies(frames.channelCount(), Channel.UNKNOWN));
+        columns = context.split(frames, Collections.nCopies(frames.channelCount(), 1));
+    }
+
+    /** All channels of a trial. */
+    Sampled trial(long trial, String name) {
+        return cut(name, frames, channels, trial);
+    }
+
+    /** One channel of a trial, named by its label. */
+    Sampled channel(long trial, long column) {
+        if (column < 0 || column >= channels.size()) {
+            throw new IllegalArgumentException("there is no channel " + column);
+        }
+        return cut(channels.get((int) column).name(), columns.get((int) column), List.of(Channel.UNKNOWN), trial);
+    }
+
+    private Sampled cut(String name, Samples samples, List<Channel> described, long index) {
+        Trials trials = object.trials();
+        int trial = (int) index;
+        if (index < 0 || index >= trials.count() || !trials.isWithin(trial, samples.length())) {
+            throw new IllegalArgumentException("there is no trial " + index);
+        }
+        double trigger = trials.get(trial, Trials.TRIGGER);
+        return new Sampled(
+                name,
+                samples.slice(trials.start(trial), trials.stop(trial) - trials.start(trial)),
+                trigger == 0
+                        ? object.timebase()
+                        : object.timebase().withOffset(Value.Numeric.of(trigger), Timebase.SAMPLES),
+                described,
+                Attributes.NONE);
+    }
+}

@@ -1,0 +1,113 @@
+package dev.barkport.syncopy;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.barkport.common.FileIo;
+import dev.barkport.common.Json;
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Buffers;
+import dev.barkport.format.Context;
+import dev.barkport.format.Workers;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The checksum of a data file, and the digests by which hints recognise what they were written for. */
+final class Checksums {
+    static final String WRITTEN = "openssl_sha1";
+
+    private static final int BLOCK_BYTES = 256 << 10;
+
+    // Positions in an HDF5 superblock of version 0, which is what Syncopy writes.
+    private static final int SUPERBLOCK_VERSION = 8;
+    private static final int OPEN_FLAG = 20;
+
+    /** By the number of hex digits, since files name {@link #WRITTEN} whatever they used. */
+    private static final Map<Integer, List<String>> ALGORITHMS = Map.of(
+            32, List.of("MD5"),
+            40, List.of("SHA-1"),
+            56, List.of("SHA-224", "SHA3-224"),
+            64, List.of("SHA-256", "SHA3-256"),
+            96, List.of("SHA-384", "SHA3-384"),
+            128, List.of("SHA-512", "SHA3-512"));
+
+    private Checksums() {}
+
+    static MessageDigest sha1() {
+        return digest("SHA-1");
+    }
+
+    static String hex(MessageDigest digest) {
+        return HexFormat.of().formatHex(digest.digest());
+    }
+
+    static String of(Value value) {
+        return HexFormat.of().formatHex(sha1().digest(Json.write(value).getBytes(UTF_8)));
+    }
+
+    static String of(Samples samples, Workers workers) throws IOException {
+        MessageDigest digest = sha1();
+        workers.stream(samples, (first, frames) -> digest.update(frames));
+        return hex(digest);
+    }
+
+    /**
+     * Fails unless the data file has the checksum that its {@code .info} states. Syncopy takes it while it has the file
+     * open for writing, which HDF5 marks in one byte, so the checksum of that state is right too.
+     */
+    static void check(ObjectPath path, Info info, Context context) throws IOException {
+        String stated = Values.text(info.get(Info.CHECKSUM), "").strip().toLowerCase(Locale.ROOT);
+        if (stated.isEmpty()) {
+            context.warn("no-checksum", path.info().toString(), "it states no checksum, so damage would go unnoticed");
+            return;
+        }
+        byte[] head = FileIo.head(path.data(), OPEN_FLAG + 1);
+        boolean hasFlag = head.length > OPEN_FLAG && head[SUPERBLOCK_VERSION] == 0 && head[OPEN_FLAG] == 0;
+        for (String algorithm : ALGORITHMS.getOrDefault(stated.length(), List.of())) {
+            if ((hasFlag && ofFile(path.data(), digest(algorithm), true).equals(stated))
+                    || ofFile(path.data(), digest(algorithm), false).equals(stated)) {
+                return;
+            }
+        }
+        throw new BarkportException(
+                "checksum-mismatch",
+                path.data().toString(),
+                "it does not have the checksum in its .info file, so it is damaged or was changed",
+                "restore it; or, if Syncopy saved it in place, which leaves a wrong checksum, use -O spy.checksum=ignore");
+    }
+
+    private static String ofFile(Path path, MessageDigest digest, boolean asOpen) throws IOException {
+        ByteBuffer block = Buffers.take(BLOCK_BYTES);
+        try (FileChannel file = FileChannel.open(path)) {
+            if (asOpen) {
+                FileIo.read(file, 0, block.limit(OPEN_FLAG + 1), path);
+                digest.update(block.put(OPEN_FLAG, (byte) 1).flip());
+                file.position(OPEN_FLAG + 1);
+            }
+            while (file.read(block.clear()) >= 0) {
+                digest.update(block.flip());
+            }
+        } finally {
+            Buffers.give(block);
+        }
+        return hex(digest);
+    }
+
+    private static MessageDigest digest(String algorithm) {
+        try {
+            return MessageDigest.getInstance(algorithm);
+        } catch (NoSuchAlgorithmException missing) {
+            throw new IllegalStateException("this Java has no " + algorithm, missing);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+package dev.barkport.syncopy;
+
+import dev.barkport.common.Json;
+import dev.barkport.common.TextFiles;
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The fields of an {@code .info} file. */
+record Info(Value.Mapping fields) {
+    static final String FILENAME = "filename";
+    static final String DATACLASS = "dataclass";
+    static final String CHECKSUM = "file_checksum";
+    static final String ALGORITHM = "checksum_algorithm";
+    static final String ORDER = "order";
+    static final String DIMORD = "dimord";
+    static final String VERSION = "_version";
+    static final String LOG = "_log";
+    static final String CFG = "cfg";
+    static final String USER = "info";
+    static final String RATE = "samplerate";
+    static final String CHANNEL = "channel";
+    static final String UNIT = "unit";
+    static final String FREQ = "freq";
+    static final String DATASETS = "_hdfFileDatasetProperties";
+
+    /** The fields that describe the data file, and so are made anew with each. */
+    static final List<String> STORAGE = List.of(
+            FILENAME,
+            DATACLASS,
+            "data_dtype",
+            "data_shape",
+            "data_offset",
+            "trl_dtype",
+            "trl_shape",
+            "trl_offset",
+            CHECKSUM,
+            ORDER,
+            ALGORITHM);
+
+    private static final int MAX_BYTES = 16 << 20;
+
+    /** Each becomes an object in memory. */
+    private static final int MAX_VALUES = 1 << 20;
+
+    /** The fields of a new object that has no history, rate or labels yet. */
+    static Info blank(DataClass kind, Collection<String> extras) {
+        Info info = new Info(Value.Mapping.EMPTY)
+                .with(DIMORD, Values.texts(kind.dimord()))
+                .with(VERSION, Value.of("barkport"))
+                .with(LOG, Value.of(""))
+                .with(CFG, Value.Mapping.EMPTY)
+                .with(USER, Value.Mapping.EMPTY)
+                .with(RATE, Value.Null.INSTANCE);
+        for (String axis : kind.labelled()) {
+            info = info.with(axis, Value.Null.INSTANCE);
+        }
+        return info.with(
+                DATASETS,
+                Values.texts(Stream.concat(Stream.of(SpyObject.DATA), extras.stream())
+                        .toList()));
+    }
+
+    static Info read(Path file, Context context) throws IOException {
+        String text = TextFiles.read(file, MAX_BYTES, context);
+        if (text.chars().filter(c -> c == ',' || c == '{' || c == '[').count() > MAX_VALUES) {
+            throw new BarkportException(
+                    "limit",
+                    file.toString(),
+                    "it holds more than " + MAX_VALUES + " values",
+                    "move bulky values from 'info' into a dataset");
+        } else if (Json.parse(text, file.toString()) instanceof Value.Mapping fields) {
+            return new Info(fields);
+        }
+        throw new BarkportException(
+                "bad-info", file.toString(), "it holds no JSON object", "restore it, or save the object again");
+    }
+
+    /** {@link Value.Null} if the field is missing. */
+    Value get(String field) {
+        return fields.entries().getOrDefault(field, Value.Null.INSTANCE);
+    }
+
+    boolean has(String field) {
+        return fields.entries().containsKey(field);
+    }
+
+    Info with(String field, Value value) {
+        return new Info(fields.with(field, value));
+    }
+
+    List<String> dimord() {
+        return Values.texts(get(DIMORD));
+    }
+
+    Value.@Nullable Numeric rate() {
+        return Values.number(get(RATE));
+    }
+
+    /** The user's dictionary. */
+    Value.Mapping user() {
+        return Values.mapping(get(USER));
+    }
+
+    /** Whether a field has a label for each of so many items: numbers for frequencies, and else text. */
+    boolean labels(String axis, long count) {
+        return get(axis) instanceof Value.Sequence labels
+                && labels.items().size() == count
+                && labels.items().stream()
+                        .allMatch(label ->
+                                axis.equals(FREQ) ? label instanceof Value.Numeric : label instanceof Value.Text);
+    }
+
+    /** Whether Syncopy takes this rate for an object of the class. */
+    static boolean isRate(double hertz, DataClass kind) {
+        return Double.isFinite(hertz) && hertz >= (kind.isDiscrete() ? 1 : Math.ulp(1.0));
+    }
+}

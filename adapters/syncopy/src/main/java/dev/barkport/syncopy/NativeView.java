@@ -1,0 +1,209 @@
+package dev.barkport.syncopy;
+
+import dev.barkport.common.Values;
+import dev.barkport.hdf5.write.Storable;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Column;
+import dev.barkport.model.DataType;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Events;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Untimed;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * An object in the model as Syncopy has it: one dataset of all its data, a table of its trials, and its further datasets.
+ * {@link Adoption} is the inverse.
+ *
+ * @param name that of the first dataset, with which the names of the others begin
+ */
+record NativeView(SpyObject object, String name) {
+    static final String DATATYPE = "datatype";
+    static final int SPIKE_TIMES = 1001;
+    static final String WAVEFORM = "waveform";
+
+    /** After {@code channel} or {@code unit}, the attribute with the code that each label stands for. */
+    static final String CODES = "_codes";
+
+    // The keys of the origin.
+    static final String OBJECT = "object";
+    static final String PART = "part";
+    static final String SUFFIX = "suffix";
+    static final String FIELDS = "fields";
+    static final String ATTRIBUTES = "attributes";
+    static final String SHAPE = "shape";
+
+    private static final int EVENT_TIMES = 1000;
+    private static final int INTERVALS = 2000;
+
+    /** Larger waveforms would make more columns than a table should have. */
+    private static final int MAX_WAVEFORM_VALUES = 1024;
+
+    /** The fields that are attributes of the same name, unless they are blank. */
+    static List<String> attributeFields(DataClass kind) {
+        List<String> fields = new ArrayList<>(List.of(Info.CFG, Info.USER, Info.LOG));
+        fields.addAll(kind.labelled());
+        if (!kind.isDiscrete()) {
+            fields.add(Info.RATE);
+        }
+        return fields;
+    }
+
+    /**
+     * The data, the trials, and then the further datasets.
+     *
+     * @param readRows whether to go through spikes to learn their codes
+     */
+    List<Dataset> datasets(boolean readRows, String place) throws IOException {
+        Dataset data = object.kind().isDiscrete() ? events() : continuous();
+        Attributes attributes = attributes(data);
+        if (object.kind() == DataClass.SPIKE && readRows) {
+            Census census = Census.of(
+                    object.kind(), object.info().dimord(), object.data().along(0), place);
+            for (String column : object.kind().labelled()) {
+                attributes = attributes.with(column + CODES, Values.integers(census.codes(column)));
+            }
+        }
+        List<Dataset> datasets = new ArrayList<>(List.of(data.withAttributes(attributes)));
+        datasets.add(new Events(
+                name + "_trials",
+                object.trials().table(),
+                object.timebase(),
+                part(SpyObject.TRIALS).with(DATATYPE, Value.of(INTERVALS))));
+        for (Untimed extra : object.extras()) {
+            if (!isColumn(extra)) {
+                datasets.add(extra.withName(name + "_" + extra.name()).withAttributes(part(extra.name())));
+            }
+        }
+        return datasets;
+    }
+
+    private Attributes part(String dataset) {
+        return Attributes.NONE.withOrigin(
+                SpyFormat.ID, Value.Mapping.EMPTY.with(OBJECT, Value.of(name)).with(PART, Value.of(dataset)));
+    }
+
+    /** Without a rate, or with frames too large to stream, it is a plain array. */
+    private Dataset continuous() {
+        if (object.info().rate() == null || !object.data().hasFramesAlong(object.timeAxis())) {
+            return Untimed.of(name, object.data().inSmallFrames());
+        }
+        Samples frames = object.data().along(object.timeAxis());
+        List<Channel> channels = hasChannelNames(frames)
+                ? Values.texts(object.info().get(Info.CHANNEL)).stream()
+                        .map(label -> Channel.of(label, ""))
+                        .toList()
+                : Collections.nCopies(frames.channelCount(), Channel.UNKNOWN);
+        return new Sampled(name, frames, object.timebase(), channels, Attributes.NONE);
+    }
+
+    private boolean hasChannelNames(Samples frames) {
+        return frames.frameShape().size() == 1 && object.info().labels(Info.CHANNEL, frames.channelCount());
+    }
+
+    private Events events() {
+        Samples rows = object.data().along(0);
+        List<Column> columns = new ArrayList<>();
+        UniqueNames names = new UniqueNames(Events.START);
+        for (String column : object.info().dimord()) {
+            columns.add(
+                    column.equals(DataClass.SAMPLE)
+                            ? Column.of(Events.START, rows.type(), Timebase.SAMPLES)
+                            : Column.of(names.claim(column), rows.type(), ""));
+        }
+        List<Table> parts = new ArrayList<>();
+        parts.add(new Table(
+                columns,
+                rows.length(),
+                (first, count) -> Rows.unweave(rows.read(first, count), rows.type(), columns.size())));
+        object.extras().stream().filter(this::isColumn).forEach(extra -> parts.add(waveforms(extra)));
+        Attributes datatype =
+                Attributes.NONE.with(DATATYPE, Value.of(object.kind() == DataClass.SPIKE ? SPIKE_TIMES : EVENT_TIMES));
+        return new Events(name, Rows.beside(parts), object.timebase(), datatype);
+    }
+
+    /** Waveforms are a column of their spikes, so that they stay with them through any selection. */
+    private boolean isColumn(Untimed extra) {
+        return object.kind() == DataClass.SPIKE
+                && extra.name().equals(WAVEFORM)
+                && extra.content() instanceof Samples samples
+                && samples.length() == object.data().shape().get(0)
+                && fitsColumn(samples.frameShape());
+    }
+
+    static boolean fitsColumn(List<Integer> waveformShape) {
+        double values = Grid.size(waveformShape.stream().map(Integer::longValue).toList());
+        return !waveformShape.isEmpty()
+                && waveformShape.size() < Storable.MAX_AXES
+                && values >= 1
+                && values <= MAX_WAVEFORM_VALUES;
+    }
+
+    private static Table waveforms(Untimed extra) {
+        Samples samples = (Samples) extra.content();
+        DataType type = new DataType.Array(samples.type(), samples.frameShape());
+        return new Table(
+                List.of(Column.of(WAVEFORM, type, "")),
+                samples.length(),
+                (first, rows) -> List.of(Cells.of(type, samples.read(first, rows))));
+    }
+
+    /** Each field that is not blank and that the dataset does not show becomes an attribute, or else origin. */
+    private Attributes attributes(Dataset data) {
+        Map<String, Value> rest = unshownFields(data);
+        Attributes attributes =
+                data.attributes().with(Info.DATACLASS, Value.of(object.kind().toString()));
+        for (String field : attributeFields(object.kind())) {
+            Value value = rest.remove(field);
+            attributes = value == null ? attributes : attributes.with(field, value);
+        }
+        if (data.content() instanceof Samples samples
+                && (data instanceof Untimed || samples.frameShape().size() > 1)) {
+            // Nothing else would tell the reader what the axes are.
+            attributes = attributes.with(Info.DIMORD, Values.texts(axes(data)));
+        }
+        Value.Mapping origin = Value.Mapping.EMPTY.with(OBJECT, Value.of(name));
+        origin = object.suffix().equals("_" + name) ? origin : origin.with(SUFFIX, Value.of(object.suffix()));
+        origin = rest.isEmpty() ? origin : origin.with(FIELDS, Value.of(rest));
+        origin = object.attributes().entries().isEmpty() ? origin : origin.with(ATTRIBUTES, object.attributes());
+        origin = data instanceof Untimed
+                ? origin.with(SHAPE, Values.integers(object.data().shape()))
+                : origin;
+        return attributes.withOrigin(SpyFormat.ID, origin);
+    }
+
+    private List<String> axes(Dataset data) {
+        List<String> axes = new ArrayList<>(object.info().dimord());
+        if (data instanceof Sampled) {
+            axes.add(0, axes.remove(object.timeAxis()));
+        }
+        return axes;
+    }
+
+    private Map<String, Value> unshownFields(Dataset data) {
+        Map<String, Value> rest = new LinkedHashMap<>(object.info().fields().entries());
+        Info.STORAGE.forEach(rest::remove);
+        Info.blank(object.kind(), object.extras().stream().map(Untimed::name).toList())
+                .fields()
+                .entries()
+                .forEach(rest::remove);
+        if (!(data instanceof Untimed)) {
+            rest.remove(Info.RATE);
+        }
+        if (data instanceof Sampled sampled && hasChannelNames(sampled.samples())) {
+            rest.remove(Info.CHANNEL);
+        }
+        return rest;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.barkport.syncopy;
+
+import dev.barkport.common.FileNames;
+import dev.barkport.format.BarkportException;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+
+/** Chooses the names of the files in a new container, within what Syncopy and the common file systems take. */
+final class ObjectNames {
+    private static final int MAX_TAG_LENGTH = 60;
+
+    /** Syncopy counts the dots in a name, and lists a container by a glob pattern made from its path. */
+    private static final Pattern REFUSED = Pattern.compile("[.*?\\[\\]]");
+
+    private static final Pattern NOT_PLAIN = Pattern.compile("[^A-Za-z0-9_-]");
+
+    private final String base;
+    private final FileNames taken = new FileNames();
+
+    ObjectNames(String containerName) throws BarkportException {
+        boolean ends = containerName.endsWith(SpyFormat.EXTENSION);
+        base = ends ? containerName.substring(0, containerName.length() - SpyFormat.EXTENSION.length()) : containerName;
+        if (!ends || base.isEmpty() || REFUSED.matcher(base).find()) {
+            String better =
+                    REFUSED.matcher(base.replaceFirst("(?i)\\.spy$", "")).replaceAll("_");
+            throw new BarkportException(
+                    "bad-container-name",
+                    containerName,
+                    "Syncopy loads only a folder named BASE.spy, with no dot, bracket, * or ? in BASE",
+                    "name it " + (better.isEmpty() ? "recording" : better) + SpyFormat.EXTENSION);
+        }
+    }
+
+    /** The dataset name that a suffix stands for: the tag, or without one the name of the class. */
+    static String tag(String suffix, DataClass kind) {
+        String tag = suffix.startsWith("_") ? suffix.substring(1) : suffix;
+        return tag.isEmpty() ? kind.word() : tag;
+    }
+
+    /** A free suffix whose tag is as near to a dataset's name as is easy to type. */
+    String claimTag(String name, DataClass kind) {
+        String tag = NOT_PLAIN.matcher(name).replaceAll("_");
+        return claim("_" + tag.substring(0, Math.min(tag.length(), MAX_TAG_LENGTH)), kind);
+    }
+
+    /** A free suffix, which is the given one if that is safe. */
+    String claim(String suffix, DataClass kind) {
+        // The stand-in for the base name keeps an empty suffix empty.
+        return taken.claim("x" + suffix.replace('.', '_'), kind.extension()).substring(1);
+    }
+
+    String stem(SpyObject object) {
+        return base + object.suffix();
+    }
+
+    ObjectPath path(Path container, SpyObject object) {
+        return new ObjectPath(container.resolve(stem(object) + object.kind().extension()), object.kind());
+    }
+}

@@ -1,0 +1,77 @@
+package dev.barkport.syncopy;
+
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Option;
+import dev.barkport.format.Plan;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Syncopy's containers: a folder with an HDF5 file and a JSON file for each data object. */
+public final class SpyFormat implements Format {
+    static final String ID = "spy";
+    static final String EXTENSION = ".spy";
+    static final String CHECKSUM = "checksum";
+    static final String TRIALS = "trials";
+
+    /** For {@link java.util.ServiceLoader}. */
+    public SpyFormat() {}
+
+    @Override
+    public String id() {
+        return ID;
+    }
+
+    @Override
+    public String description() {
+        return "Syncopy container: HDF5 arrays with JSON metadata, entries as trials";
+    }
+
+    @Override
+    public String extension() {
+        return EXTENSION;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(
+                new Option(CHECKSUM, "check|ignore", "whether reading checks each data file's checksum; default check"),
+                new Option(TRIALS, "table|entries", "read trials as a table or as an entry each; default table"));
+    }
+
+    @Override
+    public Match detect(Path path) throws IOException {
+        if (ObjectPath.in(path).stream().noneMatch(ObjectPath::isWhole)) {
+            return Match.NO;
+        }
+        // Any other folder may hold unrelated recordings beside loose objects.
+        return !Files.isDirectory(path) || ObjectPath.baseName(path).isPresent() ? Match.CERTAIN : Match.POSSIBLE;
+    }
+
+    @Override
+    public Recording open(Path source, Context context) throws IOException {
+        return SpyReader.open(source, context);
+    }
+
+    @Override
+    public Plan plan(Recording recording, String targetName, Context context) throws IOException {
+        return SpyWriter.plan(recording, targetName, context);
+    }
+
+    @Override
+    public void validate(Path source, Context context) throws IOException {
+        SpyValidator.validate(source, context);
+    }
+
+    @Override
+    public List<Path> files(Path source) throws IOException {
+        return ObjectPath.in(source).stream()
+                .flatMap(object -> Stream.of(object.data(), object.info()))
+                .filter(Files::isRegularFile)
+                .toList();
+    }
+}
