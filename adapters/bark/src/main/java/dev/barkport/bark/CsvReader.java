@@ -1,0 +1,271 @@
+package dev.barkport.bark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.barkport.common.Hint;
+import dev.barkport.common.TextFiles;
+import dev.barkport.common.Values;
+import dev.barkport.format.Context;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Column;
+import dev.barkport.model.DataType;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
+import dev.barkport.model.Table;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a CSV file, in whatever form it was saved, as a table whose types are hinted or else inferred. */
+final class CsvReader {
+    private final Metadata metadata;
+    private final String metaPlace;
+    private final TableLayout layout;
+    private final List<CsvColumn> hintedColumns = new ArrayList<>();
+    private final boolean timed;
+    private final Context context;
+
+    /**
+     * A table whose columns have names and types only.
+     *
+     * @param bareFormulas whether it holds formulas that nothing guards
+     */
+    record Opened(Table table, boolean bareFormulas) {}
+
+    /** {@code timed} says that the table is in an entry, where it should hold events. */
+    CsvReader(Metadata metadata, String metaPlace, TableLayout layout, boolean timed, Context context) {
+        this.metaPlace = metaPlace;
+        this.metadata = metadata;
+        this.layout = layout;
+        this.timed = timed;
+        this.context = context;
+        layout.types().forEach((name, type) -> hintedColumns.add(CsvColumn.of(name, type)));
+    }
+
+    Opened open(Path path, long size) throws IOException {
+        return open(new CsvText(path, path, size));
+    }
+
+    private Opened open(CsvText text) throws IOException {
+        try (FileChannel file = text.open()) {
+            byte[] head = text.read(file, 0, Limits.HEADER_BYTES);
+            TextFiles.Encoding encoding = TextFiles.encoding(head);
+            if (!encoding.charset().equals(UTF_8) && text.stored().equals(text.shown())) {
+                return open(text.transcoded(encoding.charset(), context));
+            }
+            CsvHeader header = CsvHeader.find(text, head, knownNames(), timed);
+            int faults = TextNotation.encodingFaults(head, header.start(), header.end());
+            List<@Nullable DataType> hinted = hintedTypes(header.names());
+            CsvSurvey survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context.workers());
+            Map<Integer, Long> misfits = dropMisfits(survey, hinted);
+            if (!misfits.isEmpty()) {
+                survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context.workers());
+            }
+            if (isLegacy(text, header, survey, faults, encoding)) {
+                return open(text.transcoded(TextFiles.assumeLegacy(text.shown().toString(), context), context));
+            }
+            Opened opened = table(text, header, survey, hinted);
+            for (Map.Entry<Integer, Long> misfit : misfits.entrySet()) {
+                Hint.stale(
+                        context,
+                        text.place(misfit.getValue()),
+                        "the type of column '" + header.names().get(misfit.getKey()) + "'");
+            }
+            reportForm(text, header, survey);
+            return opened;
+        }
+    }
+
+    private Set<String> knownNames() {
+        Set<String> known = new LinkedHashSet<>(
+                Values.mapping(metadata.get(DatasetKeys.COLUMNS)).entries().keySet());
+        known.addAll(CsvColumn.fieldNames(hintedColumns));
+        return known;
+    }
+
+    private List<@Nullable DataType> hintedTypes(List<String> names) {
+        Map<String, DataType> byName = new HashMap<>();
+        hintedColumns.forEach(column -> column.fields().forEach(field -> byName.put(field.name(), field.type())));
+        if (timed && !(byName.get(Events.START) instanceof ElementType start && start != ElementType.BOOL)) {
+            byName.remove(Events.START);
+        }
+        List<@Nullable DataType> types = new ArrayList<>();
+        names.forEach(name -> types.add(name.isEmpty() ? null : byName.get(name)));
+        return types;
+    }
+
+    /** Forgets each hinted type that some cell does not fit, and returns by column where the first such row is. */
+    private static Map<Integer, Long> dropMisfits(CsvSurvey survey, List<@Nullable DataType> hinted) {
+        Map<Integer, Long> misfits = new TreeMap<>();
+        for (int i = 0; i < hinted.size(); i++) {
+            if (Kinds.any(survey.kinds(i), Kinds.MISFIT)) {
+                misfits.put(i, survey.firstRow(i, Kinds.MISFIT));
+                hinted.set(i, null);
+            }
+        }
+        return misfits;
+    }
+
+    /** Whether the text is in a code page. It is refused if it is not text, or is marked as UTF-8 and is not. */
+    private static boolean isLegacy(
+            CsvText text, CsvHeader header, CsvSurvey survey, int headerFaults, TextFiles.Encoding encoding)
+            throws IOException {
+        int refused = encoding.markBytes() > 0 ? Kinds.NUL | Kinds.NOT_UTF_8 : Kinds.NUL;
+        int faults = headerFaults;
+        long first = Kinds.any(headerFaults, refused) ? header.start() : text.size();
+        for (int i = 0; i < header.names().size(); i++) {
+            faults |= survey.kinds(i);
+            first = Math.min(first, survey.firstRow(i, refused));
+        }
+        if (Kinds.any(faults, refused)) {
+            throw text.malformed(
+                    first,
+                    "this row holds bytes that are not text",
+                    "restore the file if it is damaged; if it holds samples, give its metadata a dtype");
+        }
+        return Kinds.any(faults, Kinds.NOT_UTF_8);
+    }
+
+    private Opened table(CsvText text, CsvHeader header, CsvSurvey survey, List<@Nullable DataType> hinted)
+            throws IOException {
+        Map<String, Integer> cells = keptCells(text, header, survey);
+        List<String> names = List.copyOf(cells.keySet());
+        List<Channel> described = TableKeys.describe(metadata, names, metaPlace, Warnings.IGNORED);
+        CsvTypes types = new CsvTypes(text, header, survey, timed, context);
+        Map<String, Found> fields = new LinkedHashMap<>();
+        boolean formulas = false;
+        for (Map.Entry<String, Integer> cell : cells.entrySet()) {
+            Channel description = described.get(fields.size());
+            DataType type = types.of(cell.getValue(), cell.getKey(), description.units(), hinted.get(cell.getValue()));
+            formulas |= type instanceof DataType.Text && Kinds.any(survey.kinds(cell.getValue()), Kinds.FORMULA);
+            fields.put(cell.getKey(), new Found(cell.getValue(), type, description));
+        }
+        Map<String, CsvIndex.Source> sources = gathered(fields, text.shown().toString());
+        List<Column> columns = new ArrayList<>();
+        sources.forEach((name, source) -> columns.add(Column.of(name, source.type(), "")));
+        return new Opened(
+                lazyTable(columns, survey.index(), List.copyOf(sources.values()), layout.style()),
+                formulas && !layout.style().guarded());
+    }
+
+    private static Table lazyTable(
+            List<Column> columns, CsvIndex index, List<CsvIndex.Source> sources, TextNotation.Style style) {
+        return new Table(columns, index.rows(), (first, rows) -> index.read(sources, style, first, rows));
+    }
+
+    /** A field of the file: its place in a row, its type, and what the metadata says of it. */
+    private record Found(int cell, DataType type, Channel description) {}
+
+    /** The place of each column in a row. Unnamed ones are left out if they are empty, or are pandas' row numbers. */
+    private Map<String, Integer> keptCells(CsvText text, CsvHeader header, CsvSurvey survey) throws IOException {
+        Map<String, Integer> cells = new LinkedHashMap<>();
+        List<String> names = header.names();
+        for (int i = 0; i < names.size(); i++) {
+            if (!names.get(i).isEmpty()) {
+                cells.put(names.get(i), i);
+            } else if (i == 0 && survey.kinds(i) == Kinds.INTEGER) {
+                context.note(
+                        "csv-index",
+                        text.shown().toString(),
+                        "the unnamed first column is taken for row numbers and left out");
+            } else if (Kinds.any(survey.kinds(i), ~Kinds.EMPTY)) {
+                String name = "column_" + (i + 1);
+                while (names.contains(name)) {
+                    name += "_";
+                }
+                context.warn(
+                        "csv-unnamed-column",
+                        text.place(header.start()),
+                        "a column has no name, and is called '" + name + "'");
+                cells.put(name, i);
+            }
+        }
+        if (cells.isEmpty()) {
+            throw text.malformed(header.start(), "the header names no column", "give it a name such as 'start'");
+        }
+        return cells;
+    }
+
+    /** Joins the fields of each hinted array or struct that is still whole; the others are columns of their own. */
+    private Map<String, CsvIndex.Source> gathered(Map<String, Found> fields, String place) {
+        Map<String, CsvColumn> byField = new HashMap<>();
+        for (CsvColumn column : hintedColumns) {
+            if (column.fields().get(0).name().equals(column.name())) {
+                continue;
+            }
+            if (isWhole(column, fields)
+                    && column.fields().stream().noneMatch(field -> byField.containsKey(field.name()))) {
+                column.fields().forEach(field -> byField.put(field.name(), column));
+            } else if (column.fields().stream().anyMatch(field -> fields.containsKey(field.name()))) {
+                Hint.stale(context, place, "the parts of column '" + column.name() + "'");
+            }
+        }
+        Map<String, CsvIndex.Source> sources = new LinkedHashMap<>();
+        fields.forEach((name, found) -> {
+            CsvColumn column = byField.get(name);
+            if (column == null) {
+                sources.put(name, new CsvIndex.Source(found.type(), List.of(found.type()), List.of(found.cell())));
+            } else if (!sources.containsKey(column.name())) {
+                sources.put(
+                        column.name(),
+                        new CsvIndex.Source(
+                                column.type(),
+                                column.fields().stream()
+                                        .map(CsvColumn.Field::type)
+                                        .toList(),
+                                column.fields().stream()
+                                        .map(field -> requireNonNull(fields.get(field.name()))
+                                                .cell())
+                                        .toList()));
+            }
+        });
+        return sources;
+    }
+
+    private static boolean isWhole(CsvColumn column, Map<String, Found> fields) {
+        Found first = fields.get(column.fields().get(0).name());
+        return first != null
+                && !fields.containsKey(column.name())
+                && column.fields().stream().allMatch(field -> {
+                    Found found = fields.get(field.name());
+                    return found != null
+                            && found.type().equals(field.type())
+                            && found.description().equals(first.description());
+                });
+    }
+
+    private void reportForm(CsvText text, CsvHeader header, CsvSurvey survey) throws IOException {
+        String file = text.shown().toString();
+        if (header.titled()) {
+            context.note("csv-title", text.place(header.start()), "what stands above this header is left out");
+            context.violation("csv-header", file + ":1", "the first line must be the header");
+        }
+        if (header.dialect().delimiter() != ',') {
+            context.violation("csv-delimiter", file, "cells must be separated by commas");
+        }
+        if (timed && header.names().contains(Events.START) && !header.cells().contains(Events.START)) {
+            context.violation(
+                    "csv-header",
+                    text.place(header.start()),
+                    "the column of times must be named 'start', in lower case");
+        }
+        if (survey.firstShortRow().isPresent()) {
+            String place = text.place(survey.firstShortRow().get());
+            context.warn(
+                    "csv-short-row",
+                    place,
+                    "this row has fewer cells than the header; the last ones are taken as empty");
+            context.violation("csv-short-row", place, "every row must have as many cells as the header");
+        }
+    }
+}

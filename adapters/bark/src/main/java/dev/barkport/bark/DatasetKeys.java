@@ -1,0 +1,197 @@
+package dev.barkport.bark;
+
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Content;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Events;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Untimed;
+import dev.barkport.model.Value;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Maps between a dataset and its metadata, at one place in a tree. Either version's keys are read in any file.
+ *
+ * @param version that of the tree
+ * @param atRoot whether the dataset lies outside any entry
+ */
+record DatasetKeys(MetaFile version, boolean atRoot) {
+    static final String FILETYPE = "filetype";
+    static final String COLUMNS = "columns";
+    static final String UNITS = "units";
+    static final String SCALE = "unit_scale";
+    static final String RATE = "sampling_rate";
+    static final String OFFSET = "offset";
+    static final String OFFSET_UNITS = "offset_units";
+    static final Set<String> RESERVED =
+            Set.of(FILETYPE, COLUMNS, UNITS, SCALE, RATE, OFFSET, OFFSET_UNITS, SampleKeys.DTYPE, SampleKeys.CHANNELS);
+
+    /** What a data file holds. */
+    enum Form {
+        SAMPLES,
+        TABLE,
+
+        /** A kind of file that Bark does not define, such as a video. */
+        BYTES
+    }
+
+    static Form form(Metadata metadata, String fileName) {
+        String filetype = Values.text(metadata.get(FILETYPE), "").strip().toLowerCase(Locale.ROOT);
+        boolean channels = metadata.has(SampleKeys.CHANNELS) || SampleKeys.hasNumberedColumns(metadata);
+        String lower = fileName.toLowerCase(Locale.ROOT);
+        if (filetype.equals(TableKeys.CSV)) {
+            return Form.TABLE;
+        } else if (filetype.equals(SampleKeys.RAW) || metadata.has(SampleKeys.DTYPE)) {
+            return Form.SAMPLES;
+        } else if (lower.endsWith(Names.TABLE)) {
+            return Form.TABLE;
+        } else if (filetype.isEmpty() && (channels || metadata.has(COLUMNS) || metadata.has(UNITS))) {
+            return channels ? Form.SAMPLES : Form.TABLE;
+        }
+        return filetype.isEmpty() && lower.endsWith(Names.SAMPLES) ? Form.SAMPLES : Form.BYTES;
+    }
+
+    /** Whether a dataset that has this kind of metadata file must have a timebase. */
+    boolean isTimed(MetaFile metaFile) {
+        return !atRoot && metaFile != MetaFile.ASIDE;
+    }
+
+    /** The tree's own kind of metadata file if Bark has a place for the dataset, and else the one it passes over. */
+    MetaFile usualMetaFile(Dataset dataset) {
+        boolean hasPlace;
+        if (dataset instanceof Sampled sampled) {
+            int values = sampled.samples().valuesPerFrame();
+            hasPlace = isRate(sampled.timebase().rate()) && values > 0 && values <= Limits.COLUMNS;
+        } else {
+            hasPlace = dataset instanceof Events || (atRoot && dataset.content() instanceof Table);
+        }
+        return hasPlace && !(atRoot && version == MetaFile.V0_1) ? version : MetaFile.ASIDE;
+    }
+
+    static boolean isRate(@Nullable Value rate) {
+        return rate instanceof Value.Numeric number
+                && number.doubleValue() > 0
+                && Double.isFinite(number.doubleValue());
+    }
+
+    static Metadata write(Dataset dataset, MetaFile metaFile) {
+        Map<String, Value> keys = new LinkedHashMap<>();
+        if (dataset.content() instanceof Table table) {
+            TableKeys.write(table, metaFile, keys);
+        } else {
+            SampleKeys.write(dataset, metaFile, keys);
+        }
+        if (dataset instanceof Sampled sampled) {
+            write(sampled.timebase(), Timebase.SAMPLES, keys);
+        } else if (dataset instanceof Events events) {
+            write(events.timebase(), events.timeUnits(), keys);
+        }
+        return Metadata.of(keys, dataset.attributes(), RESERVED);
+    }
+
+    /** The offset must be in the units of the dataset's own times. */
+    private static void write(Timebase timebase, String timeUnits, Map<String, Value> keys) {
+        if (timebase.rate() != null) {
+            keys.put(RATE, timebase.rate());
+        }
+        if (timebase.offset() != null) {
+            double converted = timebase.offsetIn(timeUnits);
+            boolean asItIs = timebase.offsetUnits().equals(timeUnits) || !Double.isFinite(converted);
+            double whole = Math.rint(converted);
+            keys.put(
+                    OFFSET,
+                    asItIs
+                            ? timebase.offset()
+                            : Value.Numeric.of(Math.abs(converted - whole) <= 2 * Math.ulp(whole) ? whole : converted));
+            keys.put(
+                    OFFSET_UNITS,
+                    Value.of(asItIs && !timebase.offsetUnits().isEmpty() ? timebase.offsetUnits() : timeUnits));
+        }
+    }
+
+    /** The dataset that metadata makes of bare content, with no origin yet. */
+    Dataset read(String name, Content content, Metadata metadata, MetaFile metaFile, String place, Warnings warnings)
+            throws BarkportException {
+        Attributes attributes = metadata.attributes(RESERVED);
+        if (content instanceof Table bare) {
+            Table table = TableKeys.describe(bare, metadata, place, warnings);
+            String units = TableKeys.timeUnits(table).orElse(null);
+            if (units != null && (isTimed(metaFile) || TableKeys.isTimeUnit(units))) {
+                return new Events(name, table, timebase(metadata, units, place), attributes);
+            }
+            return Untimed.of(name, table).withAttributes(attributes);
+        }
+        Samples samples = (Samples) content;
+        boolean raw = metadata.has(SampleKeys.DTYPE);
+        if (raw && isTimed(metaFile) && !isRate(number(metadata.get(RATE), RATE, place))) {
+            throw malformed(
+                    place,
+                    RATE,
+                    metadata.has(RATE) ? "the rate is not a positive number" : "sampled data has no rate",
+                    "give the samples per second");
+        } else if (raw && metadata.has(RATE)) {
+            Timebase timebase = timebase(metadata, Timebase.SAMPLES, place);
+            return new Sampled(name, samples, timebase, SampleKeys.describe(samples, metadata, place), attributes);
+        }
+        return Untimed.of(name, samples).withAttributes(attributes);
+    }
+
+    /** The dataset with the origin that gives its files back. */
+    Dataset withSpelling(Dataset dataset, Names.Name name, Metadata found, MetaFile metaFile, boolean bareFormulas) {
+        Spelling spelling = Spelling.between(write(dataset, metaFile), found)
+                .withFile(name, Names.extension(dataset))
+                .withMetaFile(metaFile, usualMetaFile(dataset))
+                .withVerbatim(bareFormulas);
+        return dataset.withAttributes(spelling.addTo(dataset.attributes()));
+    }
+
+    /** Repairs numbers such as {@code 3e4}, which YAML 1.1 takes for text and the writer will not spell so. */
+    static Metadata withNumbers(Metadata metadata) {
+        Metadata repaired = metadata;
+        for (String key : List.of(RATE, OFFSET, SCALE, SampleKeys.CHANNELS)) {
+            if (metadata.get(key) instanceof Value.Text text) {
+                repaired = repaired.with(key, YamlScalars.asNumber(text));
+            }
+        }
+        return repaired;
+    }
+
+    private static Timebase timebase(Metadata metadata, String timeUnits, String place) throws BarkportException {
+        String offsetUnits = units(metadata.get(OFFSET_UNITS), place);
+        return new Timebase(
+                number(metadata.get(RATE), RATE, place),
+                number(metadata.get(OFFSET), OFFSET, place),
+                offsetUnits.isEmpty() ? timeUnits : offsetUnits);
+    }
+
+    static Value.@Nullable Numeric number(@Nullable Value value, String key, String place) throws BarkportException {
+        if (value == null || value instanceof Value.Null) {
+            return null;
+        } else if (YamlScalars.asNumber(value) instanceof Value.Numeric number) {
+            return number;
+        }
+        throw malformed(place, key, value + " is not a number", "write a plain number such as 30000 or 0.5");
+    }
+
+    /** Empty if unknown. */
+    static String units(@Nullable Value value, String place) throws BarkportException {
+        if (value instanceof Value.Sequence || value instanceof Value.Mapping) {
+            throw malformed(place, UNITS, value + " is not the name of a unit", "write one such as s or uV, or null");
+        }
+        return value == null || value instanceof Value.Null ? "" : Values.text(value, value.toString());
+    }
+
+    static BarkportException malformed(String place, String key, String problem, String remedy) {
+        return new BarkportException("bad-metadata", place + "@" + key, problem, remedy);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.barkport.bark;
+
+import com.fasterxml.jackson.core.io.NumberInput;
+import com.fasterxml.jackson.core.io.NumberOutput;
+
+/** Spells floats with the fewest digits that give them back, laid out as Python does it. */
+final class Decimals {
+    /** Unless told otherwise, pandas ignores every later digit, and it counts leading zeros. */
+    private static final int DIGITS_PANDAS_READS = 17;
+
+    private Decimals() {}
+
+    static String of(double value) {
+        String text = NumberOutput.toString(value, true);
+        double size = Math.abs(value);
+        if (size >= 1 && size < 1e7) {
+            return text;
+        }
+        String usual = pythonic(text);
+        boolean cut = size < 1 && usual.length() > DIGITS_PANDAS_READS + (value < 0 ? 2 : 1);
+        return cut ? respelled(text, true) : usual;
+    }
+
+    /** Readers parse a float64 and narrow it, which for a very few tiny values needs more digits than a float32 does. */
+    static String of(float value) {
+        String text = NumberOutput.toString(value, true);
+        boolean misread = Math.abs(value) < 1e-15f && (float) NumberInput.parseDouble(text, true) != value;
+        return misread ? of((double) value) : pythonic(text);
+    }
+
+    /** Turns Java's {@code 1.0E-7} and {@code 1.2E7} into {@code 1e-07} and {@code 12000000.0}. */
+    static String pythonic(String java) {
+        return java.indexOf('E') < 0 ? java : respelled(java, false);
+    }
+
+    private static String respelled(String java, boolean scientific) {
+        int mark = java.indexOf('E');
+        int start = java.charAt(0) == '-' ? 1 : 0;
+        int point = java.indexOf('.');
+        int end = mark < 0 ? java.length() : mark;
+        StringBuilder digits = new StringBuilder(32).append(java, start, point).append(java, point + 1, end);
+        int exponent = point - start - 1 + (mark < 0 ? 0 : Integer.parseInt(java, mark + 1, java.length(), 10));
+        for (; digits.charAt(0) == '0'; exponent--) {
+            digits.deleteCharAt(0);
+        }
+        while (digits.charAt(digits.length() - 1) == '0') {
+            digits.setLength(digits.length() - 1);
+        }
+        if (scientific || exponent < -4 || exponent >= 16) {
+            digits.insert(1, digits.length() > 1 ? "." : "")
+                    .append(exponent < 0 ? "e-" : "e+")
+                    .append(Math.abs(exponent) < 10 ? "0" : "")
+                    .append(Math.abs(exponent));
+        } else if (exponent < 0) {
+            digits.insert(0, "0." + "0".repeat(-exponent - 1));
+        } else {
+            digits.append("0".repeat(Math.max(0, exponent + 2 - digits.length())))
+                    .insert(exponent + 1, '.');
+        }
+        return digits.insert(0, java, 0, start).toString();
+    }
+}

@@ -1,0 +1,101 @@
+package dev.barkport.bark;
+
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Value;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The units, scales and attributes of channels and columns: as lists in 0.1, and under {@code columns} in 0.2. */
+final class Descriptions {
+    static final String NAME = "name";
+
+    private static final Set<String> COLUMN_KEYS = Set.of(DatasetKeys.UNITS, DatasetKeys.SCALE);
+    private static final Set<String> CHANNEL_KEYS = Set.of(DatasetKeys.UNITS, DatasetKeys.SCALE, NAME);
+
+    private Descriptions() {}
+
+    /** The keys of 0.1: one value each if the first describes all, and else lists. */
+    static void write(List<Channel> each, boolean lists, Map<String, Value> keys) {
+        List<Value> units = new ArrayList<>();
+        List<Value> scales = new ArrayList<>();
+        for (Channel channel : lists ? each : each.subList(0, Math.min(1, each.size()))) {
+            units.add(units(channel));
+            scales.add(channel.scale() == null ? Value.Null.INSTANCE : Value.of(channel.scale()));
+        }
+        keys.put(DatasetKeys.UNITS, units.size() == 1 ? units.get(0) : Value.of(units));
+        if (Collections.frequency(scales, Value.Null.INSTANCE) < scales.size()) {
+            keys.put(DatasetKeys.SCALE, scales.size() == 1 ? scales.get(0) : Value.of(scales));
+        }
+    }
+
+    /** One entry of {@code columns}; only a channel has its name in there. */
+    static Value write(Channel described, boolean named) {
+        Map<String, Value> keys = new LinkedHashMap<>();
+        if (named && !described.name().isEmpty()) {
+            keys.put(NAME, Value.of(described.name()));
+        }
+        keys.put(DatasetKeys.UNITS, units(described));
+        if (described.scale() != null) {
+            keys.put(DatasetKeys.SCALE, Value.of(described.scale()));
+        }
+        return Value.of(Metadata.of(keys, described.attributes(), named ? CHANNEL_KEYS : COLUMN_KEYS)
+                .values());
+    }
+
+    private static Value units(Channel channel) {
+        return channel.units().isEmpty() ? Value.Null.INSTANCE : Value.of(channel.units());
+    }
+
+    static Channel read(@Nullable Value column, boolean named, String place) throws BarkportException {
+        if (!(column == null || column instanceof Value.Null || column instanceof Value.Mapping)) {
+            throw DatasetKeys.malformed(
+                    place, DatasetKeys.COLUMNS, column + " does not describe a column", "write it like {units: s}");
+        }
+        Metadata keys = new Metadata(Values.mapping(column).entries(), Set.of());
+        Channel plain = read(keys.get(DatasetKeys.UNITS), keys.get(DatasetKeys.SCALE), place);
+        Value name = named ? keys.get(NAME) : null;
+        return new Channel(
+                name == null ? "" : Values.text(name, name.toString()),
+                plain.units(),
+                plain.scale(),
+                keys.attributes(named ? CHANNEL_KEYS : COLUMN_KEYS));
+    }
+
+    /** What the keys of 0.1 say of the column at an index; a list that is too short says nothing. */
+    static Channel read(Metadata metadata, int index, String place) throws BarkportException {
+        return read(item(metadata.get(DatasetKeys.UNITS), index), item(metadata.get(DatasetKeys.SCALE), index), place);
+    }
+
+    private static @Nullable Value item(@Nullable Value value, int index) {
+        if (value instanceof Value.Sequence list) {
+            return index < list.items().size() ? list.items().get(index) : null;
+        }
+        return value;
+    }
+
+    private static Channel read(@Nullable Value units, @Nullable Value scale, String place) throws BarkportException {
+        Value.Numeric factor = DatasetKeys.number(scale, DatasetKeys.SCALE, place);
+        return new Channel(
+                "", DatasetKeys.units(units, place), factor == null ? null : factor.doubleValue(), Attributes.NONE);
+    }
+
+    /** Whether {@code units} or {@code unit_scale} is a list of another length. */
+    static boolean miscounts(Metadata metadata, int count) {
+        return (metadata.get(DatasetKeys.UNITS) instanceof Value.Sequence units
+                        && units.items().size() != count)
+                || (metadata.get(DatasetKeys.SCALE) instanceof Value.Sequence scales
+                        && scales.items().size() != count);
+    }
+
+    static boolean hasLists(Metadata metadata) {
+        return miscounts(metadata, -1);
+    }
+}

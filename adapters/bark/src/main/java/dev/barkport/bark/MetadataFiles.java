@@ -1,0 +1,69 @@
+package dev.barkport.bark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.barkport.common.FileIo;
+import dev.barkport.common.TextFiles;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Reads the metadata files of one tree, from any thread. Most repeat from entry to entry, and are parsed once. */
+final class MetadataFiles {
+    private static final int MAX_REMEMBERED_CHARS = 4 << 20;
+
+    private final Context context;
+    private final Map<String, Metadata> parsed = new ConcurrentHashMap<>();
+    private final AtomicLong rememberedChars = new AtomicLong();
+
+    MetadataFiles(Context context) {
+        this.context = context;
+    }
+
+    Metadata read(Path file) throws IOException {
+        String text = TextFiles.read(file, Limits.METADATA_BYTES, context);
+        Metadata metadata = parsed.get(text);
+        if (metadata == null) {
+            metadata = YamlParser.parse(text, file.toString(), context::warn);
+            if (!metadata.has(EntryKeys.UUID_KEY) && rememberedChars.addAndGet(text.length()) < MAX_REMEMBERED_CHARS) {
+                parsed.put(text, metadata);
+            }
+        }
+        return metadata;
+    }
+
+    /** A look at a file that may be anything, with no notices; empty unless it is a YAML mapping. */
+    static Optional<Metadata> peek(Path file) throws IOException {
+        if (Files.size(file) > Limits.METADATA_BYTES) {
+            return Optional.empty();
+        }
+        byte[] bytes = FileIo.head(file, Limits.METADATA_BYTES);
+        TextFiles.Encoding encoding = TextFiles.encoding(bytes);
+        String text = new String(bytes, encoding.markBytes(), bytes.length - encoding.markBytes(), encoding.charset());
+        try {
+            return Optional.of(YamlParser.parse(text, file.toString(), Warnings.IGNORED));
+        } catch (BarkportException notYaml) {
+            return Optional.empty();
+        }
+    }
+
+    static void write(Path file, Metadata metadata, MetaFile kind) throws IOException {
+        // The 0.2 library decodes these files in the locale's encoding, and so keeps to ASCII itself.
+        byte[] bytes = YamlEmitter.emit(metadata, kind == MetaFile.V0_2, file.toString())
+                .getBytes(UTF_8);
+        if (bytes.length > Limits.METADATA_BYTES) {
+            throw Limits.exceeded(file.toString(), "the metadata", Limits.METADATA_BYTES, "bytes");
+        }
+        try (FileChannel channel = FileIo.create(file)) {
+            FileIo.write(channel, 0, ByteBuffer.wrap(bytes));
+        }
+    }
+}

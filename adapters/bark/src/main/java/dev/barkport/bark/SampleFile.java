@@ -1,0 +1,108 @@
+package dev.barkport.bark;
+
+import dev.barkport.common.FileIo;
+import dev.barkport.common.Hint;
+import dev.barkport.common.NumpyType;
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Workers;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Value;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A file of raw samples. It is opened for each read, so that a tree of any size keeps no file open. */
+final class SampleFile {
+    private static final String FRAME_SHAPE = "frame_shape";
+    private static final String FRAMES = "frames";
+    private static final int MAX_FRAME_BYTES = 1 << 30;
+    private static final int MAX_AXES = 32;
+
+    private SampleFile() {}
+
+    static Samples open(Folder.DatasetFile file, SampleKeys.Frame frame, Metadata metadata, Hint hint, Context context)
+            throws BarkportException {
+        String place = file.metaPath().toString();
+        if (frame.bytes() > MAX_FRAME_BYTES) {
+            throw Limits.exceeded(place, "a frame", MAX_FRAME_BYTES, "bytes");
+        }
+        List<Integer> shape = frameShape(frame.values(), metadata, hint, place, context);
+        long frames = frame.bytes() > 0
+                ? file.size() / frame.bytes()
+                : Values.integer(hint.layout().get(FRAMES), -1);
+        if (frames < 0) {
+            throw DatasetKeys.malformed(place, SampleKeys.CHANNELS, "0 is not a number of channels", "correct it");
+        } else if (frames * frame.bytes() != file.size()) {
+            throw new BarkportException(
+                    "bad-size",
+                    file.path().toString(),
+                    "its " + file.size() + " bytes are no whole number of frames of " + frame.values() + " x "
+                            + frame.dtype().type(),
+                    "check the type and the channels in " + Folder.name(file.metaPath())
+                            + ", and that the file is not cut off");
+        } else if (shape.size() == 1 && shape.get(0) > Limits.CHANNELS && metadata.has(DatasetKeys.RATE)) {
+            throw Limits.exceeded(place, "the dataset", Limits.CHANNELS, "channels");
+        }
+        Path path = file.path();
+        return new Samples(frame.dtype().type(), frames, shape, (first, into) -> {
+            try (FileChannel channel = FileChannel.open(path)) {
+                FileIo.read(channel, first * frame.bytes(), into, path);
+            }
+            frame.dtype().swap(into);
+        });
+    }
+
+    /** The hinted shape, as long as it has that many values and they are still described alike. */
+    private static List<Integer> frameShape(int values, Metadata metadata, Hint hint, String place, Context context)
+            throws BarkportException {
+        Value hinted = hint.layout().get(FRAME_SHAPE);
+        if (hinted == null) {
+            return usualShape(values);
+        }
+        List<Long> extents = Values.integers(hinted);
+        double product = 1;
+        for (long extent : extents) {
+            product *= extent >= 0 && extent <= Integer.MAX_VALUE && product <= Integer.MAX_VALUE
+                    ? (double) extent
+                    : Double.NaN;
+        }
+        if (product == values
+                && extents.size() <= MAX_AXES
+                && (extents.size() == 1 || areAlike(values, metadata, place))) {
+            return extents.stream().map(Long::intValue).toList();
+        }
+        Hint.stale(context, place, "the shape of a frame");
+        return usualShape(values);
+    }
+
+    private static boolean areAlike(int values, Metadata metadata, String place) throws BarkportException {
+        return SampleKeys.describe(values, values, metadata, place).stream()
+                        .distinct()
+                        .count()
+                <= 1;
+    }
+
+    private static List<Integer> usualShape(int values) {
+        return values == 1 ? List.of() : List.of(values);
+    }
+
+    /** Adds what the file's size and the number of channels do not tell. */
+    static Hint withShape(Hint hint, Samples samples) {
+        Hint shaped = samples.frameShape().equals(usualShape(samples.valuesPerFrame()))
+                ? hint
+                : hint.withLayout(FRAME_SHAPE, Values.integers(samples.frameShape()));
+        return samples.frameBytes() > 0 ? shaped : shaped.withLayout(FRAMES, Value.of(samples.length()));
+    }
+
+    static void write(Samples samples, NumpyType dtype, Path path, Workers workers) throws IOException {
+        try (FileChannel file = FileIo.create(path)) {
+            workers.stream(samples, (first, frames) -> {
+                dtype.swap(frames);
+                FileIo.write(file, first * samples.frameBytes(), frames);
+            });
+        }
+    }
+}

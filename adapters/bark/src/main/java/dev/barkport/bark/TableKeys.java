@@ -1,0 +1,135 @@
+package dev.barkport.bark;
+
+import dev.barkport.common.Values;
+import dev.barkport.format.BarkportException;
+import dev.barkport.model.Channel;
+import dev.barkport.model.Column;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The metadata of a CSV table. It speaks of the file's fields, of which an array column has several. */
+final class TableKeys {
+    static final String CSV = "csv";
+
+    /** The column in which labels stand, by convention. */
+    static final String LABEL = "name";
+
+    private TableKeys() {}
+
+    static boolean isTime(String columnName) {
+        return columnName.equals(Events.START) || columnName.equals(Events.STOP);
+    }
+
+    static boolean isTimeUnit(String units) {
+        return units.equals(Timebase.SECONDS) || units.equals(Timebase.SAMPLES);
+    }
+
+    /** The units of {@code start}, if the table has such a column and it holds numbers. */
+    static Optional<String> timeUnits(Table table) {
+        int start = table.indexOf(Events.START);
+        return start >= 0
+                        && table.columns().get(start).type() instanceof ElementType type
+                        && (type.isInteger() || type.isFloat())
+                ? Optional.of(table.columns().get(start).units())
+                : Optional.empty();
+    }
+
+    static void write(Table table, MetaFile metaFile, Map<String, Value> keys) {
+        List<Channel> fields = new ArrayList<>();
+        for (Column column : table.columns()) {
+            for (CsvColumn.Field field :
+                    CsvColumn.of(column.name(), column.type()).fields()) {
+                fields.add(new Channel(field.name(), column.units(), column.scale(), column.attributes()));
+            }
+        }
+        if (metaFile == MetaFile.V0_1) {
+            keys.put(DatasetKeys.FILETYPE, Value.of(CSV));
+            Descriptions.write(fields, true, keys);
+        } else {
+            Map<String, Value> columns = new LinkedHashMap<>();
+            fields.forEach(field -> columns.put(field.name(), Descriptions.write(field, false)));
+            keys.put(DatasetKeys.COLUMNS, Value.of(columns));
+        }
+    }
+
+    /** The table with each column described as its first field is. */
+    static Table describe(Table bare, Metadata metadata, String place, Warnings warnings) throws BarkportException {
+        List<CsvColumn> columns = CsvColumn.of(bare);
+        List<Channel> fields = describe(metadata, CsvColumn.fieldNames(columns), place, warnings);
+        List<Column> described = new ArrayList<>();
+        int field = 0;
+        for (CsvColumn column : columns) {
+            Channel first = fields.get(field);
+            described.add(new Column(column.name(), column.type(), first.units(), first.scale(), first.attributes()));
+            field += column.fields().size();
+        }
+        return bare.withColumns(described);
+    }
+
+    static List<Channel> describe(Metadata metadata, List<String> names, String place, Warnings warnings)
+            throws BarkportException {
+        List<Channel> fields = new ArrayList<>();
+        boolean events = names.contains(Events.START);
+        for (String name : names) {
+            if (metadata.get(DatasetKeys.COLUMNS) instanceof Value.Mapping columns) {
+                fields.add(Descriptions.read(columns.get(name), false, place));
+            } else if (metadata.get(DatasetKeys.UNITS) instanceof Value.Sequence || !events || isTime(name)) {
+                fields.add(Descriptions.read(metadata, fields.size(), place));
+            } else {
+                // One value for a whole table of events gives the units of its times.
+                fields.add(Channel.UNKNOWN);
+            }
+        }
+        boolean listed =
+                !(metadata.get(DatasetKeys.COLUMNS) instanceof Value.Mapping) && Descriptions.hasLists(metadata);
+        return listed ? realigned(fields, metadata, names, place, warnings) : fields;
+    }
+
+    /** A list goes by position, so it is out of step once columns are added or moved; the times still get their units. */
+    private static List<Channel> realigned(
+            List<Channel> fields, Metadata metadata, List<String> names, String place, Warnings warnings)
+            throws BarkportException {
+        List<String> units = Values.texts(metadata.get(DatasetKeys.UNITS));
+        int time = 0;
+        while (time < units.size() && !isTimeUnit(units.get(time))) {
+            time++;
+        }
+        int start = names.indexOf(Events.START);
+        boolean moved =
+                start >= 0 && time < units.size() && fields.get(start).units().isEmpty();
+        if (!moved && !Descriptions.miscounts(metadata, names.size())) {
+            return fields;
+        }
+        List<Channel> aligned = new ArrayList<>();
+        long timeColumns = names.stream().filter(TableKeys::isTime).count();
+        long timeItems = units.stream().filter(TableKeys::isTimeUnit).count();
+        for (String name : names) {
+            Channel listed = fields.get(aligned.size());
+            if (isTime(name) && time < units.size() && !isTimeUnit(listed.units())) {
+                aligned.add(Descriptions.read(metadata, time, place));
+            } else {
+                aligned.add(
+                        !isTime(name) && isTimeUnit(listed.units()) && timeItems <= timeColumns
+                                ? Channel.UNKNOWN
+                                : listed);
+            }
+        }
+        if (units.stream().filter(unit -> !unit.isEmpty()).count() > Math.min(timeColumns, timeItems)
+                || metadata.has(DatasetKeys.SCALE)) {
+            warnings.warn(
+                    "units-out-of-step",
+                    place + "@" + DatasetKeys.UNITS,
+                    "the list does not match the table's " + names.size()
+                            + " columns and is taken in order; give one item per column");
+        }
+        return aligned;
+    }
+}
