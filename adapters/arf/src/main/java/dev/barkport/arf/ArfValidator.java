@@ -1,5 +1,7 @@
 package dev.barkport.arf;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
@@ -136,8 +138,17 @@ final class ArfValidator {
         entry.require(Spec.UUID);
         checkUuid(entry);
         for (String name : Spec.ENTRY_TEXTS) {
-            entry.check(name, entry.get(name) instanceof Value.Text, "it must be a string in ASCII or UTF-8");
+            entry.check(
+                    name,
+                    isInDeclaredEncoding(entry.attributes.get(name)),
+                    "it must be a string in ASCII, or in UTF-8 and marked as such");
         }
+    }
+
+    private static boolean isInDeclaredEncoding(@Nullable Hdf5Attribute string) {
+        return string != null
+                && string.value().orElse(null) instanceof Value.Text text
+                && (string.type().declaresUtf8() || US_ASCII.newEncoder().canEncode(text.value()));
     }
 
     private static void checkUuid(Subject subject) {

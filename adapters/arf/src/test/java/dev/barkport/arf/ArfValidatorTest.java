@@ -77,7 +77,7 @@ class ArfValidatorTest {
                 entry('c', timestamp=np.array([1, 2], 'i4'), uuid='1234')
                 entry('d', timestamp=[1, 1000000], animal=7, recuri=np.bytes_(b'\\xe9'))
                 entry('f', timestamp=[1.0, 2.0], protocol=['a'], experimenter=True)
-                entry('g', timestamp=1)
+                entry('g', timestamp=1, animal='Zoë', protocol=np.bytes_('Zoë'.encode()))
                 """);
         assertThat(violations(file))
                 .containsExactlyInAnyOrder(
@@ -92,7 +92,8 @@ class ArfValidatorTest {
                         "bad-timestamp f@timestamp",
                         "bad-text f@protocol",
                         "bad-text f@experimenter",
-                        "bad-timestamp g@timestamp");
+                        "bad-timestamp g@timestamp",
+                        "bad-text g@protocol");
     }
 
     @Test
