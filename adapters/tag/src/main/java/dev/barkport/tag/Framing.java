@@ -67,12 +67,35 @@ final class Framing {
         if (!looksWhole(device, position)) {
             return Long.MAX_VALUE;
         }
+        return (isFollowed(device, position) ? 0 : Clock.WRAP)
+                + (device.isTimed() ? leap(time(device, position), clock.last()) : 0);
+    }
+
+    private boolean isFollowed(Device device, long position) throws IOException {
         long next = position + device.bufferSize();
         boolean followed = next >= end;
         for (int offset : idOffsets) {
             followed |= deviceAt(next, offset) != null;
         }
-        return (followed ? 0 : Clock.WRAP) + (device.isTimed() ? leap(time(device, position), clock.last()) : 0);
+        return followed;
+    }
+
+    /**
+     * Where the next buffer starts if this one's id was damaged into that of the given device, which shows when no
+     * buffer follows it at that device's size; or {@link #NONE}.
+     */
+    long afterMistakenId(Device device, long position) throws IOException {
+        long next = position + device.bufferSize();
+        Device following = next < end ? deviceAt(next) : null;
+        if (next >= end || (following != null && (looksWhole(following, next) || isFollowed(following, next)))) {
+            return NONE;
+        }
+        long other = afterOneBuffer(position);
+        if (other == NONE || chain(other, true) < CONVINCING) {
+            return NONE;
+        }
+        boolean nextIsDamaged = afterOneBuffer(next) != NONE || deviceAt(window.afterBlanks(next)) != null;
+        return other < next || following != null || !nextIsDamaged ? other : NONE;
     }
 
     /** Whether the file ends too soon after this position for a buffer's id. */

@@ -77,21 +77,12 @@ final class Scanner {
             return skipBlanks(position, next);
         }
         window.cover(position, (int) Math.min(length + 1L, window.size() - position));
-        if (next < end && framing.deviceAt(next) == null) {
-            // The damage may lie in this buffer's id instead, if that turned into the id of another device.
-            long other = framing.afterOneBuffer(position);
-            if (other != Framing.NONE && (other < next || !explains(next))) {
-                return skip(position, other, "this buffer has the id of '" + device.name() + "', but not its size");
-            }
+        long other = framing.afterMistakenId(device, position);
+        if (other != Framing.NONE) {
+            return skip(position, other, "this buffer has the id of '" + device.name() + "', but not its size");
         }
         take(device, position, length);
         return next;
-    }
-
-    /** Whether blank space or a wrong id explains why no buffer starts here. */
-    private boolean explains(long position) throws IOException {
-        return framing.afterOneBuffer(position) != Framing.NONE
-                || framing.deviceAt(window.afterBlanks(position)) != null;
     }
 
     private long skipUnknown(long position) throws IOException {

@@ -21,7 +21,7 @@ final class Store {
     private static final int PAGES_IN_MEMORY = 64;
     private static final int LENGTH_BITS = 16;
 
-    private final Context context;
+    private final Folder folder;
     private final int pagesInMemory;
     private final List<byte[]> kept = new ArrayList<>();
     private byte[] page = new byte[0];
@@ -31,12 +31,18 @@ final class Store {
     /** Opened for each access, since a plan has no moment at which to close it. */
     private @Nullable Path file;
 
-    Store(Context context) {
-        this(context, PAGES_IN_MEMORY);
+    /** Supplies the scratch folder, once it is needed. */
+    @FunctionalInterface
+    interface Folder {
+        Path get() throws IOException;
     }
 
-    Store(Context context, int pagesInMemory) {
-        this.context = context;
+    Store(Context context) {
+        this(context::scratch, PAGES_IN_MEMORY);
+    }
+
+    Store(Folder folder, int pagesInMemory) {
+        this.folder = folder;
         this.pagesInMemory = pagesInMemory;
     }
 
@@ -52,7 +58,7 @@ final class Store {
 
     private void turnPage() throws IOException {
         if (pageIndex >= pagesInMemory) {
-            file = file == null ? Files.createTempFile(context.scratch(), "tag", ".index") : file;
+            file = file == null ? Files.createTempFile(folder.get(), "tag", ".index") : file;
             Files.write(file, page, StandardOpenOption.APPEND);
         } else {
             if (pageIndex >= 0) {

@@ -39,7 +39,9 @@ final class Survey {
     /** Takes in the buffer at an index, of which {@code whole} samples are there. */
     void add(Device device, ByteBuffer bytes, int at, int whole, long position) throws IOException {
         int rank = ranks[device.id()];
-        long time = tracks.get(rank).add(bytes, at, whole, position, buffers);
+        Track track = tracks.get(rank);
+        long before = track.frames();
+        long time = track.add(bytes, at, whole, position, buffers);
         if (foreign[rank]) {
             return;
         }
@@ -48,8 +50,8 @@ final class Survey {
         lastRank = rank;
         buffers++;
         if (fingerprinted < FINGERPRINT_BYTES) {
-            fingerprint.update(bytes.slice(
-                    at + device.header().size(), whole * device.sample().size()));
+            int length = (int) (track.frames() - before) * device.sample().size();
+            fingerprint.update(bytes.slice(at + device.header().size(), length));
             fingerprint.update(ByteBuffer.allocate(Long.BYTES).putLong(0, time));
             fingerprinted += device.bufferSize();
         }

@@ -1,0 +1,136 @@
+package dev.barkport.tag;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.barkport.Barkport;
+import dev.barkport.Listener;
+import dev.barkport.Settings;
+import dev.barkport.format.Notice;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
+import dev.barkport.model.Node;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
+import dev.barkport.testkit.Foreign;
+import dev.barkport.testkit.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** What the tests share. */
+final class Tags {
+    static final Barkport BARKPORT = Barkport.of(new TagFormat());
+
+    private Tags() {}
+
+    /** An open recording, and the notices that opening it gave. */
+    record Opened(Recording recording, List<Notice> notices) implements AutoCloseable {
+        Entry entry() {
+            return recording.entries().get(0);
+        }
+
+        Sampled sampled(String name) {
+            return entry().sampled(name);
+        }
+
+        List<String> names() {
+            return entry().members().stream().map(Node::name).toList();
+        }
+
+        List<String> codes() {
+            return notices.stream().map(Notice::code).toList();
+        }
+
+        long[] longs(String name) throws IOException {
+            Samples samples = sampled(name).samples();
+            return samples.readLongs(0, (int) samples.length());
+        }
+
+        double[] doubles(String name) throws IOException {
+            Samples samples = sampled(name).samples();
+            return samples.readDoubles(0, (int) samples.length());
+        }
+
+        long[] column(String name, String column) throws IOException {
+            Table table = entry().events(name).table();
+            Cells cells = table.read(0, (int) table.length()).get(table.indexOf(column));
+            return IntStream.range(0, cells.length()).mapToLong(cells::getLong).toArray();
+        }
+
+        long[] ticks(String device) throws IOException {
+            return column(device + "_clock", Events.START);
+        }
+
+        double hertz(String name) {
+            return sampled(name).timebase().hertz();
+        }
+
+        /** The time of a dataset's first frame. */
+        double micros(String name) {
+            return sampled(name).timebase().offsetIn("us");
+        }
+
+        @Override
+        public void close() throws IOException {
+            recording.close();
+        }
+    }
+
+    static Path corpus(String name) {
+        return TestFiles.testdata("tag/" + name);
+    }
+
+    static Settings settings() {
+        return new Settings().sync(false).zone(ZoneOffset.UTC);
+    }
+
+    static Opened open(Path path) throws IOException {
+        return open(path, settings());
+    }
+
+    static Opened open(Path path, Settings settings) throws IOException {
+        List<Notice> notices = new ArrayList<>();
+        Listener listener = new Listener() {
+            @Override
+            public void notice(Notice notice) {
+                notices.add(notice);
+            }
+        };
+        return new Opened(BARKPORT.open(path, settings.listener(listener)), notices);
+    }
+
+    static long[] series(int count, LongUnaryOperator value) {
+        return LongStream.range(0, count).map(value).toArray();
+    }
+
+    static String python(String script, Object argument) throws IOException {
+        return Foreign.python("struct", Path.of("src/test/python", script), argument);
+    }
+
+    /** The first line of a file. */
+    static String header(Path file) throws IOException {
+        String content = Files.readString(file, ISO_8859_1);
+        return content.substring(0, content.indexOf('\n'));
+    }
+
+    /** What follows the first line of a file. */
+    static byte[] buffers(Path file) throws IOException {
+        byte[] bytes = Files.readAllBytes(file);
+        return Arrays.copyOfRange(bytes, header(file).length() + 1, bytes.length);
+    }
+
+    static Path write(Path file, byte[] header, byte[] buffers) throws IOException {
+        return Files.write(Files.write(file, header), buffers, StandardOpenOption.APPEND);
+    }
+}
