@@ -82,6 +82,6 @@ def write(path, size):
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("target")
-    parser.add_argument("megabytes", type=float, help="the size, in millions of bytes")
+    parser.add_argument("bytes", type=float, help="the size, such as 200e6")
     arguments = parser.parse_args()
-    write(arguments.target, int(arguments.megabytes * 1e6))
+    write(arguments.target, int(arguments.bytes))

@@ -44,6 +44,9 @@ final class ClockFaults {
     }
 
     private boolean backwards(Series times, String what) throws IOException {
+        if (!times.falls()) {
+            return false;
+        }
         Series.Cursor cursor = times.cursor();
         long count = 0;
         long first = 0;
@@ -52,15 +55,13 @@ final class ClockFaults {
                 first = i;
             }
         }
-        if (count > 0) {
-            context.warn(
-                    "clock-backwards",
-                    place,
-                    "time runs backwards at " + what + " " + first + ", from " + seconds((double) cursor.get(first - 1))
-                            + " to " + seconds((double) cursor.get(first))
-                            + (count > 1 ? ", and " + (count - 1) + " more times" : ""));
-        }
-        return count > 0;
+        context.warn(
+                "clock-backwards",
+                place,
+                "time runs backwards at " + what + " " + first + ", from " + seconds((double) cursor.get(first - 1))
+                        + " to " + seconds((double) cursor.get(first))
+                        + (count > 1 ? ", and " + (count - 1) + " more times" : ""));
+        return true;
     }
 
     private void rate() {

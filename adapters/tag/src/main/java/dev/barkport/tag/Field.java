@@ -1,5 +1,7 @@
 package dev.barkport.tag;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.barkport.model.ElementType;
 import java.nio.ByteBuffer;
 
@@ -58,6 +60,26 @@ record Field(char code, int offset) {
             case 'F' -> Double.doubleToRawLongBits(Quad.nearest(records, at));
             default -> getBits(records, at, size());
         };
+    }
+
+    /** Copies its values out of {@code count} records, the first of which starts at {@code start}, into frames. */
+    void decode(byte[] records, int start, int stride, byte[] frames, int first, int frameBytes, int count) {
+        if (size() == 3) {
+            int sign = code == 'u' ? -1 : 0;
+            for (int i = 0, from = start + offset, to = first; i < count; i++, from += stride, to += frameBytes) {
+                frames[to] = records[from];
+                frames[to + 1] = records[from + 1];
+                frames[to + 2] = records[from + 2];
+                frames[to + 3] = (byte) ((records[from + 2] >> 7) & sign);
+            }
+            return;
+        }
+        ByteBuffer source = ByteBuffer.wrap(records).order(LITTLE_ENDIAN);
+        ByteBuffer target = ByteBuffer.wrap(frames).order(LITTLE_ENDIAN);
+        int size = type().size();
+        for (int i = 0; i < count; i++) {
+            putBits(target, first + i * frameBytes, size, get(source, start + i * stride));
+        }
     }
 
     /** Stores a value in the record that starts at the given index, and tells whether it fits. */

@@ -94,8 +94,10 @@ final class Framing {
         if (other == NONE || chain(other, true) < CONVINCING) {
             return NONE;
         }
-        boolean nextIsDamaged = afterOneBuffer(next) != NONE || deviceAt(window.afterBlanks(next)) != null;
-        return other < next || following != null || !nextIsDamaged ? other : NONE;
+        // The damage may as well lie after this buffer. The explanation that skips less wins.
+        long afterBlanks = window.afterBlanks(next);
+        long resumed = afterBlanks > next && deviceAt(afterBlanks) != null ? afterBlanks : afterOneBuffer(next);
+        return resumed == NONE || other < resumed ? other : NONE;
     }
 
     /** Whether the file ends too soon after this position for a buffer's id. */

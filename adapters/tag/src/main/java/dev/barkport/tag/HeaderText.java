@@ -1,5 +1,6 @@
 package dev.barkport.tag;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.barkport.common.FileIo;
@@ -39,7 +40,12 @@ final class HeaderText {
         this.bytes = bytes;
         mark = encoding.markBytes();
         unitBytes = encoding.charset().encode("{").limit();
-        boolean bigEndian = encoding.charset().name().endsWith("BE");
+        units = unitBytes == 1
+                ? new String(bytes, mark, bytes.length - mark, ISO_8859_1)
+                : wideUnits(encoding.charset().name().endsWith("BE"));
+    }
+
+    private String wideUnits(boolean bigEndian) {
         char[] chars = new char[(bytes.length - mark) / unitBytes];
         for (int i = 0; i < chars.length; i++) {
             int unit = 0;
@@ -48,7 +54,7 @@ final class HeaderText {
             }
             chars[i] = (char) (unit < 0 || unit > 0xff ? 0xff : unit);
         }
-        units = new String(chars);
+        return new String(chars);
     }
 
     /** Empty unless the file starts like a header. */

@@ -20,6 +20,9 @@ final class Records {
 
     private static final int SPAN_BYTES = 256 << 10;
 
+    /** Up to this many runs each read the records for themselves, which is cheaper than spooling them. */
+    private static final int MAX_PASSES = 4;
+
     private final FileChannel file;
     private final Path path;
     private final Track track;
@@ -40,6 +43,9 @@ final class Records {
 
     /** The frames of each run. However many runs there are, reading them all reads the records only a few times. */
     static List<Samples> decode(Samples records, List<Run> runs, Context context) {
+        if (runs.size() <= MAX_PASSES) {
+            return runs.stream().map(run -> run.decode(records, run.start())).toList();
+        }
         List<Integer> widths = new ArrayList<>();
         List<Integer> parts = new ArrayList<>();
         int end = 0;
@@ -54,9 +60,9 @@ final class Records {
         if (end < records.frameBytes()) {
             widths.add(records.frameBytes() - end);
         }
-        List<Samples> bytes = widths.size() == 1 ? List.of(records) : context.split(records, widths);
+        List<Samples> bytes = context.split(records, widths);
         return IntStream.range(0, runs.size())
-                .mapToObj(i -> runs.get(i).decode(bytes.get(parts.get(i))))
+                .mapToObj(i -> runs.get(i).decode(bytes.get(parts.get(i)), 0))
                 .toList();
     }
 

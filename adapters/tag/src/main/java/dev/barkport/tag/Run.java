@@ -1,6 +1,5 @@
 package dev.barkport.tag;
 
-import dev.barkport.format.Buffers;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Samples;
 import java.nio.ByteBuffer;
@@ -23,36 +22,50 @@ record Run(List<Field> fields, List<String> names) {
         return last.offset() + last.size() - start();
     }
 
-    /** Its frames, from samples of just its {@link #width} bytes. */
-    Samples decode(Samples bytes) {
+    /** Its frames, from records in which its bytes begin at {@code offset}. */
+    Samples decode(Samples records, int offset) {
         List<Integer> shape = fields.size() == 1 ? List.of() : List.of(fields.size());
-        int width = width();
-        int size = type().size();
-        if (width == fields.size() * size && fields.stream().allMatch(field -> field.size() == size)) {
-            return new Samples(type(), bytes.length(), shape, bytes::read);
+        int frameBytes = fields.size() * type().size();
+        int stride = records.frameBytes();
+        boolean asStored = isAsStored();
+        if (asStored && stride == frameBytes) {
+            return new Samples(type(), records.length(), shape, records::read);
         }
-        return new Samples(type(), bytes.length(), shape, (first, into) -> {
-            int frameBytes = fields.size() * size;
+        return new Samples(type(), records.length(), shape, (first, into) -> {
             int frames = into.limit() / frameBytes;
-            for (int done = 0; done < frames; done += bytes.blockFrames()) {
-                int count = Math.min(bytes.blockFrames(), frames - done);
-                ByteBuffer stored = Buffers.take(count * width);
-                bytes.read(first + done, stored);
-                for (int channel = 0; channel < fields.size(); channel++) {
-                    decode(fields.get(channel), stored, into, done * frameBytes + channel * size);
+            int step = Math.min(frames, records.blockFrames());
+            byte[] stored = new byte[step * stride];
+            byte[] decoded = new byte[step * frameBytes];
+            for (int done = 0; done < frames; done += step) {
+                int count = Math.min(step, frames - done);
+                records.read(first + done, ByteBuffer.wrap(stored, 0, count * stride));
+                if (asStored) {
+                    gather(stored, offset, stride, decoded, frameBytes, count);
+                } else {
+                    widen(stored, offset, stride, decoded, count);
                 }
-                Buffers.give(stored);
+                into.put(decoded, 0, count * frameBytes);
             }
         });
     }
 
-    private void decode(Field field, ByteBuffer stored, ByteBuffer into, int at) {
+    /** Whether its bytes in a sample are those of a frame. */
+    private boolean isAsStored() {
         int size = type().size();
-        int frameBytes = fields.size() * size;
-        int width = width();
-        int start = start();
-        for (int from = 0, to = at; from < stored.limit(); from += width, to += frameBytes) {
-            Field.putBits(into, to, size, field.get(stored, from - start));
+        return width() == fields.size() * size && fields.stream().allMatch(field -> field.size() == size);
+    }
+
+    private static void gather(byte[] stored, int offset, int stride, byte[] frames, int frameBytes, int count) {
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(stored, offset + i * stride, frames, i * frameBytes, frameBytes);
+        }
+    }
+
+    private void widen(byte[] stored, int offset, int stride, byte[] frames, int count) {
+        int size = type().size();
+        for (int channel = 0; channel < fields.size(); channel++) {
+            fields.get(channel)
+                    .decode(stored, offset - start(), stride, frames, channel * size, fields.size() * size, count);
         }
     }
 

@@ -20,6 +20,8 @@ final class Series {
     private long[] addresses = new long[1];
     private long size;
     private long shift;
+    private long last = Long.MIN_VALUE;
+    private boolean falls;
 
     /** The unfinished block: how each step differs from the step before, as zigzag varints. */
     private byte[] pending = new byte[64];
@@ -36,6 +38,11 @@ final class Series {
         return size;
     }
 
+    /** Whether any value is less than the one before it. */
+    boolean falls() {
+        return falls;
+    }
+
     void add(long value) throws IOException {
         if (used + MAX_VARINT_BYTES > pending.length) {
             pending = Arrays.copyOf(pending, 2 * pending.length);
@@ -48,6 +55,8 @@ final class Series {
         pending[used++] = (byte) rest;
         previousStep = value - previous;
         previous = value;
+        falls |= value < last;
+        last = value;
         if (++size % BLOCK == 0) {
             finishBlock();
         }
@@ -79,10 +88,17 @@ final class Series {
 
     /** Some values as a column of a type whose bits they are. */
     Cells cells(ElementType type, long first, int count) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(count * type.size()).order(LITTLE_ENDIAN);
+        long[] values = new long[count];
         Cursor cursor = cursor();
+        for (int done = 0; done < count; ) {
+            done += cursor.copy(first + done, values, done);
+        }
+        if (type == ElementType.INT64) {
+            return Cells.of(values);
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(count * type.size()).order(LITTLE_ENDIAN);
         for (int i = 0; i < count; i++) {
-            Field.putBits(bytes, i * type.size(), type.size(), cursor.get(first + i));
+            Field.putBits(bytes, i * type.size(), type.size(), values[i]);
         }
         return Cells.of(type, bytes);
     }
@@ -102,6 +118,14 @@ final class Series {
                 load((int) block);
             }
             return values[(int) index & (2 * BLOCK - 1)];
+        }
+
+        /** Copies values up to the end of their block or of the array, and returns their number. */
+        private int copy(long index, long[] into, int at) throws IOException {
+            into[at] = get(index);
+            int count = Math.min(into.length - at, BLOCK - (int) (index % BLOCK));
+            System.arraycopy(values, (int) index & (2 * BLOCK - 1), into, at, count);
+            return count;
         }
 
         private void load(int block) throws IOException {

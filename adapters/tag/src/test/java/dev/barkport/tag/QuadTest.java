@@ -32,7 +32,7 @@ class QuadTest {
             long low = random.nextLong() << (i % 3 == 0 ? 59 : 0);
             bytes.putLong(0, low).putLong(8, ((exponent + 16_383L) << 48) | high);
             BigDecimal significand = BigDecimal.valueOf(high | (1L << 48))
-                    .multiply(new BigDecimal(0x1p64))
+                    .multiply(BigDecimal.valueOf(2).pow(64))
                     .add(new BigDecimal(Long.toUnsignedString(low)));
             BigDecimal scale = new BigDecimal(exponent > 112 ? "2" : "0.5").pow(Math.abs(exponent - 112));
             assertThat(Quad.nearest(bytes, 0))
