@@ -44,7 +44,7 @@ class FaultTest {
         Sampled pcm = Sampled.of("pcm", Recordings.synthetic(ElementType.INT16, 2000, List.of()), 20_000, "V");
         Barkport.load()
                 .write(
-                        Recording.of(IntStream.range(0, 3000)
+                        Recording.of(IntStream.range(0, 1000)
                                 .mapToObj(i -> Entry.of("e" + i, Instant.EPOCH, pcm))
                                 .toArray(Node[]::new)),
                         large,
@@ -54,8 +54,7 @@ class FaultTest {
     /** Starts to replace a small recording at the target, and returns once the new one has begun to grow. */
     private Process startOverwriting(Path target) throws Exception {
         Run.ok("convert", TestFiles.testdata("song.arf"), target, "--no-sync");
-        Process process =
-                Run.start(sources.resolve("log"), "256m", "convert", large, target, "--overwrite", "--verify");
+        Process process = Run.start(sources.resolve("log"), "convert", large, target, "--overwrite", "--verify");
         Path staged = folder.resolve("." + target.getFileName() + ".barkport-staging/new")
                 .resolve(target.getFileName());
         while (!Files.exists(staged)) {

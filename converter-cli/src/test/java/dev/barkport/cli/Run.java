@@ -1,5 +1,6 @@
 package dev.barkport.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.barkport.testkit.TestFiles;
@@ -12,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One finished run of the command, in this JVM. */
+/** One finished run of the command. */
 record Run(int code, String out, String err) {
     static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
@@ -28,20 +29,32 @@ record Run(int code, String out, String err) {
     }
 
     /** Starts the command as a process of its own, with its output in {@code log}. */
-    static Process start(Path log, String heap, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
-                "-XX:+UseSerialGC",
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName()));
-        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
+    static Process start(Path log, Object... arguments) throws IOException {
+        return jvm(Main.class.getName(), List.of(arguments))
                 .redirectOutput(log.toFile())
                 .start();
+    }
+
+    /** Runs a class or a source file in a JVM of its own; {@code out} holds both its streams. */
+    static Run java(Path folder, String main, List<String> arguments) throws IOException, InterruptedException {
+        Process process = jvm(main, arguments).directory(folder.toFile()).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Run(process.waitFor(), output, "");
+    }
+
+    private static ProcessBuilder jvm(String main, List<?> arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-ea",
+                "-Xmx256m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main));
+        arguments.forEach(argument -> command.add(argument.toString()));
+        return new ProcessBuilder(command).redirectErrorStream(true);
     }
 
     /** A path in the checkout. */
