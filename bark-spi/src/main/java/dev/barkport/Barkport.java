@@ -3,6 +3,7 @@ package dev.barkport;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Server;
@@ -10,6 +11,7 @@ import dev.barkport.format.Workers;
 import dev.barkport.internal.FormatContext;
 import dev.barkport.internal.compare.Comparison;
 import dev.barkport.internal.compare.ContentDigest;
+import dev.barkport.internal.view.Metered;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
@@ -182,7 +184,8 @@ public final class Barkport {
                         recording.close();
                     }
                 };
-                Recording view = settings.view(recording, operation.context(source.formatId()));
+                Context context = operation.context(source.formatId());
+                Recording view = Metered.of(settings.view(recording, context), context, bytes -> {});
                 if (purpose == FormatContext.Purpose.READING) {
                     operation.enforce();
                 }

@@ -51,7 +51,6 @@ final class Conversion {
                             "the source changed while it was read",
                             "convert it once nothing writes to it");
                 }
-                checkCancelled();
                 rules.checkContent();
                 staging.commit(settings.sync);
             }
@@ -64,7 +63,7 @@ final class Conversion {
                         settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
                 Recording recording = source.open(operation)) {
             Context context = operation.context(sink.id());
-            Recording view = Metered.of(settings.view(recording, context), this::count);
+            Recording view = Metered.of(settings.view(recording, context), context, this::count);
             Plan plan = sink.plan(view, target.getFileName().toString(), context);
             operation.enforce();
             if (staging != null) {
@@ -72,6 +71,7 @@ final class Conversion {
                         .mapToLong(Datasets::bytes)
                         .sum();
                 write(plan, staging.output(), operation);
+                context.checkCancelled();
             }
             return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices());
         }
@@ -115,23 +115,16 @@ final class Conversion {
         }
     }
 
-    private void begin(Listener.Stage next) throws BarkportException {
+    private void begin(Listener.Stage next) {
         done.set(0);
         stage = next;
         count(0);
     }
 
-    private void count(long bytes) throws BarkportException {
-        checkCancelled();
+    private void count(long bytes) {
         Listener.Stage current = stage;
         if (current != null) {
             settings.listener.progress(current, Math.min(total, done.addAndGet(bytes)), total);
-        }
-    }
-
-    private void checkCancelled() throws BarkportException {
-        if (settings.listener.cancelled()) {
-            throw new BarkportException("cancelled", target.toString(), "cancelled, and the target is as it was", "");
         }
     }
 }

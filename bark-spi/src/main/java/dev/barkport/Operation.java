@@ -51,7 +51,8 @@ final class Operation implements Closeable {
                 purpose,
                 workers,
                 scratch,
-                notices);
+                notices,
+                settings.listener::cancelled);
     }
 
     Workers workers() {

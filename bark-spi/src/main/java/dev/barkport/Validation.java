@@ -7,6 +7,7 @@ import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
 import dev.barkport.internal.Datasets;
 import dev.barkport.internal.FormatContext;
+import dev.barkport.internal.view.Metered;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
@@ -25,7 +26,7 @@ final class Validation {
             attempt(context, () -> format.validate(path, context));
             attempt(context, () -> {
                 try (Recording recording = format.open(path, context)) {
-                    List<Dataset> datasets = Datasets.all(recording);
+                    List<Dataset> datasets = Datasets.all(Metered.of(recording, context, bytes -> {}));
                     context.workers()
                             .forEach(
                                     datasets.size(),
@@ -49,7 +50,7 @@ final class Validation {
         try {
             check.run();
         } catch (BarkportException refusal) {
-            if (refusal.code().equals(BarkportException.USAGE)) {
+            if (refusal.code().equals(BarkportException.USAGE) || refusal.code().equals(FormatContext.CANCELLED)) {
                 throw refusal;
             }
             context.violation(refusal.code(), refusal.place(), refusal.problem());

@@ -27,6 +27,9 @@ public interface Context {
 
     Workers workers();
 
+    /** Throws if the user has cancelled. Reading data does this already; call it in long work of other kinds. */
+    void checkCancelled() throws BarkportException;
+
     /** A folder for temporary files, created on first use and deleted with its content afterwards. */
     Path scratch() throws IOException;
 

@@ -1,5 +1,6 @@
 package dev.barkport.internal;
 
+import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
@@ -11,6 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /** The context that one format is given for one operation. */
 public record FormatContext(
@@ -20,8 +22,11 @@ public record FormatContext(
         Purpose purpose,
         Workers workers,
         Scratch files,
-        Notices notices)
+        Notices notices,
+        BooleanSupplier cancelled)
         implements Context {
+    public static final String CANCELLED = "cancelled";
+
     /** Why a recording is opened. */
     public enum Purpose {
         READING,
@@ -37,6 +42,13 @@ public record FormatContext(
     @Override
     public boolean describing() {
         return purpose == Purpose.DESCRIBING;
+    }
+
+    @Override
+    public void checkCancelled() throws BarkportException {
+        if (cancelled.getAsBoolean()) {
+            throw new BarkportException(CANCELLED, "", "cancelled before anything was changed", "");
+        }
     }
 
     @Override

@@ -1,12 +1,9 @@
 package dev.barkport.cli;
 
 import dev.barkport.Barkport;
-import dev.barkport.Listener;
 import dev.barkport.format.Notice;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -27,19 +24,29 @@ final class ValidateCommand extends Subcommand {
 
     @Override
     int run(Barkport barkport) throws IOException {
-        List<Notice> notices = barkport.validate(path(source), reading.settings(new Listener() {}));
-        Map<Boolean, List<Notice>> byGravity = notices.stream()
-                .collect(Collectors.partitioningBy(notice -> notice.level().compareTo(Notice.Level.LOSS) >= 0));
-        List<Notice> faults = byGravity.getOrDefault(true, List.of());
+        List<Notice> notices = barkport.validate(path(source), reading.settings(listener()));
+        List<Notice> faults = notices.stream().filter(ValidateCommand::isFault).toList();
         if (json) {
             printJson(out ->
                     out.text("source", source).flag("valid", faults.isEmpty()).notices(notices));
         } else {
-            byGravity.getOrDefault(false, List.of()).forEach(this::show);
+
             faults.forEach(fault -> summary(fault.toString()));
             long count = faults.stream().mapToLong(Notice::count).sum();
             summary(source + (faults.isEmpty() ? " is valid" : ": " + Amounts.count(count, "fault", "faults")));
         }
         return faults.isEmpty() ? DONE : FOUND;
+    }
+
+    /** Faults are this command's result, and go to stdout. */
+    @Override
+    void show(Notice notice) {
+        if (!isFault(notice)) {
+            super.show(notice);
+        }
+    }
+
+    private static boolean isFault(Notice notice) {
+        return notice.level() == Notice.Level.VIOLATION || notice.level() == Notice.Level.LOSS;
     }
 }

@@ -1,5 +1,6 @@
 package dev.barkport.internal.view;
 
+import dev.barkport.format.Context;
 import dev.barkport.internal.Datasets;
 import dev.barkport.model.Content;
 import dev.barkport.model.Dataset;
@@ -11,18 +12,23 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Untimed;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /** Reports every read of a recording's data. That gives progress and cancelling without any adapter's help. */
 public final class Metered {
     private Metered() {}
 
-    /** Told of each read; by throwing, it stops the reader. */
     @FunctionalInterface
-    public interface Meter {
+    private interface Meter {
         void count(long bytes) throws IOException;
     }
 
-    public static Recording of(Recording recording, Meter meter) throws IOException {
+    /** A view whose reads fail once the context is cancelled, and otherwise report their bytes. */
+    public static Recording of(Recording recording, Context context, LongConsumer progress) throws IOException {
+        Meter meter = bytes -> {
+            context.checkCancelled();
+            progress.accept(bytes);
+        };
         return Datasets.change(recording, (path, dataset) -> List.of(of(dataset, meter)));
     }
 
