@@ -174,6 +174,28 @@ def many_channels():
     return [device], by_time(device.buffers(steady(1000, 1000, 200)))
 
 
+def seeded(seed):
+    """Devices of any format, with jitter, dropped buffers and a last buffer that need not be full."""
+    chance = random.Random(seed)
+    start = chance.choice([1000, WRAP - 100_000, 3 * SECOND])
+    devices, streams = [], []
+    for number in chance.sample(range(256), chance.randint(1, 4)):
+        fields = [chance.choice(["", "", "3"]) + chance.choice("bBhHuUiIlLcxX") for _ in range(chance.randrange(5))]
+        fields += ["h"] + ["T"] * chance.randrange(2)
+        chance.shuffle(fields)
+        device = Device(f"d{number}", number, "".join(fields), chance.randint(1, 30),
+                        header=chance.choice(["BTX", "BTx", "BXXXT", "BHT"]), leftover=chance.randrange(2),
+                        split_channel=chance.random() < 0.3)
+        step = chance.choice([50, 333.3, 10_000, SECOND])
+        times = [time + chance.randrange(5) for time in steady(start, step, chance.randint(1, 400))]
+        buffers = device.buffers(times, wait=lambda index: chance.randrange(10), extras=lambda index: (index,))
+        devices.append(device)
+        streams.append([pair for pair in buffers if chance.random() > 0.05])
+    return devices, by_time(*streams)
+
+
 if __name__ == "__main__":
+    for seed in range(60):
+        write(Path(sys.argv[1], f"seed{seed}.bin"), *seeded(seed))
     for make in RECORDINGS:
         write(Path(sys.argv[1], make.__name__ + ".bin"), *make())

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
 /** Indexes the buffers of a file in their order. The writer feeds it too, to learn how its output will be read. */
@@ -18,7 +19,10 @@ final class Survey {
     /** By rank. A device that holds a foreign dataset keeps its own time, and has no place in the order. */
     private final boolean[] foreign;
 
-    private final CRC32C fingerprint = new CRC32C();
+    /** Two checksums, since one would repeat within a large archive. */
+    private final CRC32 firstSum = new CRC32();
+
+    private final CRC32C secondSum = new CRC32C();
     private long fingerprinted;
     private long buffers;
     private long lastTime = Long.MIN_VALUE;
@@ -51,10 +55,15 @@ final class Survey {
         buffers++;
         if (fingerprinted < FINGERPRINT_BYTES) {
             int length = (int) (track.frames() - before) * device.sample().size();
-            fingerprint.update(bytes.slice(at + device.header().size(), length));
-            fingerprint.update(ByteBuffer.allocate(Long.BYTES).putLong(0, time));
+            checksum(bytes.slice(at + device.header().size(), length));
+            checksum(ByteBuffer.allocate(Long.BYTES).putLong(0, time));
             fingerprinted += device.bufferSize();
         }
+    }
+
+    private void checksum(ByteBuffer bytes) {
+        firstSum.update(bytes.duplicate());
+        secondSum.update(bytes);
     }
 
     /** Ends the survey, and returns the tracks whose hint no longer fits. */
@@ -92,6 +101,6 @@ final class Survey {
 
     /** Tells recordings apart that share a header. */
     long fingerprint() {
-        return fingerprint.getValue();
+        return (firstSum.getValue() << Integer.SIZE) | secondSum.getValue();
     }
 }

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.UUID;
 
 /** Opens a recording as one entry. It goes through the file once, to index the buffers and measure the clocks. */
@@ -97,22 +98,12 @@ final class TagReader {
     private Recording read(FileChannel file) throws IOException {
         Survey survey = new Survey(header.devices(), hints, new Store(context));
         Scanner.scan(file, path, dataStart, header.devices(), survey, context);
-        List<Track> stale = survey.finish();
-        stale.forEach(track -> Hint.stale(context, place(track.device()), "its length"));
-        Map<Integer, Dataset> foreign = new HashMap<>();
-        for (Track track : survey.tracks()) {
-            if (hints.holdsDataset(track.device()) && !stale.contains(track)) {
-                Packing.unpack(track.device(), hints.of(track.device()), Records.of(file, path, track))
-                        .ifPresentOrElse(
-                                dataset -> foreign.put(track.device().id(), dataset),
-                                () -> Hint.stale(context, place(track.device()), "its type"));
-            }
-        }
+        Map<Integer, Dataset> foreign = foreignDatasets(file, survey.tracks(), survey.finish());
         Header own = header.withDevices(header.devices().stream()
                 .filter(device -> !foreign.containsKey(device.id()))
                 .toList());
         Timestamp start = Dates.read(header.metadata(), hints.utcOffset(), path.toString(), context);
-        Entry entry = entry(own, survey, start).withMembers(datasets(file, survey, own, foreign));
+        Entry entry = entry(header.metadata(), survey, start).withMembers(datasets(file, survey, own, foreign));
         entry = hints.entry().restore(entry, path.toString(), context);
         if (!own.devices().isEmpty() || hints.root().isEmpty()) {
             entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(own)));
@@ -120,10 +111,28 @@ final class TagReader {
         return new Recording(hints.root().restore(Attributes.NONE, path.toString(), context), List.of(entry), file);
     }
 
-    /** The entry, without members, of a header that lists no device with a foreign dataset. */
-    static Entry entry(Header own, Survey survey, Timestamp start) {
-        UUID uuid = Entry.deriveUuid(Json.write(own.json()) + "\n" + survey.fingerprint());
-        return new Entry(ENTRY_NAME, start, uuid, Attributes.of(own.metadata().entries()), List.of());
+    /** By id, the datasets from other formats that devices hold. A device whose hint is stale is read like any other. */
+    private Map<Integer, Dataset> foreignDatasets(FileChannel file, List<Track> tracks, List<Track> stale) {
+        Map<Integer, Dataset> foreign = new HashMap<>();
+        for (Track track : tracks) {
+            Device device = track.device();
+            if (stale.contains(track)) {
+                Hint.stale(context, place(device), "its length");
+            } else if (hints.holdsDataset(device)) {
+                Packing.unpack(device, hints.of(device), Records.of(file, path, track))
+                        .ifPresentOrElse(
+                                dataset -> foreign.put(device.id(), dataset),
+                                () -> Hint.stale(context, place(device), "its type"));
+            }
+        }
+        return foreign;
+    }
+
+    /** The entry before its hint is applied, and without members. */
+    static Entry entry(Value.Mapping metadata, Survey survey, Timestamp start) {
+        UUID uuid =
+                Entry.deriveUuid(Json.write(Value.of(new TreeMap<>(metadata.entries()))) + "\n" + survey.fingerprint());
+        return new Entry(ENTRY_NAME, start, uuid, Attributes.of(metadata.entries()), List.of());
     }
 
     private Value.Mapping origin(Header own) {

@@ -143,7 +143,7 @@ final class TagWriter {
         Value date = header.metadata().get(Dates.KEY);
         String utcOffset = Dates.utcOffset(date, entry.timestamp(), context);
         Timestamp start = Dates.asRead(date, utcOffset, context).orElse(Timestamp.EPOCH);
-        Entry asRead = TagReader.entry(header.withDevices(rehearsal.devices()), rehearsal.survey(), start);
+        Entry asRead = TagReader.entry(header.metadata(), rehearsal.survey(), start);
         // The header itself tells the reader this format's origin.
         Entry meant = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, Value.Mapping.EMPTY));
         Hint entryHint = Hint.between(asRead, meant)
