@@ -54,7 +54,9 @@ final class Assembly {
         Signal first = entry.first();
         ByteBuffer head =
                 first.read(0, (int) Math.min(first.length(), first.layout().samplesIn(IDENTIFYING_BYTES)));
-        String samples = HexFormat.of().formatHex(head.array(), 0, Math.min(head.limit(), IDENTIFYING_BYTES));
+        byte[] bytes = new byte[Math.min(head.limit(), IDENTIFYING_BYTES)];
+head.get(0, bytes);
+String samples = HexFormat.of().formatHex(bytes);
         return Entry.deriveUuid(BsmlFormat.ID + "\n" + entry.name() + "\n" + entry.identity() + samples);
     }
 }

@@ -19,7 +19,7 @@ final class Deadline {
     void set(Duration wait) {
         clear();
         if (channel.isOpen()) {
-            timer = channel.eventLoop().schedule(() -> channel.close(), wait.toMillis(), TimeUnit.MILLISECONDS);
+            timer = channel.eventLoop().schedule((Runnable) channel::close, wait.toMillis(), TimeUnit.MILLISECONDS);
         }
     }
 

@@ -32,8 +32,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class BsmlServerTest {
-    private static final String UPGRADE = "Upgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Version: 13\r\n"
-            + "Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n";
+    private static final String UPGRADE = """
+ Upgrade: websocket\r
+ Connection: Upgrade\r
+ Sec-WebSocket-Version: 13\r
+ Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r
+ """;
 
     private static Server.Running serve(String token) throws IOException {
         return new BsmlServer().start(Streams.served(), Streams.ANY_PORT, token);
@@ -76,7 +80,7 @@ class BsmlServerTest {
         try (Server.Running server = Barkport.load().server().orElseThrow().start(recording, Streams.ANY_PORT, null)) {
             assertThat(server.uris()).extracting(URI::getRawPath).containsExactly("/", "/e", "/e/a%2Fb", "/e/%2E%2E");
             InetSocketAddress taken =
-                    new InetSocketAddress("127.0.0.1", server.uris().get(0).getPort());
+                    new InetSocketAddress(Streams.ANY_PORT.getAddress(), server.uris().get(0).getPort());
             assertThatThrownBy(() -> new BsmlServer().start(recording, taken, null))
                     .hasFieldOrPropertyWithValue("code", "cannot-listen");
         }
