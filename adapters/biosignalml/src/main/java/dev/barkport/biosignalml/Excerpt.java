@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Excerpt {
     private static final int BLOCK_BYTES = 256 << 10;
     private static final int MAX_SAMPLE_BYTES = 1 << 20;
+ private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     private final String uri;
     private final Signal signal;
@@ -22,8 +23,8 @@ final class Excerpt {
     private long next;
     private long remaining;
 
-    /** The samples from {@code batchStart} on that have been read. */
-    private ByteBuffer batch = ByteBuffer.allocate(0);
+    /** The samples from {@code batchStart} on, let go once they are used up so that a waiting client holds none. */
+ private ByteBuffer batch = NOTHING;
 
     private long batchStart;
 
@@ -98,11 +99,8 @@ final class Excerpt {
     @Nullable
     Run step() throws IOException {
         owesEmptyBlock = false;
-        if (next >= batchStart + signal.layout().count(batch)) {
-            int most = Math.min(signal.layout().samplesIn(BLOCK_BYTES), sent.samplesIn(BLOCK_BYTES));
-            long left = Math.min(signal.length() - next, signal.hasClock() ? Long.MAX_VALUE : remaining);
-            batchStart = next;
-            batch = signal.read(next, (int) Math.min(most, left));
+        if (batch.limit() == 0) {
+            readBatch();
         }
         int size = signal.layout().count(batch);
         int first = (int) (next - batchStart);
@@ -112,7 +110,18 @@ final class Excerpt {
         int count = runLength(first, (int) Math.min(size - first, Math.min(remaining, request.maxsize())));
         next = batchStart + first + count;
         remaining -= count;
-        return count == 0 && size > 0 ? null : run(first, count);
+        Run run = count == 0 && size > 0 ? null : run(first, count);
+        if (first + count == size) {
+            batch = NOTHING;
+        }
+        return run;
+    }
+
+    private void readBatch() throws IOException {
+        int most = Math.min(signal.layout().samplesIn(BLOCK_BYTES), sent.samplesIn(BLOCK_BYTES));
+        long left = Math.min(signal.length() - next, signal.hasClock() ? Long.MAX_VALUE : remaining);
+        batchStart = next;
+        batch = signal.read(next, (int) Math.min(most, left));
     }
 
     private int runLength(int first, int most) {
@@ -134,6 +143,10 @@ final class Excerpt {
 
     private Run run(int first, int count) throws BarkportException {
         Layout stored = signal.layout();
+        DataHeader header = new DataHeader(uri, signal.time(batchStart, batch, first), batchStart + first, count, sent);
+        if (sent.equals(stored) && count == stored.count(batch)) {
+            return new Run(header, batch);
+        }
         ByteBuffer content = sent.allocate(count);
         if (stored.ctype() != null && sent.ctype() != null) {
             cast(
@@ -144,8 +157,7 @@ final class Excerpt {
                     sent.times(content, 0, count));
         }
         cast(stored.dtype(), stored.values(batch, first, count), "dtype", sent.dtype(), sent.values(content, 0, count));
-        return new Run(
-                new DataHeader(uri, signal.time(batchStart, batch, first), batchStart + first, count, sent), content);
+        return new Run(header, content);
     }
 
     private void cast(NumpyType stored, ByteBuffer source, String field, NumpyType wanted, ByteBuffer target)
