@@ -1,6 +1,5 @@
 package dev.barkport.biosignalml;
 
-import dev.barkport.model.Attributes;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
 import dev.barkport.model.Timestamp;
@@ -22,16 +21,22 @@ final class Assembly {
     private final Names entryNames = new Names();
 
     /** An entry in the making, and the first of its signals. */
-    private record Draft(String name, Signal first, Names names, List<Node> datasets, StringBuilder identity) {}
+    private record Draft(
+            String name, SignalUri uri, Signal first, Names names, List<Node> datasets, StringBuilder identity) {}
 
     /** Adds a signal as a dataset, and returns its place: {@code entry/dataset}. */
     String add(SignalUri uri, Signal signal) {
         Draft entry = recordings.computeIfAbsent(
                 uri.recording(),
                 recording -> new Draft(
-                        entryNames.claim(uri.entry()), signal, new Names(), new ArrayList<>(), new StringBuilder()));
+                        entryNames.claim(uri.entry()),
+                        uri,
+                        signal,
+                        new Names(),
+                        new ArrayList<>(),
+                        new StringBuilder()));
         String name = entry.names().claim(uri.dataset());
-        entry.datasets().add(signal.toDataset(name, uri.origin(entry.name(), name)));
+        entry.datasets().add(signal.toDataset(name, uri.datasetOrigin(entry.uri(), name)));
         entry.identity().append(name).append(' ').append(signal.length()).append('\n');
         return entry.name() + "/" + name;
     }
@@ -43,7 +48,7 @@ final class Assembly {
                     entry.name(),
                     timestampOfEntry.apply(entry.name()),
                     uuid(entry),
-                    Attributes.NONE,
+                    entry.uri().entryOrigin(entry.name()),
                     entry.datasets()));
         }
         return entries;
@@ -55,8 +60,8 @@ final class Assembly {
         ByteBuffer head =
                 first.read(0, (int) Math.min(first.length(), first.layout().samplesIn(IDENTIFYING_BYTES)));
         byte[] bytes = new byte[Math.min(head.limit(), IDENTIFYING_BYTES)];
-head.get(0, bytes);
-String samples = HexFormat.of().formatHex(bytes);
+        head.get(0, bytes);
+        String samples = HexFormat.of().formatHex(bytes);
         return Entry.deriveUuid(BsmlFormat.ID + "\n" + entry.name() + "\n" + entry.identity() + samples);
     }
 }

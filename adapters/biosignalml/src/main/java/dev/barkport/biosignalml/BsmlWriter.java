@@ -16,8 +16,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Writes a recording as data blocks, one signal after another. */
 final class BsmlWriter {
@@ -29,7 +31,8 @@ final class BsmlWriter {
     private final Leftovers leftovers = new Leftovers();
     private final Limits limits = new Limits();
     private final List<Piece> pieces = new ArrayList<>();
-    private final Map<SignalUri, Piece> latest = new HashMap<>();
+    private final Map<String, Piece> latest = new HashMap<>();
+    private final Set<String> recordings = new HashSet<>();
     private final Names spareNames = new Names();
     private long blocks;
 
@@ -73,13 +76,11 @@ final class BsmlWriter {
                 context.loss(omission.code(), omission.place(), omission.reason() + "; --dataset selects the others");
             }
         }
-        SignalUri neighbour = section.items().stream()
-                .flatMap(item -> SignalUri.original(section.name(), item.dataset()).stream())
-                .findFirst()
-                .orElseGet(() -> SignalUri.of(section.name(), ""));
+        SignalUri folder = SignalUri.originalFolder(section.name(), section.attributes())
+                .filter(original -> recordings.add(original.recording()))
+                .orElseGet(() -> SignalUri.folderOf(section.name()));
         for (Catalog.Item item : section.items()) {
-            SignalUri uri =
-                    SignalUri.original(section.name(), item.dataset()).orElseGet(() -> neighbour.sibling(item.name()));
+            SignalUri uri = folder.locate(item.name(), item.dataset().attributes());
             while (wouldMerge(uri, item.signal())) {
                 uri = uri.sibling(spareNames.claim(item.name()));
             }
@@ -89,14 +90,14 @@ final class BsmlWriter {
 
     /** Whether a reader would take this signal for more of an earlier one, or pass over it. */
     private boolean wouldMerge(SignalUri uri, Signal signal) {
-        Piece earlier = latest.get(uri);
+        Piece earlier = latest.get(uri.toString());
         return earlier != null
                 && (signal.length() == 0 || earlier.signal().isContinuedBy(signal.layout(), signal.start()));
     }
 
     private void add(Catalog.Item item, SignalUri uri) throws BarkportException {
         Signal signal = item.signal();
-        Piece earlier = latest.get(uri);
+        Piece earlier = latest.get(uri.toString());
         Piece piece = new Piece(
                 uri.toString(),
                 signal,
@@ -114,7 +115,7 @@ final class BsmlWriter {
         limits.countBlocks(count, item.place());
         blocks += count;
         pieces.add(piece);
-        latest.put(uri, piece);
+        latest.put(piece.uri(), piece);
         leftovers.addItem(item, assembly.add(uri, signal));
     }
 

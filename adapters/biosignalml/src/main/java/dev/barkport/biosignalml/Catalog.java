@@ -1,5 +1,6 @@
 package dev.barkport.biosignalml;
 
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Events;
@@ -24,7 +25,7 @@ final class Catalog {
     private final List<Section> sections = new ArrayList<>();
 
     /** One recording of the stream. */
-    record Section(String name, List<Item> items, List<Omission> omissions) {}
+    record Section(String name, Attributes attributes, List<Item> items, List<Omission> omissions) {}
 
     /** A dataset as a signal; {@code place} is its path in the source. */
     record Item(String name, String place, Dataset dataset, Signal signal) {}
@@ -38,19 +39,19 @@ final class Catalog {
         Catalog catalog = new Catalog();
         Names names = new Names();
         for (Entry entry : recording.entries()) {
-            catalog.addSection(names.claim(entry.name()), entry.name() + "/", entry.members());
+            catalog.addSection(names.claim(entry.name()), entry.attributes(), entry.name() + "/", entry.members());
         }
         List<Node> outside = recording.members().stream()
                 .filter(member -> !(member instanceof Entry))
                 .toList();
         if (!outside.isEmpty()) {
-            catalog.addSection(names.claim(ROOT), "", outside);
+            catalog.addSection(names.claim(ROOT), Attributes.NONE, "", outside);
         }
         return catalog.sections;
     }
 
-    private void addSection(String name, String prefix, List<Node> members) throws IOException {
-        Section section = new Section(name, new ArrayList<>(), new ArrayList<>());
+    private void addSection(String name, Attributes attributes, String prefix, List<Node> members) throws IOException {
+        Section section = new Section(name, attributes, new ArrayList<>(), new ArrayList<>());
         Map<String, Dataset> datasets = new LinkedHashMap<>();
         flatten("", members, new Names(), datasets);
         for (Map.Entry<String, Dataset> named : datasets.entrySet()) {

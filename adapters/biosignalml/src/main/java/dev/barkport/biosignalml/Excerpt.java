@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Excerpt {
     private static final int BLOCK_BYTES = 256 << 10;
     private static final int MAX_SAMPLE_BYTES = 1 << 20;
- private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
+    private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     private final String uri;
     private final Signal signal;
@@ -24,7 +24,7 @@ final class Excerpt {
     private long remaining;
 
     /** The samples from {@code batchStart} on, let go once they are used up so that a waiting client holds none. */
- private ByteBuffer batch = NOTHING;
+    private ByteBuffer batch = NOTHING;
 
     private long batchStart;
 

@@ -9,7 +9,7 @@ final class Limits {
     static final int DIMS = 1 << 20;
 
     private static final int BLOCKS = 4_000_000;
-    private static final int DATASETS = 200_000;
+    private static final int DATASETS = 100_000;
     private static final int TOTAL_DIMS = 8_000_000;
     private static final int TOTAL_URI_CHARACTERS = 16_000_000;
 

@@ -3,7 +3,6 @@ package dev.barkport.biosignalml;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.barkport.model.Attributes;
-import dev.barkport.model.Dataset;
 import dev.barkport.model.Value;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
@@ -19,6 +18,7 @@ record SignalUri(String prefix, String last) {
     /** Where the signals in a file are said to be, unless they have URIs of their own. */
     private static final String FILE_ROOT = "http://localhost/";
 
+    private static final String PREFIX_KEY = "prefix";
     private static final String URI_KEY = "uri";
     private static final Pattern SIGNAL_FOLDER = Pattern.compile("(?s)([^/]*//[^/]*/.+)/signal");
 
@@ -27,24 +27,41 @@ record SignalUri(String prefix, String last) {
         return new SignalUri(uri.substring(0, cut), uri.substring(cut));
     }
 
-    /** The URI that a file gives a dataset that has none. */
-    static SignalUri of(String entry, String dataset) {
-        return new SignalUri(FILE_ROOT + encode(entry) + "/", encode(dataset));
+    /** The prefix that a file gives the signals of an entry that has none. */
+    static SignalUri folderOf(String entry) {
+        return new SignalUri(FILE_ROOT + encode(entry) + "/", "");
     }
 
-    /** The URI that a dataset was read from, unless it or its entry has been renamed since. */
-    static Optional<SignalUri> original(String entry, Dataset dataset) {
-        return dataset.attributes().origin(BsmlFormat.ID).get(URI_KEY) instanceof Value.Text text
+    /** The prefix that an entry was read from, unless it has been renamed since. */
+    static Optional<SignalUri> originalFolder(String entry, Attributes attributes) {
+        return remembered(attributes, PREFIX_KEY).filter(uri -> Names.isFrom(entry, uri.entry()));
+    }
+
+    /** The URI of a dataset in this recording: the one it was read from, unless it has been moved or renamed since. */
+    SignalUri locate(String dataset, Attributes attributes) {
+        return remembered(attributes, URI_KEY)
+                .filter(uri -> uri.recording().equals(recording()) && Names.isFrom(dataset, uri.dataset()))
+                .orElseGet(() -> sibling(dataset));
+    }
+
+    /** The attributes that remember this prefix, if an entry of this name would get another. */
+    Attributes entryOrigin(String entry) {
+        return prefix.equals(folderOf(entry).prefix) ? Attributes.NONE : remember(PREFIX_KEY, prefix);
+    }
+
+    /** The attributes that remember this URI, if it does not follow from the entry's prefix and the name. */
+    Attributes datasetOrigin(SignalUri folder, String dataset) {
+        return equals(folder.sibling(dataset)) ? Attributes.NONE : remember(URI_KEY, toString());
+    }
+
+    private static Attributes remember(String key, String uri) {
+        return Attributes.NONE.withOrigin(BsmlFormat.ID, Value.Mapping.EMPTY.with(key, Value.of(uri)));
+    }
+
+    private static Optional<SignalUri> remembered(Attributes attributes, String key) {
+        return attributes.origin(BsmlFormat.ID).get(key) instanceof Value.Text text
                 ? Optional.of(parse(text.value()))
-                        .filter(uri -> Names.isFrom(entry, uri.entry()) && Names.isFrom(dataset.name(), uri.dataset()))
                 : Optional.empty();
-    }
-
-    /** The attributes that remember this URI, if a dataset of these names would get another. */
-    Attributes origin(String entry, String dataset) {
-        return equals(of(entry, dataset))
-                ? Attributes.NONE
-                : Attributes.NONE.withOrigin(BsmlFormat.ID, Value.Mapping.EMPTY.with(URI_KEY, Value.of(toString())));
     }
 
     SignalUri sibling(String dataset) {

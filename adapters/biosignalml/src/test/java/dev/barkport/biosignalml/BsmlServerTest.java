@@ -79,8 +79,8 @@ class BsmlServerTest {
         Recording recording = Streams.inEntry(Events.of("a/b", 1.0), Events.of("..", 1.0));
         try (Server.Running server = Barkport.load().server().orElseThrow().start(recording, Streams.ANY_PORT, null)) {
             assertThat(server.uris()).extracting(URI::getRawPath).containsExactly("/", "/e", "/e/a%2Fb", "/e/%2E%2E");
-            InetSocketAddress taken =
-                    new InetSocketAddress(Streams.ANY_PORT.getAddress(), server.uris().get(0).getPort());
+            InetSocketAddress taken = new InetSocketAddress(
+                    Streams.ANY_PORT.getAddress(), server.uris().get(0).getPort());
             assertThatThrownBy(() -> new BsmlServer().start(recording, taken, null))
                     .hasFieldOrPropertyWithValue("code", "cannot-listen");
         }

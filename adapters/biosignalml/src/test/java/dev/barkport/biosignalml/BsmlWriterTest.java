@@ -127,9 +127,13 @@ class BsmlWriterTest {
     void letsEditsWinOverTheOriginalUri() throws IOException {
         try (Recording read = Streams.BARKPORT.open(Streams.corpus("clock_dims"))) {
             Events events = read.entry("1").events("2");
+            Attributes origin = read.entry("1").attributes();
+            Entry copy = Entry.of("1~2", Instant.EPOCH, events).withAttributes(origin);
+            Entry renamed = Entry.of("day", Instant.EPOCH, events).withAttributes(origin);
             Entry edited = read.entry("1").withMembers(List.of(events, events.withName("ecg"), events.withName("2~2")));
-            try (Recording back = Streams.BARKPORT.open(write(Recording.of(edited)))) {
-                assertThat(Streams.places(back)).containsExactly("1/2", "1/ecg", "1/2~2");
+            try (Recording back = Streams.BARKPORT.open(write(Recording.of(edited, copy, renamed)))) {
+                assertThat(Streams.places(back)).containsExactly("1/2", "1/ecg", "1/2~2", "1~2/2", "day/2");
+                assertThat(back.entry("1").attributes()).isEqualTo(edited.attributes());
             }
         }
     }

@@ -31,7 +31,8 @@ import java.util.stream.IntStream;
 /** Blocks, recordings and shortcuts for the tests. */
 final class Streams {
     @SuppressWarnings("AddressSelection") // The tests spell this one address in their URIs and certificate.
-static final InetSocketAddress ANY_PORT = new InetSocketAddress("127.0.0.1", 0);
+    static final InetSocketAddress ANY_PORT = new InetSocketAddress("127.0.0.1", 0);
+
     static final Barkport BARKPORT = withToken("");
 
     private Streams() {}
