@@ -137,7 +137,7 @@ public final class Barkport {
         return explained(
                 "",
                 () -> Comparison.of(
-                        first, second, new Workers(Runtime.getRuntime().availableProcessors())));
+                        first, second, Operation.workers(Runtime.getRuntime().availableProcessors())));
     }
 
     /** A hash of a recording's metadata and data, as {@code sha256:<hex>}. A lossless conversion leaves it the same. */

@@ -21,6 +21,9 @@ final class Operation implements Closeable {
     private static final int LISTED_PER_CODE = 5;
     private static final int LISTED_PER_CODE_WHEN_VALIDATING = 100_000;
 
+    /** What one thread may hold at once: two blocks of the widest recordings, and a decoded chunk. */
+    private static final long BYTES_PER_THREAD = 64L << 20;
+
     private final Settings settings;
     private final FormatContext.Purpose purpose;
     private final Workers workers;
@@ -31,10 +34,16 @@ final class Operation implements Closeable {
     Operation(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
         this.settings = settings;
         this.purpose = purpose;
-        this.workers = new Workers(settings.threads);
+        this.workers = workers(settings.threads);
         this.scratch = new Scratch(scratchParent);
         this.notices = new Notices(
                 purpose == FormatContext.Purpose.VALIDATING ? LISTED_PER_CODE_WHEN_VALIDATING : LISTED_PER_CODE);
+    }
+
+    /** As many of the wanted threads as the heap affords. */
+    static Workers workers(int wanted) {
+        return new Workers((int)
+                Math.min(wanted, Math.max(1, Runtime.getRuntime().maxMemory() / BYTES_PER_THREAD)));
     }
 
     Context context(String formatId) {

@@ -27,8 +27,10 @@ import picocli.CommandLine.Parameters;
             "  barkport batch archive migrated --to arf --shard 3/16"
         })
 final class BatchCommand extends Subcommand {
-    /** More conversions at once only make a disk seek, and each needs its own memory. */
+    /** More conversions at once only make a disk seek. */
     private static final int MAX_AT_ONCE = 8;
+
+    private static final long BYTES_EACH = 112L << 20;
 
     @Parameters(index = "0", paramLabel = "SRC_DIR", description = "The folder to search.")
     String source = "";
@@ -72,7 +74,8 @@ final class BatchCommand extends Subcommand {
         List<Archive.Item> items = archive.items().stream()
                 .filter(item -> part.holds(item.target()))
                 .toList();
-        int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, MAX_AT_ONCE)));
+        int affordable = (int) Math.min(MAX_AT_ONCE, Runtime.getRuntime().maxMemory() / BYTES_EACH);
+        int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, affordable)));
         try (BatchReport report = BatchReport.open(path(target), part, writing.dryRun)) {
             BatchStep step = new BatchStep(
                     barkport,
