@@ -43,6 +43,7 @@ record BlockFile(Path path, FileChannel channel) implements Closeable {
         ByteBuffer window = ByteBuffer.allocate(SCAN_BYTES).limit(0);
         List<Block> batch = new ArrayList<>();
         do {
+            context.checkCancelled();
             batch.clear();
             try {
                 fill(batch, parser, window);

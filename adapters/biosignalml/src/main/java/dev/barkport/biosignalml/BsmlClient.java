@@ -95,7 +95,7 @@ final class BsmlClient {
             WebSocket socket = connect(download).get();
             try {
                 send(socket);
-                String remark = download.await(timeout);
+                String remark = download.await(timeout, context);
                 socket.sendClose(WebSocket.NORMAL_CLOSURE, "")
                         .exceptionally(gone -> socket)
                         .get(timeout.toMillis(), TimeUnit.MILLISECONDS);

@@ -16,6 +16,7 @@ final class Deadline {
         channel.closeFuture().addListener(closed -> clear());
     }
 
+    @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do once a connection is told to close.
     void set(Duration wait) {
         clear();
         if (channel.isOpen()) {

@@ -2,6 +2,7 @@ package dev.barkport.biosignalml;
 
 import dev.barkport.common.FileIo;
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.http.WebSocket;
@@ -22,6 +23,8 @@ final class Download implements WebSocket.Listener {
     /** No close frame at all. */
     private static final int CONNECTION_LOST = 1006;
 
+    private static final int POLL_MILLIS = 100;
+
     private final BlockFile file;
     private final String stream;
     private final BsmlReader reader;
@@ -38,21 +41,24 @@ final class Download implements WebSocket.Listener {
     }
 
     /** Waits for the whole answer, as long as data keeps coming, and returns the reason in the close frame. */
-    String await(Duration silence) throws InterruptedException, ExecutionException, TimeoutException {
+    String await(Duration silence, Context context)
+            throws BarkportException, InterruptedException, ExecutionException, TimeoutException {
         lastHeard = System.nanoTime();
         while (true) {
-            long heard = lastHeard;
+            context.checkCancelled();
             try {
-                return outcome.get(heard + silence.toNanos() - System.nanoTime(), TimeUnit.NANOSECONDS);
-            } catch (TimeoutException late) {
-                // The lock waits out a block that is being stored, which is no silence of the server.
-                synchronized (this) {
-                    if (heard == lastHeard) {
-                        throw late;
-                    }
+                return outcome.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException notYet) {
+                if (isSilentFor(silence)) {
+                    throw notYet;
                 }
             }
         }
+    }
+
+    /** The lock waits out a block that is being stored, which is no silence of the server. */
+    private synchronized boolean isSilentFor(Duration silence) {
+        return !outcome.isDone() && System.nanoTime() - lastHeard > silence.toNanos();
     }
 
     @Override

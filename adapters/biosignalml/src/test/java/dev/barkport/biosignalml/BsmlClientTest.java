@@ -3,6 +3,7 @@ package dev.barkport.biosignalml;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.barkport.Listener;
 import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.format.BarkportException;
@@ -158,6 +159,19 @@ class BsmlClientTest {
             assertFails(mute.uri("ws", "/e"), impatient, "timed out");
             assertFails(stalling.uri("ws", "/e"), impatient, "timed out");
             assertFails(mute.uri("ws", "/e"), new Settings().option("bsml.timeout", "soon"), "no time-out");
+        }
+    }
+
+    @Test
+    void stopsWhenCancelled() throws IOException {
+        try (MockServer stalling = MockServer.sending(false, DATA)) {
+            Listener cancelling = new Listener() {
+                @Override
+                public boolean cancelled() {
+                    return true;
+                }
+            };
+            assertFails(stalling.uri("ws", "/e"), new Settings().listener(cancelling), "cancelled");
         }
     }
 
