@@ -204,7 +204,7 @@ def write_oddities(path):
 
 def write_refusals(folder):
     with h5py.File(os.path.join(folder, "big_chunk.h5"), "w") as file:
-        file.create_dataset("data", (2**27,), "u1", chunks=(2**27,), **FILTERS[
+        file.create_dataset("data", (2**30,), "u1", chunks=(2**30,), **FILTERS[
             "gzip"]).id.write_direct_chunk((0,), zlib.compress(b"0"))
     with h5py.File(os.path.join(folder, "bad_chunks.h5"), "w") as file:
         for name, options, content in [
@@ -215,6 +215,13 @@ def write_refusals(folder):
         ]:
             file.create_dataset(name, (8,), "u1", chunks=(8,), **options
                                 ).id.write_direct_chunk((0,), content)
+
+
+def write_long_rows(path):
+    with h5py.File(path, "w") as file:
+        traces = file.create_dataset("traces", (50,), h5py.vlen_dtype("f8"))
+        for row in range(len(traces)):
+            traces[row] = np.full(2**17, row)
 
 
 def small_addresses(path):
@@ -239,6 +246,7 @@ def main(folder):
         add_chunks(file.create_group("chunks"))
         add_links(file)
     write_oddities(f"{folder}/oddities.h5")
+    write_long_rows(f"{folder}/long_rows.h5")
     write_refusals(folder)
 
 

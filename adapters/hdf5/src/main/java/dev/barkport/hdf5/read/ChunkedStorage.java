@@ -1,6 +1,7 @@
 package dev.barkport.hdf5.read;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.Buffers;
 import java.io.IOException;
@@ -20,6 +21,9 @@ record ChunkedStorage(
 
     private static final int MAX_SPAN_BYTES = 32 << 20;
 
+    /** A larger chunk is handed out in parts, from the cache, since each thread holds a block or two of what it asks for. */
+    private static final int LARGE_CHUNK_BYTES = 8 << 20;
+
     /** Names a decoded chunk in the file's cache. */
     record Key(Chunk chunk, long decodedBytes) {}
 
@@ -27,11 +31,15 @@ record ChunkedStorage(
     static final class Decoded {
         private @Nullable ByteBuffer bytes;
         private long taken;
+
+        private void keep(ByteBuffer decoded) {
+            bytes = ByteBuffer.allocate(decoded.limit()).order(LITTLE_ENDIAN).put(0, decoded, 0, decoded.limit());
+        }
     }
 
     @Override
     public long granule() {
-        return filters.isEmpty() ? 1 : grid.extent(0);
+        return filters.isEmpty() ? 1 : Math.max(1, grid.extent(0) / ((grid.chunkBytes() - 1) / LARGE_CHUNK_BYTES + 1));
     }
 
     @Override
@@ -145,18 +153,14 @@ record ChunkedStorage(
             Key key = new Key(chunk, size);
             Decoded entry = source.chunks.add(key, new Decoded(), size);
             synchronized (entry) {
-                ByteBuffer bytes = entry.bytes;
-                if (bytes == null) {
-                    ByteBuffer copy = ByteBuffer.allocate(size).order(LITTLE_ENDIAN);
-                    filters.decode(source, chunk, size, decoded -> copy.put(0, decoded, 0, size));
-                    bytes = copy;
-                    entry.bytes = copy;
+                if (entry.bytes == null) {
+                    filters.decode(source, chunk, size, entry::keep);
                 }
                 entry.taken += overlap.bytes();
                 if (entry.taken >= used) {
                     source.chunks.remove(key);
                 }
-                return bytes;
+                return requireNonNull(entry.bytes);
             }
         }
 

@@ -35,7 +35,10 @@ final class Fault extends RuntimeException {
     }
 
     static Fault tooLarge(String problem) {
-        return new Fault("hdf5-limit", problem, "if the file is sound, rewrite it in smaller parts or chunks");
+        return new Fault(
+                "hdf5-limit",
+                problem,
+                "if the file is sound, rewrite it in smaller parts; the limit on chunks and frames grows with Java's heap");
     }
 
     BarkportException at(String place, Throwable cause) {

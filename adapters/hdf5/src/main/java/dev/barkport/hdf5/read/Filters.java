@@ -42,8 +42,10 @@ final class Filters {
             32015,
             "zstd");
 
+    private static final int ROOM_MEGABYTES = 32;
+
     /** Large chunks take turns, in megabytes, so that their buffers stay bounded however many threads there are. */
-    private static final Semaphore room = new Semaphore(Limits.CHUNK_BYTES >> 20);
+    private static final Semaphore room = new Semaphore(ROOM_MEGABYTES);
 
     /** Takes a decoded chunk, whose buffer is reused after the call. */
     @FunctionalInterface
@@ -103,7 +105,7 @@ final class Filters {
             throws IOException {
         int stored = Limits.check(chunk.size(), roomFor(Limits.CHUNK_BYTES), "bytes in a compressed chunk");
         source.checkBounds(chunk.address(), stored);
-        int megabytes = Math.min(Math.max(size, stored), Limits.CHUNK_BYTES) >> 20;
+        int megabytes = Math.min(Math.max(size, stored) >> 20, ROOM_MEGABYTES);
         room.acquireUninterruptibly(megabytes);
         try (Pass pass = new Pass(stored, size, target)) {
             source.read(chunk.address(), pass.data, 0, stored);

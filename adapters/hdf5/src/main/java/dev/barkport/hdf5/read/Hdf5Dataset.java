@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** An array of elements of one type. Nothing of its data is read until its content is. */
+/** An array of elements of one type, whose data is read on demand. */
 public final class Hdf5Dataset extends Hdf5Object {
     private final Hdf5Type type;
     private final Space space;

@@ -2,8 +2,9 @@ package dev.barkport.hdf5.read;
 
 /** Bounds on what a file may declare. They lie well above real use, and are checked before anything is allocated. */
 final class Limits {
-    /** A filtered chunk once decoded, and one frame. */
-    static final int CHUNK_BYTES = 64 << 20;
+    /** A filtered chunk once decoded, and one frame. Several buffers of this size must fit, so it follows the heap. */
+    static final int CHUNK_BYTES =
+            (int) Math.max(32 << 20, Math.min(1 << 29, Runtime.getRuntime().maxMemory() / 8));
 
     /** One element, one piece of metadata, and the variable-length data of one batch of rows or one object's attributes. */
     static final int BLOCK_BYTES = 48 << 20;

@@ -16,12 +16,36 @@ import java.util.Optional;
 
 /** Reads the elements of a dataset as rows, and sorts their fields into columns. */
 record RowReader(Source source, String path, Hdf5Type type, Storage storage) implements Table.Reader {
-    static Table table(Source source, String path, Hdf5Type type, Storage storage, long rows) {
+    private static final int SAMPLED_ROWS = 64;
+
+    static Table table(Source source, String path, Hdf5Type type, Storage storage, long rows) throws IOException {
         List<Column> columns = new ArrayList<>();
         for (Part field : fields(type)) {
             columns.add(Column.of(field.name(), field.type().model().orElseThrow(), ""));
         }
-        return new Table(columns, rows, new RowReader(source, path, type, storage));
+        RowReader reader = new RowReader(source, path, type, storage);
+        Table table = new Table(columns, rows, reader);
+        boolean mayBeLong = rows > 1 && type.model().orElseThrow().size() == 0 && source.size() > Limits.BLOCK_BYTES;
+        return mayBeLong ? table.withRowBytes(table.rowBytes() + reader.variableBytesPerRow(rows)) : table;
+    }
+
+    /** The mean of the first rows, from their lengths alone, so that a batch of long rows stays within the limit. */
+    private long variableBytesPerRow(long rows) throws IOException {
+        int count = Storage.elementsPerSlab(type, (int) Math.min(rows, SAMPLED_ROWS));
+        ByteBuffer stored = ByteBuffer.allocate(count * type.size()).order(LITTLE_ENDIAN);
+        storage.read(0, stored);
+        long bytes = 0;
+        for (Part field : fields(type)) {
+            if (field.type().model().orElseThrow().size() == 0) {
+                int itemBytes = field.type().parts().isEmpty()
+                        ? 1
+                        : field.type().element().size();
+                for (int row = 0; row < count; row++) {
+                    bytes += itemBytes * Integer.toUnsignedLong(stored.getInt(row * type.size() + field.offset()));
+                }
+            }
+        }
+        return bytes / count;
     }
 
     /** Why elements of this type, which the model has, cannot be rows. */

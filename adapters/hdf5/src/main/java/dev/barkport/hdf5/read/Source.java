@@ -39,7 +39,7 @@ final class Source implements Closeable {
     final Lru<Long, Header> headers = new Lru<>(1 << 20);
     final Lru<ByteBuffer, Hdf5Type> types = new Lru<>(1 << 20);
     final Lru<Long, GlobalHeap.Collection> collections = new Lru<>(8 << 20);
-    final Lru<ChunkedStorage.Key, ChunkedStorage.Decoded> chunks = new Lru<>(Limits.CHUNK_BYTES);
+    final Lru<ChunkedStorage.Key, ChunkedStorage.Decoded> chunks = new Lru<>(64 << 20);
     private final Lru<Long, byte[]> pages = new Lru<>(1 << 20);
     private final Lru<Extent, ByteBuffer> nodes = new Lru<>(8 << 20);
 

@@ -23,6 +23,7 @@ import java.net.URLClassLoader;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -145,6 +146,20 @@ class Hdf5FileTest {
         try (Hdf5File file = oddities()) {
             Cells cells = ((Table) dataset(file, name).content()).read(0, 2).get(0);
             assertThat(List.of(cells.getText(0), cells.getText(1))).containsExactly(first, second);
+        }
+    }
+
+    @Test
+    void longRowsComeInBatchesThatFit() throws IOException {
+        try (Hdf5File file = Hdf5File.open(SampleFiles.generated("long_rows"))) {
+            Table traces = (Table) dataset(file, "traces").content();
+            List<Double> lastValues = new ArrayList<>();
+            traces.forEachBatch(
+                    (first, batch) -> lastValues.add(batch.get(0).cell(0).getDouble((1 << 20) - 8)));
+            assertThat(lastValues).hasSize(50).startsWith(0.0, 1.0).endsWith(49.0);
+            assertThatThrownBy(() -> traces.read(0, 50))
+                    .isInstanceOf(BarkportException.class)
+                    .hasMessageContaining("limit");
         }
     }
 
