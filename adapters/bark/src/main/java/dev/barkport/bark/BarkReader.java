@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a root, an entry folder or a dataset file. It reads all metadata and surveys all tables, in parallel. */
@@ -80,6 +81,7 @@ final class BarkReader {
     }
 
     private Node entry(Folder folder, Names.Name name, MetaFile version, boolean whole) throws IOException {
+        checkName(folder.path());
         Metadata stored = metadata(folder);
         Metadata metadata = stored.withoutHint();
         String place = place(folder);
@@ -113,11 +115,15 @@ final class BarkReader {
         @Nullable
         Member[] found = new Member[datasets.size() + folder.subfolders().size()];
         context.workers().forEach(found.length, index -> {
+            context.checkCancelled();
             int i = (int) index;
             Path path = i < datasets.size()
                     ? datasets.get(i).path()
                     : folder.subfolders().get(i - datasets.size());
             Names.Name name = names.of(Folder.name(path));
+            if (i < datasets.size()) {
+                checkName(path);
+            }
             Node node = i < datasets.size()
                     ? reader.read(datasets.get(i), name)
                     : subfolder(folder.list(path), name, keys, depth);
@@ -209,7 +215,9 @@ final class BarkReader {
                     "another metadata file describes the same thing, and this one is ignored");
         }
         for (Path path : folder.escaping()) {
-            if (root || !Files.isDirectory(path)) {
+            boolean entry =
+                    root && Stream.of(MetaFile.values()).anyMatch(kind -> Files.exists(path.resolve(kind.fileName())));
+            if (entry || !Files.isDirectory(path)) {
                 context.loss(
                         "link-not-followed",
                         path.toString(),
@@ -217,6 +225,15 @@ final class BarkReader {
             } else {
                 context.note("left-behind", path.toString(), "this link to a folder is not followed");
             }
+        }
+    }
+
+    /** Java replaces the bytes of a name that it cannot decode, which could make two names one. */
+    private static void checkName(Path path) throws BarkportException {
+        String name = Folder.name(path);
+        if (name.indexOf('\ufffd') >= 0 && !path.resolveSibling(name).equals(path)) {
+            throw new BarkportException(
+                    "bad-path", path.toString(), "this name is not UTF-8", "rename it, with convmv for instance");
         }
     }
 

@@ -5,9 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.Arrays;
 
 /** The text of one cell, and the number it spells. One instance is pointed at cell after cell. */
 final class Cell {
+    private static final byte[] MINUS = "\u2212".getBytes(UTF_8);
     private static final int MAX_EXACT_DIGITS = 18;
     private static final int SAFE_EXPONENT = 280;
     private static final double[] POWERS = {
@@ -39,7 +41,7 @@ final class Cell {
     int kinds() {
         int kinds = scanNumber();
         if (Kinds.any(kinds, Kinds.TEXT)) {
-            kinds |= TextNotation.encodingFaults(bytes, from, to);
+            kinds |= TextNotation.encodingKinds(bytes, from, to);
         }
         return isFormula(kinds) ? kinds | Kinds.FORMULA : kinds;
     }
@@ -68,15 +70,17 @@ final class Cell {
         if (at == end) {
             return Kinds.EMPTY;
         }
-        negative = bytes[at] == '-';
+        boolean typeset =
+                bytes[at] < 0 && Arrays.equals(bytes, at, Math.min(end, at + MINUS.length), MINUS, 0, MINUS.length);
         boolean plus = bytes[at] == '+';
-        numberFrom = negative || plus ? at + 1 : at;
+        negative = bytes[at] == '-' || typeset;
+        numberFrom = typeset ? at + MINUS.length : negative || plus ? at + 1 : at;
         numberTo = end;
         digits = 0;
         exponent = 0;
         at = scanDigits(numberFrom);
         digitCount = at - numberFrom;
-        int dressed = plus || (digitCount > 1 && bytes[numberFrom] == '0') ? Kinds.DRESSED : 0;
+        int dressed = plus || typeset || (digitCount > 1 && bytes[numberFrom] == '0') ? Kinds.DRESSED : 0;
         return dressed | (at == end && digitCount > 0 ? integerKinds() : scanReal(at));
     }
 

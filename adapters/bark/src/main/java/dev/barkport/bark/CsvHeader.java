@@ -83,10 +83,14 @@ record CsvHeader(List<String> cells, List<String> names, CsvRows.Dialect dialect
         CsvRows row = new CsvRows(head, from, head.length, dialect);
         for (int index = 0; index <= MAX_TITLE_ROWS && row.next(); index++) {
             int matches = 0;
+            boolean data = false;
             for (int i = 0; i < row.cellCount(); i++) {
-                matches += expected.contains(folded(row.cell(i).toString())) ? 1 : 0;
+                boolean match = expected.contains(folded(row.cell(i).toString()));
+                matches += match ? 1 : 0;
+                data |= !match && Kinds.any(row.cell(i).scanNumber(), Kinds.NUMBERS);
             }
-            if (matches > 0) {
+            // A row of data may well have a label such as "start".
+            if (matches > 0 && (index == 0 || !data)) {
                 return new Candidate(row, delimiter, index, matches);
             }
         }

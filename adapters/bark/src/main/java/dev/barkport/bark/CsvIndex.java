@@ -2,7 +2,9 @@ package dev.barkport.bark;
 
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Cells;
+import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
+import dev.barkport.model.Table;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads any range of rows of a surveyed CSV file, from any thread. It keeps no file open. */
 final class CsvIndex {
+    private static final int USUAL_BATCH_BYTES = 1 << 20;
+
     private final CsvText text;
     private final CsvRows.Dialect dialect;
 
@@ -29,11 +33,27 @@ final class CsvIndex {
         this.firstRows = firstRows;
     }
 
-    long rows() {
-        return firstRows[firstRows.length - 1];
+    Table table(List<Column> columns, List<Source> sources, TextNotation.Style style) {
+        long rows = firstRows[firstRows.length - 1];
+        Table table = new Table(columns, rows, (first, count) -> read(sources, style, first, count));
+        boolean variable = columns.stream().anyMatch(column -> column.type().size() == 0);
+        return variable && rows > 0 ? table.withRowBytes(rowBytes(rows)) : table;
     }
 
-    List<Cells> read(List<Source> columns, TextNotation.Style style, long firstRow, int rows) throws IOException {
+    /** The mean length of a row, or more if long rows come in runs that would overfill a batch. */
+    private long rowBytes(long rows) {
+        long estimate = (starts[starts.length - 1] - starts[0]) / rows;
+        int from = 0;
+        for (int to = 1; to < starts.length; to++) {
+            for (; starts[to] - starts[from] > Limits.BATCH_BYTES / 2; from++) {
+                estimate = Math.max(estimate, USUAL_BATCH_BYTES / Math.max(1, firstRows[to] - firstRows[from]));
+            }
+        }
+        return estimate;
+    }
+
+    private List<Cells> read(List<Source> columns, TextNotation.Style style, long firstRow, int rows)
+            throws IOException {
         Collector[] collectors = new Collector[columns.size()];
         Arrays.setAll(collectors, i -> new Collector(columns.get(i), style, rows));
         int firstBlock = blockOf(firstRow);

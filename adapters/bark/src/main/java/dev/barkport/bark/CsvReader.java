@@ -64,14 +64,14 @@ final class CsvReader {
                 return open(text.transcoded(encoding.charset(), context));
             }
             CsvHeader header = CsvHeader.find(text, head, knownNames(), timed);
-            int faults = TextNotation.encodingFaults(head, header.start(), header.end());
+
             List<@Nullable DataType> hinted = hintedTypes(header.names());
-            CsvSurvey survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context.workers());
+            CsvSurvey survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context);
             Map<Integer, Long> misfits = dropMisfits(survey, hinted);
             if (!misfits.isEmpty()) {
-                survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context.workers());
+                survey = CsvSurvey.of(text, file, header, hinted, layout.style(), context);
             }
-            if (isLegacy(text, header, survey, faults, encoding)) {
+            if (isLegacy(text, head, header, survey)) {
                 return open(text.transcoded(TextFiles.assumeLegacy(text.shown().toString(), context), context));
             }
             Opened opened = table(text, header, survey, hinted);
@@ -116,29 +116,37 @@ final class CsvReader {
         return misfits;
     }
 
-    /** Whether the text is in a code page. It is refused if it is not text, or is marked as UTF-8 and is not. */
-    private static boolean isLegacy(
-            CsvText text, CsvHeader header, CsvSurvey survey, int headerFaults, TextFiles.Encoding encoding)
-            throws IOException {
-        int refused = encoding.markBytes() > 0 ? Kinds.NUL | Kinds.NOT_UTF_8 : Kinds.NUL;
-        int faults = headerFaults;
-        long first = Kinds.any(headerFaults, refused) ? header.start() : text.size();
+    /** Whether the text is in a code page. It is refused if it is not text, or is UTF-8 only in part. */
+    private static boolean isLegacy(CsvText text, byte[] head, CsvHeader header, CsvSurvey survey) throws IOException {
+        int headerKinds = TextNotation.encodingKinds(head, 0, header.end());
+        int kinds = headerKinds;
         for (int i = 0; i < header.names().size(); i++) {
-            faults |= survey.kinds(i);
+            kinds |= survey.kinds(i);
+        }
+        int refused =
+                Kinds.any(kinds, Kinds.NUL) || !Kinds.any(kinds, Kinds.UTF_8_SEQUENCE) ? Kinds.NUL : Kinds.NOT_UTF_8;
+        if (!Kinds.any(kinds, refused)) {
+            return Kinds.any(kinds, Kinds.NOT_UTF_8);
+        }
+        long first = Kinds.any(headerKinds, refused) ? header.start() : text.size();
+        for (int i = 0; i < header.names().size(); i++) {
             first = Math.min(first, survey.firstRow(i, refused));
         }
-        if (Kinds.any(faults, refused)) {
-            throw text.malformed(
-                    first,
-                    "this row holds bytes that are not text",
-                    "restore the file if it is damaged; if it holds samples, give its metadata a dtype");
-        }
-        return Kinds.any(faults, Kinds.NOT_UTF_8);
+        throw refused == Kinds.NUL
+                ? text.malformed(
+                        first,
+                        "this row holds NUL bytes, which are not text",
+                        "restore the file if it is damaged; if it holds samples, give its metadata a dtype")
+                : text.malformed(
+                        first,
+                        "this row is not UTF-8, though other text in the file is",
+                        "correct it, and save the file as UTF-8");
     }
 
     private Opened table(CsvText text, CsvHeader header, CsvSurvey survey, List<@Nullable DataType> hinted)
             throws IOException {
-        Map<String, Integer> cells = keptCells(text, header, survey);
+        CsvIndex index = survey.index();
+        Map<String, Integer> cells = new UnnamedColumns(text, header, survey, context).keptCells(index);
         List<String> names = List.copyOf(cells.keySet());
         List<Channel> described = TableKeys.describe(metadata, names, metaPlace, Warnings.IGNORED);
         CsvTypes types = new CsvTypes(text, header, survey, timed, context);
@@ -154,47 +162,12 @@ final class CsvReader {
         List<Column> columns = new ArrayList<>();
         sources.forEach((name, source) -> columns.add(Column.of(name, source.type(), "")));
         return new Opened(
-                lazyTable(columns, survey.index(), List.copyOf(sources.values()), layout.style()),
+                index.table(columns, List.copyOf(sources.values()), layout.style()),
                 formulas && !layout.style().guarded());
-    }
-
-    private static Table lazyTable(
-            List<Column> columns, CsvIndex index, List<CsvIndex.Source> sources, TextNotation.Style style) {
-        return new Table(columns, index.rows(), (first, rows) -> index.read(sources, style, first, rows));
     }
 
     /** A field of the file: its place in a row, its type, and what the metadata says of it. */
     private record Found(int cell, DataType type, Channel description) {}
-
-    /** The place of each column in a row. Unnamed ones are left out if they are empty, or are pandas' row numbers. */
-    private Map<String, Integer> keptCells(CsvText text, CsvHeader header, CsvSurvey survey) throws IOException {
-        Map<String, Integer> cells = new LinkedHashMap<>();
-        List<String> names = header.names();
-        for (int i = 0; i < names.size(); i++) {
-            if (!names.get(i).isEmpty()) {
-                cells.put(names.get(i), i);
-            } else if (i == 0 && survey.kinds(i) == Kinds.INTEGER) {
-                context.note(
-                        "csv-index",
-                        text.shown().toString(),
-                        "the unnamed first column is taken for row numbers and left out");
-            } else if (Kinds.any(survey.kinds(i), ~Kinds.EMPTY)) {
-                String name = "column_" + (i + 1);
-                while (names.contains(name)) {
-                    name += "_";
-                }
-                context.warn(
-                        "csv-unnamed-column",
-                        text.place(header.start()),
-                        "a column has no name, and is called '" + name + "'");
-                cells.put(name, i);
-            }
-        }
-        if (cells.isEmpty()) {
-            throw text.malformed(header.start(), "the header names no column", "give it a name such as 'start'");
-        }
-        return cells;
-    }
 
     /** Joins the fields of each hinted array or struct that is still whole; the others are columns of their own. */
     private Map<String, CsvIndex.Source> gathered(Map<String, Found> fields, String place) {

@@ -3,6 +3,7 @@ package dev.barkport.bark;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
 import dev.barkport.format.Workers;
 import dev.barkport.model.DataType;
 import java.io.IOException;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class CsvSurvey {
     /** Reading from any row means passing over at most this many bytes. */
     private static final int BLOCK_BYTES = 64 << 10;
+
+    /** Keeps a small file of short rows under a wide header from standing for a huge table. */
+    private static final int MAX_MISSING_CELLS = 1000;
 
     private final CsvText text;
     private final CsvHeader header;
@@ -82,12 +86,14 @@ final class CsvSurvey {
             CsvHeader header,
             List<@Nullable DataType> hinted,
             TextNotation.Style style,
-            Workers workers)
+            Context context)
             throws IOException {
         CsvSurvey survey = new CsvSurvey(text, header, hinted, style);
         Map<Integer, IOException> failures = Collections.synchronizedSortedMap(new TreeMap<>());
+        Workers workers = context.workers();
         workers.forEach(Math.min(workers.threads(), 1 + text.size() / BLOCK_BYTES), thread -> {
             for (Block block = survey.cut(file); block != null; block = survey.cut(file)) {
+                context.checkCancelled();
                 try {
                     survey.examine(block);
                 } catch (IOException malformed) {
@@ -193,6 +199,12 @@ final class CsvSurvey {
                         "this row has " + row.cellCount() + " cells, and the header only " + hinted.size(),
                         "name every column, quote text that holds a delimiter, and write numbers with a decimal point");
             }
+        }
+        if (hinted.size() - row.cellCount() > MAX_MISSING_CELLS) {
+            throw text.malformed(
+                    position,
+                    "this row has only " + row.cellCount() + " of " + hinted.size() + " cells",
+                    "complete it");
         }
         int named = hinted.size();
         while (named > row.cellCount() && header.names().get(named - 1).isEmpty()) {

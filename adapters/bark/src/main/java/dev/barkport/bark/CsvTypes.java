@@ -74,7 +74,7 @@ final class CsvTypes {
         return type;
     }
 
-    /** A label that outgrew its width makes the column wider. */
+    /** A label that outgrew its width frees the column of it. */
     private DataType widened(DataType.Text hinted, int cell, String name) {
         if (hinted.size() == 0 || survey.longest(cell) <= hinted.size()) {
             return hinted;
@@ -82,8 +82,9 @@ final class CsvTypes {
         context.note(
                 "csv-widened",
                 text.shown().toString(),
-                "column '" + name + "' now holds text of more than " + hinted.size() + " bytes, and is widened");
-        return new DataType.Text(survey.longest(cell));
+                "column '" + name + "' now holds text of more than " + hinted.size()
+                        + " bytes, and becomes text of any length");
+        return DataType.Text.VARIABLE;
     }
 
     private long firstNonNumber(int cell) {

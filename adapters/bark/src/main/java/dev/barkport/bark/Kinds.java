@@ -41,10 +41,13 @@ final class Kinds {
     static final int NOT_UTF_8 = 1 << 16;
     static final int NUL = 1 << 17;
 
-    /** The type that was asked for cannot hold it exactly. */
-    static final int MISFIT = 1 << 18;
+    /** It holds a character of several bytes that is sound UTF-8. */
+    static final int UTF_8_SEQUENCE = 1 << 18;
 
-    static final int COUNT = 19;
+    /** The type that was asked for cannot hold it exactly. */
+    static final int MISFIT = 1 << 19;
+
+    static final int COUNT = 20;
     static final int POINTS = POINT | GROUPING_POINT;
     static final int COMMAS = COMMA | GROUPING_COMMA;
     static final int REALS = EXPONENT | POINTS | COMMAS;

@@ -10,7 +10,7 @@ final class Limits {
     /** Counted with every alias expanded. */
     static final int METADATA_VALUES = 1_000_000;
 
-    static final int CHANNELS = 1_000_000;
+    static final int CHANNELS = 250_000;
     static final int COLUMNS = 100_000;
     static final int HEADER_BYTES = 4 << 20;
     static final int ROW_BYTES = 16 << 20;

@@ -96,7 +96,8 @@ interface Notation {
 
         @Override
         public int read(Cell cell, ByteSink values) {
-            if (Kinds.any(cell.scanNumber(), Kinds.EMPTY) || cell.bytes[cell.from] == '-') {
+            if (Kinds.any(cell.scanNumber(), Kinds.EMPTY | Kinds.NEGATIVE | Kinds.DRESSED)
+                    || cell.bytes[cell.from] == '-') {
                 return Kinds.MISFIT;
             }
             boolean value = cell.spells("true") || cell.spells("1");

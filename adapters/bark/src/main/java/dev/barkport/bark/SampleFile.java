@@ -12,6 +12,7 @@ import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 
 /** A file of raw samples. It is opened for each read, so that a tree of any size keeps no file open. */
@@ -79,10 +80,8 @@ final class SampleFile {
     }
 
     private static boolean areAlike(int values, Metadata metadata, String place) throws BarkportException {
-        return SampleKeys.describe(values, values, metadata, place).stream()
-                        .distinct()
-                        .count()
-                <= 1;
+        boolean each = SampleKeys.hasNumberedColumns(metadata) || Descriptions.hasLists(metadata);
+        return !each || new HashSet<>(SampleKeys.describe(values, values, metadata, place)).size() <= 1;
     }
 
     private static List<Integer> usualShape(int values) {

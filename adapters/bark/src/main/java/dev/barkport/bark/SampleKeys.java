@@ -41,7 +41,7 @@ final class SampleKeys {
         if (dataset instanceof Sampled sampled) {
             sampled.channels().forEach(channel -> channels.add(withoutTimeUnits(channel)));
         }
-        if (metaFile == MetaFile.V0_2) {
+        if (metaFile == MetaFile.V0_2 && samples.valuesPerFrame() <= Limits.COLUMNS) {
             Map<String, Value> columns = new LinkedHashMap<>();
             for (int i = 0; i < samples.valuesPerFrame(); i++) {
                 Channel channel = channels.isEmpty() ? Channel.UNKNOWN : channels.get(i % channels.size());
@@ -141,10 +141,11 @@ final class SampleKeys {
         Value.Mapping columns = Values.mapping(metadata.get(DatasetKeys.COLUMNS));
         List<Channel> channels = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            channels.add(
-                    numbered
-                            ? Descriptions.read(columns.get(Integer.toString(i)), true, place)
-                            : Descriptions.read(metadata, i, place));
+            Channel channel = numbered
+                    ? Descriptions.read(columns.get(Integer.toString(i)), true, place)
+                    : Descriptions.read(metadata, i, place);
+            // Thousands of entries with hundreds of like channels each must fit in memory.
+            channels.add(i > 0 && channel.equals(channels.get(i - 1)) ? channels.get(i - 1) : channel);
         }
         return channels;
     }

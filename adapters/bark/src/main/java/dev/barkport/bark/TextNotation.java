@@ -104,15 +104,15 @@ final class TextNotation implements Notation {
         text.add(Character.forDigit(value & 0xf, 16));
     }
 
-    /** {@link Kinds#NOT_UTF_8} and {@link Kinds#NUL}, as far as they apply. */
-    static int encodingFaults(byte[] bytes, int from, int to) {
-        int faults = 0;
+    /** The {@link Kinds} that tell how text is encoded. */
+    static int encodingKinds(byte[] bytes, int from, int to) {
+        int kinds = 0;
         for (int at = from; at < to; ) {
             int length = characterLength(bytes, at, to);
-            faults |= length == 0 ? Kinds.NOT_UTF_8 : bytes[at] == 0 ? Kinds.NUL : 0;
+            kinds |= length == 0 ? Kinds.NOT_UTF_8 : length > 1 ? Kinds.UTF_8_SEQUENCE : bytes[at] == 0 ? Kinds.NUL : 0;
             at += Math.max(1, length);
         }
-        return faults;
+        return kinds;
     }
 
     /** The bytes of the UTF-8 character at an index, or 0 if there is none. */

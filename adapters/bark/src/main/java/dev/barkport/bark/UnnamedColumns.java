@@ -1,0 +1,72 @@
+package dev.barkport.bark;
+
+import dev.barkport.format.Context;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Column;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Table;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Decides on the columns that a header leaves unnamed: those after a trailing comma, pandas' index, and real data. */
+record UnnamedColumns(CsvText text, CsvHeader header, CsvSurvey survey, Context context) {
+    private static final int MAX_ROW_NUMBER = 1 << 27;
+
+    /** By name, the place in a row of each column that is kept. */
+    Map<String, Integer> keptCells(CsvIndex index) throws IOException {
+        Map<String, Integer> cells = new LinkedHashMap<>();
+        List<String> names = header.names();
+        Set<String> taken = new HashSet<>(names);
+        for (int i = 0; i < names.size(); i++) {
+            if (!names.get(i).isEmpty()) {
+                cells.put(names.get(i), i);
+            } else if (i == 0 && survey.kinds(i) == Kinds.INTEGER && countsRows(index)) {
+                context.note(
+                        "csv-index",
+                        text.shown().toString(),
+                        "the unnamed first column is taken for row numbers and left out");
+            } else if (Kinds.any(survey.kinds(i), ~Kinds.EMPTY)) {
+                String name = "column_" + (i + 1);
+                while (!taken.add(name)) {
+                    name += "_";
+                }
+                context.warn(
+                        "csv-unnamed-column",
+                        text.shown().toString(),
+                        "a column has no name, and is called '" + name + "'");
+                cells.put(name, i);
+            }
+        }
+        if (cells.isEmpty()) {
+            throw text.malformed(header.start(), "the header names no column", "give it a name such as 'start'");
+        }
+        return cells;
+    }
+
+    /** Whether the first column could be the index of a table that was sorted or filtered: no number comes twice. */
+    private boolean countsRows(CsvIndex index) throws IOException {
+        Table numbers = index.table(
+                List.of(Column.of("", ElementType.INT64, "")),
+                List.of(new CsvIndex.Source(ElementType.INT64, List.of(ElementType.INT64), List.of(0))),
+                new TextNotation.Style(false, false));
+        long highest = Math.min(MAX_ROW_NUMBER, 1000 * (numbers.length() + 10));
+        BitSet seen = new BitSet();
+        for (long first = 0; first < numbers.length(); first += numbers.batchRows()) {
+            Cells batch = numbers.read(first, (int) Math.min(numbers.batchRows(), numbers.length() - first))
+                    .get(0);
+            for (int row = 0; row < batch.length(); row++) {
+                long number = batch.getLong(row);
+                if (number > highest ? number != first + row : seen.get((int) number)) {
+                    return false;
+                }
+                seen.set((int) Math.min(number, highest));
+            }
+        }
+        return true;
+    }
+}
