@@ -14,9 +14,12 @@ final class Breaks {
     private static final int REACH = 32;
 
     /** In steps: a dropped sample or buffer shifts all later ticks by one step, and jitter by none. */
-    private static final double LONG_STEP = 1.4;
+    private static final double LONG_STEP = 1.3;
 
-    private static final double LASTING_SHIFT = 0.65;
+    private static final double LASTING_SHIFT = 0.6;
+
+    /** How many times the jitter a shift must be, too. */
+    private static final double NOISE = 2.5;
 
     private final long count;
     private final Series.Cursor ticks;
@@ -49,12 +52,19 @@ final class Breaks {
     /** Writing is late rather than early, so the earlier ticks of each side tell where its time lies. */
     private boolean lasts(long index, long start, boolean forwards, double micros) throws IOException {
         int before = sortLevels(Math.max(start, index - REACH), index, index);
-        double was = levels[Math.min(before - 1, (before + 2) / 4)];
+        double was = quartile(before);
         int after = sortLevels(index, Math.min(count, index + REACH), index);
         int garbled = after > REACH / 4 ? 1 : 0;
-        double shift = forwards ? Math.min(0, levels[garbled]) - was : was - levels[after - 1 - garbled];
-        double noise = pace.jitter() * (Math.min(before, after) < REACH / 8 ? 5 : 2);
-        return shift > Math.max(micros, Math.max(noise, LASTING_SHIFT * pace.step()));
+        double usual = forwards ? quartile(after) - was : was - quartile(after);
+        double least = forwards ? Math.min(0, levels[garbled]) - was : was - levels[after - 1 - garbled];
+        // A few late ticks at the very end look just like a gap.
+        double noise = NOISE * pace.jitter() * (after < REACH / 8 ? 2 : 1);
+        double needed = Math.max(micros, Math.max(noise, LASTING_SHIFT * pace.step()));
+        return usual > needed && least > needed * 3 / 4;
+    }
+
+    private double quartile(int length) {
+        return levels[Math.min(length - 1, (length + 2) / 4)];
     }
 
     /** How late each tick of a range is, if the tick {@code reference} is on time. Returns their number. */

@@ -84,7 +84,7 @@ record Feed(Device device, Samples records, Schedule schedule) {
         }
 
         void fill(ByteBuffer buffer) throws IOException {
-            Arrays.fill(buffer.array(), 0, device.bufferSize(), (byte) 0);
+            Arrays.fill(buffer.array(), buffer.arrayOffset(), buffer.arrayOffset() + device.bufferSize(), (byte) 0);
             buffer.clear().put(idOffset, (byte) device.id());
             if (device.header().isTimed()) {
                 buffer.putInt(device.header().time(), (int) times.get(index));
@@ -114,7 +114,7 @@ record Feed(Device device, Samples records, Schedule schedule) {
                     ahead.flip();
                 }
                 int bytes = Math.min(into.remaining(), ahead.remaining());
-                into.put(ahead.array(), ahead.position(), bytes);
+                into.put(ahead.slice(ahead.position(), bytes));
                 ahead.position(ahead.position() + bytes);
                 frame += bytes / size;
             }

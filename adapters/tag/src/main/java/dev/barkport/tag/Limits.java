@@ -31,7 +31,7 @@ final class Limits {
                 leaveOut(member, member.name(), "outside its entry", context);
             } else if (!member.name().equals(entry.name())) {
                 context.loss(
-                        "extra-entry",
+                        "entry-dropped",
                         member.name(),
                         "a tag file holds one entry, so only '" + entry.name()
                                 + "' is written; choose one with --entry");
@@ -53,10 +53,10 @@ final class Limits {
 
     private static void leaveOut(Node member, String place, String what, Context context) {
         if (member instanceof Link) {
-            context.warn("dropped-link", place, "a tag file has no links");
+            context.warn("structure-dropped", place, "a tag file has no links");
         } else {
             context.loss(
-                    "dropped-dataset", place, "a tag file holds nothing " + what + "; select the rest with --dataset");
+                    "dataset-dropped", place, "a tag file holds nothing " + what + "; select the rest with --dataset");
         }
     }
 
@@ -69,7 +69,7 @@ final class Limits {
                 fixed.add(i);
             } else {
                 context.loss(
-                        "dropped-column",
+                        "column-dropped",
                         place,
                         "a tag's samples have one size, which the values of column '" + column.name()
                                 + "' do not; select other datasets with --dataset");
@@ -88,13 +88,13 @@ final class Limits {
                 + devices.stream().mapToLong(device -> device.channels().size()).sum();
         if (devices.size() >= Device.MAX_ID) {
             context.loss(
-                    "dropped-dataset",
+                    "dataset-dropped",
                     place,
                     "a tag file holds " + Device.MAX_ID + " datasets; join some with --merge-channels, or select with"
                             + " --dataset");
         } else if (channels > Header.MAX_CHANNELS) {
             context.loss(
-                    "dropped-dataset",
+                    "dataset-dropped",
                     place,
                     "a tag file holds " + Header.MAX_CHANNELS + " channels; select datasets with --dataset");
         }

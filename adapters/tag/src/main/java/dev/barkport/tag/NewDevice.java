@@ -76,7 +76,7 @@ final class NewDevice {
     private static int capacity(Dataset dataset, int size) {
         long length = dataset.content().length();
         double most = dataset instanceof Sampled sampled ? MAX_BUFFER_SECONDS * hertz(sampled) : Double.MAX_VALUE;
-        int usual = (int) Math.max(1, Math.min(most, (BUFFER_BYTES - HEADER_BYTES) / size));
+        int usual = (int) Math.max(1, Math.min(most, (double) (BUFFER_BYTES - HEADER_BYTES) / size));
         if (length <= usual) {
             return length == 0 ? usual : (int) length;
         }

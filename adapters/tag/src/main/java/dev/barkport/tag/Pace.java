@@ -12,6 +12,7 @@ import java.util.Arrays;
 record Pace(double step, double jitter) {
     private static final int PROBES = 64;
     private static final int PROBE_STEPS = 256;
+    private static final int SMOOTHED_STEPS = 16;
 
     /** Samples that are stamped closer together than this, with pauses between, came out of a queue in a burst. */
     private static final int BURST_MICROS = 100;
@@ -35,14 +36,15 @@ record Pace(double step, double jitter) {
 
     private static Pace of(double[] steps) {
         double median = median(steps.clone());
-        double sustained = sustained(steps);
-        if (median < BURST_MICROS && median < sustained / 4) {
+        boolean dense = median < BURST_MICROS && steps.length >= 2 * PROBE_STEPS;
+        double sustained = dense ? median(means(steps, PROBE_STEPS)) : 0;
+        if (dense && median < sustained / 4) {
             return new Pace(sustained, sustained);
         }
         double[] distances = new double[steps.length];
         Arrays.setAll(distances, i -> Math.abs(steps[i] - median));
         double jitter = median(distances);
-        double tolerance = Math.max(Math.abs(median) / 2, 4 * jitter);
+        double tolerance = Math.max(Math.abs(median) / 2, 2 * jitter);
         double sum = 0;
         int usual = 0;
         for (double step : steps) {
@@ -51,20 +53,25 @@ record Pace(double step, double jitter) {
                 usual++;
             }
         }
-        return new Pace(sum / usual, jitter);
+        // Jitter cancels out over several steps, but frequent gaps do not.
+        double smooth =
+                jitter == 0 || steps.length < 3 * SMOOTHED_STEPS ? Double.NaN : median(means(steps, SMOOTHED_STEPS));
+        return new Pace(Math.abs(smooth - sum / usual) < jitter / 2 ? smooth : sum / usual, jitter);
     }
 
-    /** The median of the mean steps of long stretches; 0 if there are too few. */
-    private static double sustained(double[] steps) {
-        double[] means = new double[steps.length / PROBE_STEPS];
-        for (int i = 0; i < means.length * PROBE_STEPS; i++) {
-            means[i / PROBE_STEPS] += steps[i] / PROBE_STEPS;
+    /** The mean of every run of so many steps. */
+    private static double[] means(double[] steps, int length) {
+        double[] means = new double[steps.length - length + 1];
+        double sum = 0;
+        for (int i = 0; i < steps.length; i++) {
+            sum += steps[i] - (i < length ? 0 : steps[i - length]);
+            means[Math.max(0, i - length + 1)] = sum / length;
         }
-        return means.length < 2 ? 0 : median(means);
+        return means;
     }
 
     /** The lower median. It sorts its argument. */
-    static double median(double[] values) {
+    private static double median(double[] values) {
         Arrays.sort(values);
         return values[(values.length - 1) / 2];
     }

@@ -43,7 +43,7 @@ final class Scanner {
     static void scan(FileChannel file, Path path, long start, List<Device> devices, Survey survey, Context context)
             throws IOException {
         int largest = devices.stream().mapToInt(Device::bufferSize).max().orElse(0);
-        try (Window window = new Window(file, path, largest)) {
+        try (Window window = new Window(file, path, largest, context)) {
             new Scanner(path, window, start, devices, survey, context).walk(start);
         }
     }

@@ -165,6 +165,7 @@ final class TagReader {
         if (track.frames() == 0) {
             context.note("silent-device", place(device), "it recorded no samples");
         }
+        context.checkCancelled();
         Timing timing = DeviceData.timing(track, devices);
         ClockFaults.report(track, timing, place(device), context);
         List<Samples> frames = Records.decode(Records.of(file, path, track), device.runs(), context);

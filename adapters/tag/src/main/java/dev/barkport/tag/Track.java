@@ -87,7 +87,7 @@ final class Track {
         }
         int last = count > 0 ? rawTime(bytes, first, count - 1) : (int) own.last();
         long step = count > 1 ? (long) (last - rawTime(bytes, first, count - 2)) : own.step();
-        long blankStep = rawTime(bytes, first, count) - last;
+        int blankStep = rawTime(bytes, first, count) - last;
         return step > 0 && Math.abs(blankStep - step) <= step / 2 ? count + 1 : count;
     }
 

@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.barkport.common.FileIo;
 import dev.barkport.format.Buffers;
+import dev.barkport.format.Context;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,15 +16,17 @@ final class Window implements AutoCloseable {
 
     private final FileChannel file;
     private final Path path;
+    private final Context context;
     private final long size;
     private final ByteBuffer bytes;
     private final ByteBuffer aside = ByteBuffer.allocate(Integer.BYTES).order(LITTLE_ENDIAN);
     private final int room;
     private long start;
 
-    Window(FileChannel file, Path path, int largestBuffer) throws IOException {
+    Window(FileChannel file, Path path, int largestBuffer, Context context) throws IOException {
         this.file = file;
         this.path = path;
+        this.context = context;
         this.size = file.size();
         this.room = (int) Math.min(size, (long) MIN_BYTES + largestBuffer);
         this.bytes = Buffers.take(room).limit(0);
@@ -40,6 +43,7 @@ final class Window implements AutoCloseable {
     /** Moves so that {@link #bytes} holds this range of the file, and returns the index at which it does. */
     int cover(long position, int length) throws IOException {
         if (!covers(position, length)) {
+            context.checkCancelled();
             start = position;
             FileIo.read(file, start, bytes.clear().limit((int) Math.min(room, size - start)), path);
         }
