@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything about a node but its attributes, members and data, as named values; defaults are left out. */
 final class NodeFields {
+    /** A dataset with no frames could otherwise be given any number of channels. */
+    private static final int MAX_CHANNELS = 1 << 20;
+
     private static final Value NO_TEXT = Value.of("");
 
     private NodeFields() {}
@@ -193,6 +196,9 @@ final class NodeFields {
     }
 
     private static List<Channel> channels(Map<String, Value> fields, String prefix, int count) {
+        if (count > MAX_CHANNELS) {
+            throw new IllegalArgumentException(count + " channels are too many");
+        }
         List<Value> names = each(fields.get(prefix + "_names"), count);
         List<Value> units = each(fields.get(prefix + "_units"), count);
         List<Value> scales = each(fields.get(prefix + "_scales"), count);

@@ -65,16 +65,21 @@ public final class TextFiles {
         try {
             return encoding.charset().newDecoder().decode(text).toString();
         } catch (CharacterCodingException malformed) {
-            if (!encoding.equals(new Encoding(UTF_8, 0))) {
+            if (!encoding.equals(new Encoding(UTF_8, 0)) || holdsUtf8(bytes)) {
                 throw new BarkportException(
                         "bad-encoding",
                         place + ", byte " + text.position(),
-                        "the file starts as " + encoding.charset() + " and does not go on so",
+                        "this byte is not " + encoding.charset() + ", though other text in the file is",
                         "save it again as UTF-8",
                         malformed);
             }
             return new String(bytes, assumeLegacy(place, context));
         }
+    }
+
+    /** Whether some bytes spell a character beyond ASCII in UTF-8, which legacy text hardly ever does by chance. */
+    private static boolean holdsUtf8(byte[] bytes) {
+        return new String(bytes, UTF_8).chars().anyMatch(c -> c > 0x7f && c != 0xfffd);
     }
 
     /** The encoding to take for text that is not UTF-8, with a warning that it is assumed. */

@@ -111,6 +111,16 @@ class HintTest {
     }
 
     @Test
+    void cannotDeclareEndlessChannels() throws IOException {
+        Value stored =
+                Json.parse("{\"version\": 1, \"fields\": {\"frame_shape\": {\"read\": [], \"was\": [500000000]}}}", "");
+        Sampled empty = Sampled.of("pcm", Samples.of(new short[0]), 100, "V");
+        assertThat(Hint.decode(stored, "e", context).restore(empty, "e", context))
+                .isEqualTo(empty);
+        assertThat(codes).containsExactly("stale-hint");
+    }
+
+    @Test
     void refusesANewerVersion() {
         assertThatThrownBy(() -> Hint.decode(Json.parse("{\"version\": 2}", ""), "e", context))
                 .hasMessageContaining("upgrade barkport");

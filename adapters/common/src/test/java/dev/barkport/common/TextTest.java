@@ -39,6 +39,12 @@ class TextTest {
     }
 
     @Test
+    void refusesMixedEncodings() {
+        assertThatThrownBy(() -> TextFiles.decode(HexFormat.of().parseHex("5a6fc3ab20b556"), "f", context))
+                .hasMessageStartingWith("f, byte 5: ");
+    }
+
+    @Test
     void readsAndWritesJsonAsPythonDoes() throws IOException {
         String text = "{\"a\":[NaN,-Infinity,1.0E-7,2.0,18446744073709551615,null,true],\"\\u00B5\":{}}";
         assertThat(Json.write(Json.parse(text, "f"))).isEqualTo(text);
