@@ -1,6 +1,5 @@
 package dev.barkport.syncopy;
 
-import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.common.Values;
@@ -120,17 +119,7 @@ record AdoptedData(Info info, Grid grid, Optional<Untimed> waveform, long length
                 || (rate != null && !Info.isRate(rate.doubleValue(), kind))) {
             return Optional.empty();
         }
-        Table matrix = Rows.columns(table, 0, columns.size());
-        Samples rows = new Samples(type, table.length(), List.of(columns.size()), (first, into) -> {
-            int rowBytes = columns.size() * type.size();
-            int count = into.limit() / rowBytes;
-            for (int done = 0; done < count; done += table.batchRows()) {
-                int step = Math.min(table.batchRows(), count - done);
-                Rows.weave(
-                        matrix.read(first + done, step),
-                        into.slice(done * rowBytes, step * rowBytes).order(LITTLE_ENDIAN));
-            }
-        });
+        Samples rows = Rows.matrix(table, type, columns.size());
         Census census = Census.of(kind, dimord, rows, events.name());
         if (!census.isSorted() || census.lastSample() < 0) {
             return Optional.empty();

@@ -46,6 +46,7 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
         Map<String, Map<String, Slot>> companions = new HashMap<>();
         for (Slot slot : members) {
             if (origin(slot).get(NativeView.PART) instanceof Value.Text part
+                    && slot.node() instanceof Dataset
                     && dataClass(slot).isEmpty()) {
                 companions
                         .computeIfAbsent(objectName(slot), unseen -> new TreeMap<>())
@@ -109,12 +110,7 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
         Map<String, Untimed> extras = new TreeMap<>();
         companions.forEach((name, slot) -> extra(kind, name, slot, data).ifPresent(extra -> extras.put(name, extra)));
         data.waveform().ifPresent(waveform -> extras.put(waveform.name(), waveform));
-        Slot table = companions.get(SpyObject.TRIALS);
-        Trials stated = table != null
-                        && table.node() instanceof Events events
-                        && events.timeUnits().equals(Timebase.SAMPLES)
-                ? Trials.from(events.table()).orElse(null)
-                : null;
+        Trials stated = statedTrials(companions.get(SpyObject.TRIALS));
         Trials trials = trials(kind, stated, (Dataset) main.node(), data.length());
         Draft draft = new Draft(new SpyObject(
                 kind,
@@ -124,20 +120,35 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 trials,
                 List.copyOf(extras.values()),
                 Values.mapping(origin(main).get(NativeView.ATTRIBUTES))));
+        return new Adoption(draft, place(draft, main, companions, trials.equals(stated)));
+    }
+
+    private static @Nullable Trials statedTrials(@Nullable Slot slot) throws IOException {
+        return slot != null
+                        && slot.node() instanceof Events events
+                        && events.timeUnits().equals(Timebase.SAMPLES)
+                ? Trials.from(events.table()).orElse(null)
+                : null;
+    }
+
+    /** Gives the nodes to the draft. A table of trials that the object does not have exactly goes into its store. */
+    private static List<Optional<Slot>> place(Draft draft, Slot main, Map<String, Slot> companions, boolean sameTrials)
+            throws IOException {
         List<Optional<Slot>> parts = new ArrayList<>();
         for (Dataset asRead : new NativeView(draft.object(), draft.object().tag()).datasets(true, main.path())) {
             String part = Values.text(asRead.attributes().origin(SpyFormat.ID).get(NativeView.PART), "");
             Slot slot = parts.isEmpty() ? main : companions.get(part);
-            boolean same = slot != null
-                    && (!part.equals(SpyObject.TRIALS) || (trials.equals(stated) && hasSameTypes(asRead, slot)));
-            if (slot != null && same) {
+            if (slot == null) {
+                parts.add(Optional.empty());
+            } else if (!part.equals(SpyObject.TRIALS) || (sameTrials && hasSameTypes(asRead, slot))) {
                 draft.place(slot, Role.PART.mark(Hint.between(asRead, slot.node())), parts.size(), 0);
-            } else if (slot != null && slot.node() instanceof Events) {
+                parts.add(Optional.of(slot));
+            } else {
                 draft.store(slot, Role.EXACT);
+                parts.add(Optional.empty());
             }
-            parts.add(same ? Optional.ofNullable(slot) : Optional.empty());
         }
-        return new Adoption(draft, parts);
+        return parts;
     }
 
     private static boolean hasSameTypes(Dataset trials, Slot slot) {

@@ -74,8 +74,10 @@ final class Checksums {
         byte[] head = FileIo.head(path.data(), OPEN_FLAG + 1);
         boolean hasFlag = head.length > OPEN_FLAG && head[SUPERBLOCK_VERSION] == 0 && head[OPEN_FLAG] == 0;
         for (String algorithm : ALGORITHMS.getOrDefault(stated.length(), List.of())) {
-            if ((hasFlag && ofFile(path.data(), digest(algorithm), true).equals(stated))
-                    || ofFile(path.data(), digest(algorithm), false).equals(stated)) {
+            if ((hasFlag
+                            && ofFile(path.data(), digest(algorithm), true, context)
+                                    .equals(stated))
+                    || ofFile(path.data(), digest(algorithm), false, context).equals(stated)) {
                 return;
             }
         }
@@ -86,7 +88,7 @@ final class Checksums {
                 "restore it; or, if Syncopy saved it in place, which leaves a wrong checksum, use -O spy.checksum=ignore");
     }
 
-    private static String ofFile(Path path, MessageDigest digest, boolean asOpen) throws IOException {
+    private static String ofFile(Path path, MessageDigest digest, boolean asOpen, Context context) throws IOException {
         ByteBuffer block = Buffers.take(BLOCK_BYTES);
         try (FileChannel file = FileChannel.open(path)) {
             if (asOpen) {
@@ -95,6 +97,7 @@ final class Checksums {
                 file.position(OPEN_FLAG + 1);
             }
             while (file.read(block.clear()) >= 0) {
+                context.checkCancelled();
                 digest.update(block.flip());
             }
         } finally {

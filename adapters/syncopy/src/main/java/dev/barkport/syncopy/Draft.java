@@ -101,7 +101,8 @@ final class Draft {
     Item group(Hint root) {
         Hint first = root.withLayout(HintTables.TAG, Value.of(object.tag()))
                 .withLayout(HintTables.OUTLINE, Value.of(HintTables.outline(object)))
-                .withLayout(HintTables.INFO, HintTables.infoDigests(object));
+                .withLayout(HintTables.INFO, HintTables.infoDigests(object))
+                .withLayout(HintTables.CFG, Value.of(Checksums.of(object.info().get(Info.CFG))));
         for (Map.Entry<String, Value> entry : layout.entries().entrySet()) {
             first = first.withLayout(entry.getKey(), entry.getValue());
         }

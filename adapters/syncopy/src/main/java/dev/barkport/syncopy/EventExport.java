@@ -92,6 +92,22 @@ final class EventExport {
         List<Integer> trials = session.trials(byEntry.keySet(), ObjectNames.tag(suffix, key.kind()), context);
         EventMarks marks = new EventMarks(key);
         RowSpool.Matrix matrix = spool.begin(marks.dimord().size());
+        Trials definition = writeTrials(trials, byEntry, marks, matrix);
+        Samples data = matrix.finish();
+        if (data.length() == 0) {
+            return Optional.empty();
+        }
+        Info info = marks.info(session.describe(trials, byEntry.keySet()));
+        Draft draft = new Draft(SpyObject.of(key.kind(), suffix, info, data, definition));
+        draft.remember(HintTables.ROWS, Value.of(matrix.digest()));
+        sources(byEntry).forEach(source -> draft.store(source.slot(), Role.EXACT));
+        return Optional.of(draft);
+    }
+
+    /** Adds the sorted rows of each trial to the matrix, and returns where the trials lie. */
+    private Trials writeTrials(
+            List<Integer> trials, Map<Integer, List<Source>> byEntry, EventMarks marks, RowSpool.Matrix matrix)
+            throws IOException {
         double[] definition = new double[trials.size() * Session.COLUMNS];
         long start = 0;
         for (int trial = 0; trial < trials.size(); trial++) {
@@ -106,15 +122,7 @@ final class EventExport {
             // Syncopy refuses a trial whose number is past the last event's sample.
             start = stop > start ? stop : atLeast(start + 1);
         }
-        Samples data = matrix.finish();
-        if (data.length() == 0) {
-            return Optional.empty();
-        }
-        Info info = marks.info(session.describe(trials, byEntry.keySet()));
-        Draft draft = new Draft(SpyObject.of(key.kind(), suffix, info, data, Trials.of(Session.COLUMNS, definition)));
-        draft.remember(HintTables.ROWS, Value.of(matrix.digest()));
-        sources(byEntry).forEach(source -> draft.store(source.slot(), Role.EXACT));
-        return Optional.of(draft);
+        return Trials.of(Session.COLUMNS, definition);
     }
 
     /** Syncopy compares samples with trials as float64, which past 2^53 takes a margin. */

@@ -37,6 +37,7 @@ final class HintTables {
     static final String OUTLINE = "outline";
     static final String ROWS = "rows";
     static final String INFO = "info";
+    static final String CFG = "cfg";
 
     // The layout keys of other hints.
     static final String COLUMN = "column";

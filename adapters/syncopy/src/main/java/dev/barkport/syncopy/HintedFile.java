@@ -90,8 +90,8 @@ final class HintedFile {
             }
         });
         Attributes attributes = added.isEmpty() ? Attributes.NONE : Attributes.NONE.with(Info.USER, Value.of(added));
-        Value.Mapping cfg = Values.mapping(object.info().get(Info.CFG));
-        return cfg.entries().isEmpty() ? attributes : attributes.with(Info.CFG, cfg);
+        Value cfg = object.info().get(Info.CFG);
+        return Checksums.of(cfg).equals(text(HintTables.CFG)) ? attributes : attributes.with(Info.CFG, cfg);
     }
 
     List<HintTables.Row> rows() throws IOException {

@@ -70,17 +70,29 @@ record Info(Value.Mapping fields) {
 
     static Info read(Path file, Context context) throws IOException {
         String text = TextFiles.read(file, MAX_BYTES, context);
-        if (text.chars().filter(c -> c == ',' || c == '{' || c == '[').count() > MAX_VALUES) {
-            throw new BarkportException(
-                    "limit",
-                    file.toString(),
-                    "it holds more than " + MAX_VALUES + " values",
-                    "move bulky values from 'info' into a dataset");
-        } else if (Json.parse(text, file.toString()) instanceof Value.Mapping fields) {
+        checkSize(text, file);
+        if (Json.parse(text, file.toString()) instanceof Value.Mapping fields) {
             return new Info(fields);
         }
         throw new BarkportException(
                 "bad-info", file.toString(), "it holds no JSON object", "restore it, or save the object again");
+    }
+
+    /** Refuses a text that would take too much memory to parse. Writing checks it too, so that all output can be read. */
+    static void checkSize(String json, Path file) throws BarkportException {
+        int values = 0;
+        boolean quoted = false;
+        for (int i = 0; i < json.length(); i += json.charAt(i) == '\\' ? 2 : 1) {
+            quoted ^= json.charAt(i) == '"';
+            values += !quoted && ",{[".indexOf(json.charAt(i)) >= 0 ? 1 : 0;
+        }
+        if (values > MAX_VALUES || json.length() > MAX_BYTES) {
+            throw new BarkportException(
+                    "limit",
+                    file.toString(),
+                    "it holds more than " + MAX_VALUES + " values or " + MAX_BYTES + " bytes",
+                    "move bulky values from 'info' into a dataset");
+        }
     }
 
     /** {@link Value.Null} if the field is missing. */

@@ -42,7 +42,9 @@ final class ObjectWriter {
         fields.put(Info.ORDER, Value.of("C"));
         fields.put(Info.ALGORITHM, Value.of(Checksums.WRITTEN));
         object.info().fields().entries().forEach(fields::putIfAbsent);
-        Files.writeString(path.info(), Json.writeIndented(Value.of(fields)) + "\n", StandardOpenOption.CREATE_NEW);
+        String json = Json.writeIndented(Value.of(fields)) + "\n";
+        Info.checkSize(json, path.info());
+        Files.writeString(path.info(), json, StandardOpenOption.CREATE_NEW);
     }
 
     private static void describe(Map<String, Value> fields, String prefix, Grid array, long offset) {

@@ -58,9 +58,9 @@ final class RowSpool {
         }
 
         private void flush() throws IOException {
-            sha1.update(pending.array(), 0, pending.position());
+            sha1.update(pending.flip().duplicate());
             try (FileChannel file = FileChannel.open(path(), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-                FileIo.write(file, size, pending.flip());
+                FileIo.write(file, size, pending);
             }
             size += pending.limit();
             pending.clear();

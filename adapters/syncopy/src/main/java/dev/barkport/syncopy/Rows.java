@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.ElementType;
+import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -45,6 +46,21 @@ final class Rows {
                 copy(values, from, rows, to, size);
             }
         }
+    }
+
+    /** The first columns of a table, which are all of this type, as rows x columns. */
+    static Samples matrix(Table table, ElementType type, int columns) {
+        int rowBytes = columns * type.size();
+        int batchRows = table.batchRows();
+        return new Samples(type, table.length(), List.of(columns), (first, into) -> {
+            int count = into.limit() / rowBytes;
+            for (int done = 0; done < count; done += batchRows) {
+                int rows = Math.min(batchRows, count - done);
+                weave(
+                        table.read(first + done, rows).subList(0, columns),
+                        into.slice(done * rowBytes, rows * rowBytes).order(LITTLE_ENDIAN));
+            }
+        });
     }
 
     private static void copy(ByteBuffer source, int from, ByteBuffer target, int to, int size) {

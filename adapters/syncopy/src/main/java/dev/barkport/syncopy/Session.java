@@ -1,5 +1,6 @@
 package dev.barkport.syncopy;
 
+import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
@@ -10,6 +11,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,7 +32,10 @@ record Session(List<Part> parts) {
     private static final int MAX_EMPTY_TRIALS = 1000;
 
     /** What {@code info} says of the entries is a courtesy, and must leave the file small. */
-    private static final int MAX_INFO_VALUES = 200_000;
+    private static final int MAX_INFO_BYTES = 4 << 20;
+
+    /** What a value takes in the file besides its own text. */
+    private static final int LINE_BYTES = 18;
 
     private static final int MAX_TEXT_LENGTH = 100;
 
@@ -70,6 +75,14 @@ record Session(List<Part> parts) {
         return others;
     }
 
+    /** Without the entries whose members are all taken, which Syncopy's own objects are before any export. */
+    Session remaining() {
+        return new Session(parts.stream()
+                .filter(part ->
+                        part.members().isEmpty() || !part.free(Node.class).isEmpty())
+                .toList());
+    }
+
     /** The positions of the parts that an object has a trial for, given those in which it has data. */
     List<Integer> trials(Set<Integer> present, String tag, Context context) {
         int lacking = parts.size() - present.size();
@@ -96,20 +109,43 @@ record Session(List<Part> parts) {
                     "trials_with_data",
                     Values.integers(present.stream().sorted().toList()));
         }
-        if (trials.size() > MAX_INFO_VALUES / 2) {
+        List<Part> chosen = trials.stream().map(parts::get).toList();
+        Value entries = column(chosen, part -> Value.of(part.name()));
+        long room = MAX_INFO_BYTES - bytes(entries);
+        if (room < 0) {
             return info;
         }
-        List<Part> chosen = trials.stream().map(parts::get).toList();
-        Map<String, Value> attributes = new LinkedHashMap<>();
-        chosen.stream()
-                .flatMap(part -> part.attributes().values().keySet().stream()
-                        .filter(name -> !(brief(part.attributes().get(name)) instanceof Value.Null)))
-                .distinct()
-                .limit(MAX_INFO_VALUES / trials.size() - 1)
-                .forEach(name -> attributes.put(
-                        name, column(chosen, part -> part.attributes().get(name))));
-        info = info.with("entries", column(chosen, part -> Value.of(part.name())));
+        Map<String, Value> attributes = attributes(chosen, room);
+        info = info.with("entries", entries);
         return attributes.isEmpty() ? info : info.with("entry_attributes", Value.of(attributes));
+    }
+
+    /** A list for each attribute that has a brief value somewhere, until they would take more than so many bytes. */
+    private static Map<String, Value> attributes(List<Part> chosen, long room) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Part part : chosen) {
+            part.attributes().values().forEach((name, value) -> {
+                if (!(brief(value) instanceof Value.Null)) {
+                    names.add(name);
+                }
+            });
+        }
+        Map<String, Value> attributes = new LinkedHashMap<>();
+        long used = 0;
+        for (String name : names) {
+            Value values = column(chosen, part -> part.attributes().get(name));
+            used += bytes(values) + name.length();
+            if (used > room) {
+                break;
+            }
+            attributes.put(name, values);
+        }
+        return attributes;
+    }
+
+    private static long bytes(Value list) {
+        return Json.write(list).length()
+                + (long) LINE_BYTES * Values.items(list).size();
     }
 
     private static Value column(List<Part> chosen, Function<Part, @Nullable Value> property) {

@@ -19,9 +19,12 @@ final class SpyReader {
     private final boolean checksums;
     private final boolean trialsAsEntries;
     private final List<Hdf5File> files = new ArrayList<>();
+    private final HintReader hints;
+    private final List<SpyObject> unhinted = new ArrayList<>();
 
     private SpyReader(Context context) throws BarkportException {
         this.context = context;
+        hints = new HintReader(context);
         checksums = checksChecksums(context);
         trialsAsEntries = isSet(context, SpyFormat.TRIALS, "table", "entries");
     }
@@ -31,7 +34,7 @@ final class SpyReader {
         try {
             return reader.read(source);
         } catch (IOException | RuntimeException failure) {
-            reader.close();
+            close(reader.files);
             throw failure;
         }
     }
@@ -55,39 +58,40 @@ final class SpyReader {
 
     private Recording read(Path source) throws IOException {
         List<ObjectPath> paths = objectsOf(source);
-        List<Info> infos = new ArrayList<>();
-        for (ObjectPath path : paths) {
-            infos.add(Info.read(path.info(), context));
-        }
-        if (checksums) {
-            context.workers()
-                    .forEach(paths.size(), i -> Checksums.check(paths.get((int) i), infos.get((int) i), context));
-        }
-        HintReader hints = new HintReader(context);
-        List<SpyObject> plain = new ArrayList<>();
-        for (int i = 0; i < paths.size(); i++) {
-            files.add(Hdf5File.open(paths.get(i).data()));
-            SpyObject object =
-                    ObjectReader.read(paths.get(i), infos.get(i), files.get(i).root(), context);
-            if (!hints.restore(object, paths.get(i), files.get(i).root())) {
-                plain.add(object);
+        context.workers().inOrder(paths.size(), index -> {
+            ObjectPath path = paths.get((int) index);
+            Info info = Info.read(path.info(), context);
+            if (checksums) {
+                Checksums.check(path, info, context);
             }
-        }
+            return () -> add(path, info);
+        });
         if (Files.isDirectory(source)) {
             hints.reportMissing(source.toString());
         }
         List<Node> members = new ArrayList<>(hints.members());
-        members.addAll(membersOf(plain, source));
+        members.addAll(unhintedMembers(source));
         UniqueNames names = new UniqueNames();
         members.replaceAll(names::claim);
-        return new Recording(hints.rootAttributes(), members, this::close);
+        // The recording must not keep the objects and their parsed fields alive.
+        List<Hdf5File> opened = files;
+        return new Recording(hints.rootAttributes(), members, () -> close(opened));
     }
 
-    private List<Node> membersOf(List<SpyObject> objects, Path source) throws IOException {
-        if (objects.isEmpty()) {
+    private void add(ObjectPath path, Info info) throws IOException {
+        Hdf5File file = Hdf5File.open(path.data());
+        files.add(file);
+        SpyObject object = ObjectReader.read(path, info, file.root(), context);
+        if (!hints.restore(object, path, file.root())) {
+            unhinted.add(object);
+        }
+    }
+
+    private List<Node> unhintedMembers(Path source) throws IOException {
+        if (unhinted.isEmpty()) {
             return List.of();
         }
-        NativeEntry whole = NativeEntry.of(objects, !context.describing());
+        NativeEntry whole = NativeEntry.of(unhinted, !context.describing());
         Timestamp timestamp = context.missingTimestamp(source.toString());
         return trialsAsEntries ? TrialEntries.of(whole, timestamp) : List.of(whole.entry(timestamp));
     }
@@ -122,7 +126,7 @@ final class SpyReader {
         return whole;
     }
 
-    private void close() throws IOException {
+    private static void close(List<Hdf5File> files) throws IOException {
         for (Hdf5File file : files) {
             file.close();
         }

@@ -60,7 +60,7 @@ final class SpyWriter {
         }
         adoptions.forEach(adoption -> drafts.add(adoption.draft()));
         RowSpool spool = new RowSpool(context);
-        for (Session session : sessions) {
+        for (Session session : sessions.stream().map(Session::remaining).toList()) {
             drafts.addAll(AnalogExport.of(session, names, context));
             drafts.addAll(EventExport.of(session, names, spool, context));
         }
