@@ -94,12 +94,13 @@ final class Columns {
             return table;
         }
         return new Table(columns, table.length(), (first, rows) -> {
-            List<Cells> batch = new ArrayList<>();
-            for (Cells cells : table.read(first, rows)) {
-                DataType type = columns.get(batch.size()).type();
-                batch.add(type.equals(cells.type()) ? cells : Cells.of(type, cells.bytes()));
-            }
-            return batch;
-        });
+                    List<Cells> batch = new ArrayList<>();
+                    for (Cells cells : table.read(first, rows)) {
+                        DataType type = columns.get(batch.size()).type();
+                        batch.add(type.equals(cells.type()) ? cells : Cells.of(type, cells.bytes()));
+                    }
+                    return batch;
+                })
+                .withRowBytes(table.rowBytes());
     }
 }

@@ -139,7 +139,7 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
     }
 
     /** The attribute message. Variable-length parts go into the heap. */
-    byte[] message(String name, GlobalHeap heap) throws IOException {
+    Encoder message(String name, GlobalHeap heap) throws IOException {
         List<Value> elements = elements(plain, shape.size());
         ByteBuffer data = ByteBuffer.allocate(Math.multiplyExact(elements.size(), Datatypes.size(type)))
                 .order(LITTLE_ENDIAN);
@@ -160,8 +160,7 @@ record AttributeValue(DataType type, List<Long> shape, Value plain) {
                 .u8(0)
                 .bytes(datatype)
                 .bytes(dataspace.toArray())
-                .bytes(data.array())
-                .toArray();
+                .bytes(data.array());
     }
 
     private static boolean isAccentedText(List<Value> elements) {

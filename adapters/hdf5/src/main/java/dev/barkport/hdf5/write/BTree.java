@@ -54,7 +54,7 @@ final class BTree {
         capacities.add((long) (NODE_BYTES - FRAME_BYTES) / recordBytes);
         int depth = 0;
         while (capacities.get(depth) < records) {
-            int pointerBytes = Long.BYTES + ownCountBytes() + allCountBytes(depth);
+            long pointerBytes = (long) Long.BYTES + ownCountBytes() + allCountBytes(depth);
             long own = (NODE_BYTES - FRAME_BYTES - pointerBytes) / (recordBytes + pointerBytes);
             capacities.add(own + (own + 1) * capacities.get(depth++));
         }

@@ -61,7 +61,10 @@ final class DatasetWriter {
         this.frames = new Frames(dataset);
         this.chunked = !dataset.shape().isEmpty() && (dataset.storage().growable() || frames.isVariable());
         this.gzipLevel = chunked ? dataset.storage().gzipLevel() : 0;
-        this.chunkFrames = chunked ? chunkFrames(frames) : 1;
+        // A chunk is read at once, and the cells behind its references may be of any size.
+        this.chunkFrames = chunked
+                ? Math.min(chunkFrames(frames), frames.isVariable() ? frames.blockFrames() : Integer.MAX_VALUE)
+                : 1;
         this.blockFrames = Math.max(1, frames.blockFrames() / chunkFrames) * chunkFrames;
         this.index = new ChunkIndex(
                 dataset.shape().size(), chunkFrames, chunked ? Math.toIntExact(piecesOf(chunkFrames)) : 0);
@@ -87,9 +90,9 @@ final class DatasetWriter {
         return piecesOf(blockFrames);
     }
 
-    /** The size of the largest block. */
+    /** About how much memory the largest block takes. */
     long blockBytes() {
-        return Math.min(blockFrames, frames.count()) * frames.frameBytes();
+        return Math.min(blockFrames, frames.count()) * frames.bytesInMemory();
     }
 
     /** Reads and compresses a block, and returns what appends it. */

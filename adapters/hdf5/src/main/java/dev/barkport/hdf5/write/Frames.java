@@ -68,6 +68,11 @@ final class Frames {
         return elementsPerFrame * elementBytes;
     }
 
+    /** About what a frame takes with its variable-length cells. */
+    long bytesInMemory() {
+        return dataset.content() instanceof Table table ? elementsPerFrame * table.rowBytes() : frameBytes();
+    }
+
     long byteCount() {
         return count() * frameBytes();
     }

@@ -100,7 +100,7 @@ public final class Hdf5Writer {
     private long writeGroup(Item.Group group, String path) throws IOException {
         List<ObjectHeader.Named> links = new ArrayList<>();
         for (Item member : group.members()) {
-            byte[] link = member instanceof Item.Link symbolic
+            Encoder link = member instanceof Item.Link symbolic
                     ? Links.symbolic(symbolic, links.size())
                     : Links.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
             links.add(new ObjectHeader.Named(member.name(), link));

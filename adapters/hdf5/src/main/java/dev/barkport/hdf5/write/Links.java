@@ -15,11 +15,11 @@ final class Links {
 
     private Links() {}
 
-    static byte[] hard(String name, int order, long address) {
-        return start(name, order, HARD).u64(address).toArray();
+    static Encoder hard(String name, int order, long address) {
+        return start(name, order, HARD).u64(address);
     }
 
-    static byte[] symbolic(Item.Link link, int order) {
+    static Encoder symbolic(Item.Link link, int order) {
         if (!Storable.link(link.target(), link.file())) {
             throw new IllegalArgumentException("HDF5 cannot hold " + link);
         }
@@ -29,8 +29,7 @@ final class Links {
                 : new Encoder().u8(0).terminated(link.file()).terminated(link.target());
         return start(link.name(), order, soft ? SOFT : EXTERNAL)
                 .u16(target.size())
-                .bytes(target.toArray())
-                .toArray();
+                .bytes(target.toArray());
     }
 
     private static Encoder start(String name, int order, int type) {

@@ -44,14 +44,14 @@ final class ObjectHeader {
     private boolean manyAttributes;
 
     /** The message of a link or an attribute. */
-    record Named(String name, byte[] message) {}
+    record Named(String name, Encoder message) {}
 
     /** An entry of an index by name, which sorts by hash and then by the name's bytes. */
-    private record NameKey(int hash, byte[] name, byte[] id) implements Comparable<NameKey> {
+    private record NameKey(int hash, String name, int position) implements Comparable<NameKey> {
         @Override
         public int compareTo(NameKey other) {
             return hash == other.hash
-                    ? Arrays.compareUnsigned(name, other.name)
+                    ? Arrays.compareUnsigned(name.getBytes(UTF_8), other.name.getBytes(UTF_8))
                     : Integer.compareUnsigned(hash, other.hash);
         }
     }
@@ -142,7 +142,7 @@ final class ObjectHeader {
 
     private static boolean isCompact(List<Named> all) {
         for (Named named : all) {
-            if (named.message.length > MAX_MESSAGE_BYTES) {
+            if (named.message.size() > MAX_MESSAGE_BYTES) {
                 return false;
             }
         }
@@ -154,7 +154,7 @@ final class ObjectHeader {
         FractalHeap heap = new FractalHeap(out, idBytes);
         List<byte[]> ids = new ArrayList<>();
         for (Named named : all) {
-            ids.add(heap.add(named.message));
+            ids.add(heap.add(named.message.toArray()));
         }
         info.u64(heap.write());
         return ids;
@@ -165,15 +165,16 @@ final class ObjectHeader {
             throws IOException {
         List<NameKey> keys = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
-            byte[] name = all.get(i).name.getBytes(UTF_8);
-            keys.add(new NameKey(Encoder.hash(name), name, ids.get(i)));
+            String name = all.get(i).name;
+            keys.add(new NameKey(Encoder.hash(name.getBytes(UTF_8)), name, i));
         }
         return BTree.write(
                 out,
                 treeType,
                 keys.stream()
                         .sorted()
-                        .map(key -> record.apply(key.hash, key.id).toArray())
+                        .map(key ->
+                                record.apply(key.hash, ids.get(key.position)).toArray())
                         .toList());
     }
 }

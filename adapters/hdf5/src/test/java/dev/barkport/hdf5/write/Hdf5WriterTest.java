@@ -14,9 +14,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.barkport.format.Workers;
 import dev.barkport.hdf5.read.Hdf5Attribute;
 import dev.barkport.hdf5.read.Hdf5File;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Foreign;
 import java.io.ByteArrayOutputStream;
@@ -28,6 +31,9 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -98,6 +104,35 @@ class Hdf5WriterTest {
         Item rows = Item.Dataset.of("d", Map.of(), pattern(ElementType.INT16, 2, 300_000), Storage.CONTIGUOUS);
         byte[] expected = Files.readAllBytes(write(group("", List.of(rows))));
         assertThat(write(group("", List.of(flat)))).hasBinaryContent(expected);
+    }
+
+    @Test
+    void libhdf5FindsNamesWhoseHashesCollide() throws IOException {
+        Map<Integer, String> seen = new HashMap<>();
+        List<Item> links = new ArrayList<>();
+        for (int n = 0; links.size() < 80; n++) {
+            String name = (n % 2 == 0 ? "é" : "e") + n;
+            String other = seen.put(Encoder.hash(name.getBytes(UTF_8)), name);
+            if (other != null) {
+                links.addAll(List.of(group(name, List.of()), group(other, List.of())));
+            }
+        }
+        String script = "import h5py, sys; f = h5py.File(sys.argv[1]); print(sum(name in f for name in f))";
+        assertThat(Foreign.python("h5py", "-c", script, write(group("", links))).strip())
+                .isEqualTo("80");
+    }
+
+    @Test
+    void readsLongRowsAFewAtATime() throws IOException {
+        AtomicLong most = new AtomicLong();
+        Table essays = new Table(List.of(Column.of("", DataType.Text.VARIABLE, "")), 1000, (first, rows) -> {
+                    most.accumulateAndGet(rows, Math::max);
+                    return List.of(Cells.of(
+                            Collections.nCopies(rows, "stands for a long text").toArray(String[]::new)));
+                })
+                .withRowBytes(100_000);
+        write(group("", List.of(Item.Dataset.of("essays", Map.of(), essays, Storage.GROWABLE))));
+        assertThat(most).hasValue(essays.batchRows());
     }
 
     @Test
