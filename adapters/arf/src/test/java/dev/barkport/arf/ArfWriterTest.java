@@ -169,6 +169,12 @@ class ArfWriterTest {
     }
 
     @Test
+    void statesTheVersionOfThisRelease() throws IOException {
+        String version = H5py.run(write(Recording.of()), "print(f.attrs['arf_library_version'])");
+        assertThat(Path.of("pom.xml")).content().contains("<version>" + version + "</version>");
+    }
+
+    @Test
     void storesNestedValuesAsJsonThatUsersCanEdit() throws IOException {
         Attributes attributes = Attributes.NONE
                 .with("rig", Value.Mapping.EMPTY.with("room", Value.of(3)))
