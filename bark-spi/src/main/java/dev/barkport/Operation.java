@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What one call of {@link Barkport} gives its formats: settings, threads, scratch space and a place for notices. */
 final class Operation implements Closeable {
-    private static final int LISTED_PER_CODE = 5;
+    private static final int LISTED_PER_CODE = 8;
     private static final int LISTED_PER_CODE_WHEN_VALIDATING = 100_000;
 
     /** What one thread may hold at once: two blocks of the widest recordings, and a decoded chunk. */

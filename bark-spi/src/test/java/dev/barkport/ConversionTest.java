@@ -113,7 +113,7 @@ class ConversionTest {
                 () -> lossy.write(NEW, target, new Settings().allowLoss(true).strict(true)));
         Report planned = lossy.write(NEW, target, new Settings().allowLoss(true).dryRun(true));
         assertThat(names()).isEmpty();
-        assertThat(planned.notices()).extracting(Notice::count).containsExactly(1L, 1L, 1L, 1L, 4996L, 1L);
+        assertThat(planned.notices()).extracting(Notice::count).containsExactly(1L, 1L, 1L, 1L, 1L, 1L, 1L, 4993L, 1L);
     }
 
     @Test
