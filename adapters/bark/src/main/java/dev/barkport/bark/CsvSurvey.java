@@ -35,8 +35,8 @@ final class CsvSurvey {
     private int blocks;
     private boolean stopped;
 
-    /** Whole rows, from index 0 to {@code length}. */
-    private record Block(int index, long start, byte[] bytes, int length) {}
+    /** Whole rows, and where in the file they begin. */
+    private record Block(int index, long start, CsvRows rows) {}
 
     /** What was seen in the cells of each column, in one block or in all. */
     static final class Findings {
@@ -128,7 +128,7 @@ final class CsvSurvey {
                     blockRows = Arrays.copyOf(blockRows, blockStarts.length);
                 }
                 blockStarts[blocks + 1] = start + length;
-                return new Block(blocks++, start, bytes, length);
+                return new Block(blocks++, start, new CsvRows(bytes, 0, length, header.dialect()));
             }
         }
         return null;
@@ -162,7 +162,7 @@ final class CsvSurvey {
                     : Notation.of(type instanceof DataType.Text ? DataType.Text.VARIABLE : type, style);
         }
         ByteSink value = new ByteSink(0);
-        CsvRows row = new CsvRows(block.bytes(), 0, block.length(), header.dialect());
+        CsvRows row = block.rows();
         int rows = 0;
         for (; row.next(); rows++) {
             if (row.cellCount() != columns || row.ending() != CsvRows.Ending.LINE_BREAK) {

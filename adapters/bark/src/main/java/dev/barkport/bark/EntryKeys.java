@@ -71,7 +71,7 @@ final class EntryKeys {
         Optional<UUID> uuid = uuid(stated);
         if (uuid.isEmpty()) {
             context.warn(
-                    "derived-uuid",
+                    "missing-uuid",
                     place,
                     stated == null
                             ? "the entry has no uuid, so one is derived from its metadata and files"

@@ -11,7 +11,6 @@ import dev.barkport.model.Table;
 import java.io.File;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -39,7 +38,7 @@ final class Names {
     record Name(String name, String file, boolean crowded) {
         /** Whether a writer would not arrive at this file name by itself. */
         boolean isUnusual(String extension) {
-            return crowded || !file.equals(freshFolder().claim(name, extension) + extension);
+            return crowded || !file.equals(freshFolder(List.of()).claim(name, extension) + extension);
         }
     }
 
@@ -75,7 +74,7 @@ final class Names {
                 taken.addAll(List.of(withMetaFiles(file)));
             }
         }
-        FileNames free = freshFolder(taken.toArray(String[]::new));
+        FileNames free = freshFolder(taken);
         for (Node member : members) {
             if (!(member instanceof Link) && !files.containsKey(member.name())) {
                 String extension = extension(member);
@@ -100,12 +99,12 @@ final class Names {
                         || member.name().equals(member instanceof Dataset ? stem(file) : FileNames.unescape(file)));
     }
 
-    private static FileNames freshFolder(String... taken) {
-        String[] reserved = Arrays.copyOf(taken, taken.length + MetaFile.values().length);
+    private static FileNames freshFolder(List<String> taken) {
+        List<String> reserved = new ArrayList<>(taken);
         for (MetaFile kind : MetaFile.values()) {
-            reserved[taken.length + kind.ordinal()] = kind.fileName();
+            reserved.add(kind.fileName());
         }
-        return new FileNames(reserved);
+        return new FileNames(reserved.toArray(new String[0]));
     }
 
     private static String[] withMetaFiles(String file) {

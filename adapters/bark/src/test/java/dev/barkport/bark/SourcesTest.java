@@ -73,7 +73,7 @@ class SourcesTest extends TreeFixture {
         putEntry();
         putSamples("day2/pcm.dat", PCM);
         assertThat(read().entry("day2").timestamp()).isEqualTo(Timestamp.EPOCH);
-        assertThat(notices()).containsExactly("warning missing-timestamp", "warning derived-uuid");
+        assertThat(notices()).containsExactly("warning missing-timestamp", "warning missing-uuid");
         assertThat(BARKPORT.open(TestFiles.copyInto(root, folder.resolve("moved")))
                         .entry("day2")
                         .uuid())
