@@ -3,5 +3,5 @@ rem Runs barkport. BARKPORT_OPTS holds further JVM flags, and JAVA_HOME chooses 
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseSerialGC -Xms64m -Xmn32m --enable-native-access=ALL-UNNAMED "-Dbarkport.plugins=%~dp0..\plugins" %JAVA_OPTS% %BARKPORT_OPTS% -cp "%~dp0..\lib\*" dev.barkport.cli.Main %*
+"%JAVA%" -XX:+UseSerialGC -Xmn24m -Xms32m --enable-native-access=ALL-UNNAMED "-Dbarkport.plugins=%~dp0..\plugins" %JAVA_OPTS% %BARKPORT_OPTS% -cp "%~dp0..\lib\*" dev.barkport.cli.Main %*
 exit /b %ERRORLEVEL%

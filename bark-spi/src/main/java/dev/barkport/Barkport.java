@@ -87,7 +87,7 @@ public final class Barkport {
         return explained(path.toString(), () -> registry.detect(path));
     }
 
-    /** Opens a recording, reading only its metadata. It fails if reading would lose data. */
+    /** Opens a recording, reading only its metadata. It fails if reading would lose data; warnings need a {@link Listener}. */
     public Recording open(Path source) throws BarkportException {
         return open(source, new Settings());
     }
@@ -148,7 +148,7 @@ public final class Barkport {
     /**
      * Checks a source against its format's specification and checksums, and reads all of it.
      *
-     * @return every notice; the source is valid if none is a violation or a loss
+     * @return every notice; the source is valid if none {@linkplain Notice#isFault is a fault}
      */
     public List<Notice> validate(Path source, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
@@ -163,9 +163,7 @@ public final class Barkport {
 
     private Source source(URI uri, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
-        return "file".equals(uri.getScheme())
-                ? source(Path.of(uri), settings)
-                : Source.of(uri, registry.source(uri, settings.from));
+        return Source.of(uri, registry.source(uri, settings.from));
     }
 
     private Report convert(Source source, Path target, Settings settings) throws BarkportException {

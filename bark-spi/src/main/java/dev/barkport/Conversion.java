@@ -34,7 +34,7 @@ final class Conversion {
         this.sink = registry.sink(target, settings.to);
         this.target = target;
         this.settings = settings;
-        this.rules = new TargetRules(registry, source, target, settings.overwrite);
+        this.rules = new TargetRules(registry, source, sink, target, settings.overwrite);
     }
 
     Report run() throws IOException {

@@ -129,7 +129,7 @@ final class Registry {
                                 .orElseThrow(() -> usage(
                                         uri.toString(),
                                         "no format reads " + scheme + ": addresses",
-                                        "'barkport formats' lists those that are read")));
+                                        "give a path, or an address that 'barkport formats' lists")));
     }
 
     private static Format readable(Format format) throws BarkportException {

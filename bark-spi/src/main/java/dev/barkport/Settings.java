@@ -3,6 +3,7 @@ package dev.barkport;
 import dev.barkport.format.Context;
 import dev.barkport.internal.view.Channels;
 import dev.barkport.internal.view.Edit;
+import dev.barkport.internal.view.Links;
 import dev.barkport.internal.view.Selection;
 import dev.barkport.internal.view.TimeWindow;
 import dev.barkport.internal.view.Timestamps;
@@ -189,6 +190,10 @@ public final class Settings {
         view = zone == null ? view : Timestamps.inZone(view, zone);
         view = window == null ? view : window.apply(view);
         view = splitChannels ? Channels.split(view, context) : view;
-        return mergeChannels ? Channels.merge(view) : view;
+        view = mergeChannels ? Channels.merge(view) : view;
+        if (!entries.isEmpty() || !datasets.isEmpty() || splitChannels || mergeChannels) {
+            Links.warnOfBroken(recording, view, context);
+        }
+        return view;
     }
 }

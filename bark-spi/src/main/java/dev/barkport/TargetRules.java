@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Refuses a target whose writing would destroy anything but the recording that the user asked to replace. */
-record TargetRules(Registry registry, Source source, Path target, boolean overwrite) {
+record TargetRules(Registry registry, Source source, Format sink, Path target, boolean overwrite) {
     /** What file managers leave behind in any folder they show. */
     private static final Pattern LITTER = Pattern.compile("\\.DS_Store|\\._.*|Thumbs\\.db|desktop\\.ini");
 
@@ -68,11 +68,17 @@ record TargetRules(Registry registry, Source source, Path target, boolean overwr
         if (present.isEmpty()) {
             return;
         }
-        Format format = registry.detect(folder)
-                .orElseThrow(() -> refusal(
-                        "target-not-recording",
-                        "this folder is not a recording, so --overwrite leaves it alone",
-                        "choose another name, or delete it yourself"));
+        Format format = registry.detect(folder).orElse(null);
+        // A folder that only could be read as one recording, such as a folder of sound files, may be anything to its
+        // owner.
+        if (format == null
+                || (format.detect(folder) != Format.Match.CERTAIN
+                        && !(format.equals(sink) && folder.toString().endsWith(sink.extension())))) {
+            throw refusal(
+                    "target-not-recording",
+                    "this folder is not a recording, so --overwrite leaves it alone",
+                    "choose another name, or delete it yourself");
+        }
         Set<Path> own = new HashSet<>(format.files(folder));
         List<Path> others = present.stream().filter(path -> !own.contains(path)).toList();
         if (!others.isEmpty()) {

@@ -33,6 +33,11 @@ public interface Format {
     /** The ending, with its dot, that selects this format as a sink. */
     String extension();
 
+    /** The name for a target that the user has not named: the stem and the extension, changed if the format must. */
+    default String targetName(String stem) {
+        return stem + extension();
+    }
+
     default List<Option> options() {
         return List.of();
     }

@@ -25,6 +25,11 @@ public record Notice(Level level, String code, String place, String message, lon
         }
     }
 
+    /** Whether validation fails for it: a violation or a loss. */
+    public boolean isFault() {
+        return level == Level.VIOLATION || level == Level.LOSS;
+    }
+
     @Override
     public String toString() {
         return level + ": " + (place.isEmpty() ? "" : place + ": ") + message

@@ -21,45 +21,50 @@ import org.jspecify.annotations.Nullable;
 /**
  * The recordings under a folder, each with its target in the folder that mirrors it.
  *
+ * @param leftBehind the files that belong to none of the items
  * @param searchedWhole false if a folder could not be listed
  */
-record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items, boolean searchedWhole) {
+record Archive(Path targets, Format sink, List<Archive.Item> items, List<Path> leftBehind, boolean searchedWhole) {
     /**
-     * One recording. Paths are relative, with slashes.
+     * One recording. Source and target are relative, with slashes.
      *
      * @param rival another source whose target is, holds or lies inside this one's; empty if there is none
      */
-    record Item(String source, String target, Format format, String rival) {}
-
-    Path source(Item item) {
-        return item.source().equals(".") ? sources : sources.resolve(item.source());
-    }
+    record Item(Path path, String source, String target, Format format, String rival) {}
 
     Path target(Item item) {
         return targets.resolve(item.target());
     }
 
-    /** With {@code onlyFormat}, recordings of other formats are passed over. */
+    /** With {@code onlyFormat}, recordings of other formats are left behind. */
     static Archive scan(
             Barkport barkport,
             Path sources,
             Path targets,
             Format sink,
-            @Nullable String onlyFormat,
+            @Nullable Format onlyFormat,
             Consumer<Notice> notices)
             throws IOException {
-        checkFolders(sources, targets);
-        ArchiveSearch search = ArchiveSearch.of(barkport, sources, notices);
+        ArchiveSearch search = ArchiveSearch.of(barkport, sources, checkedTargets(sources, targets), notices);
         List<Item> items = new ArrayList<>();
+        List<Path> leftBehind = new ArrayList<>(search.others());
         search.found().forEach((path, format) -> {
-            if (onlyFormat == null || onlyFormat.equals(format.id())) {
+            if (onlyFormat == null || onlyFormat.equals(format)) {
                 String source = path.equals(sources)
                         ? "."
                         : sources.relativize(path).toString().replace(File.separatorChar, '/');
-                String name = source.equals(".")
-                        ? String.valueOf(sources.toAbsolutePath().normalize().getFileName())
-                        : source;
-                items.add(new Item(source, stem(name, format, Files.isDirectory(path)) + sink.extension(), format, ""));
+                String name = stem(
+                        String.valueOf(path.toAbsolutePath().normalize().getFileName()),
+                        format,
+                        Files.isDirectory(path));
+                items.add(new Item(
+                        path,
+                        source,
+                        source.substring(0, source.lastIndexOf('/') + 1) + sink.targetName(name),
+                        format,
+                        ""));
+            } else {
+                leftBehind.add(path);
             }
         });
         if (items.isEmpty()) {
@@ -69,10 +74,11 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
                     "no recording was found under this folder",
                     "check the path; 'barkport formats' lists what is read");
         }
-        return new Archive(sources, targets, sink, withRivals(items), search.whole());
+        return new Archive(targets, sink, withRivals(items), leftBehind, search.whole());
     }
 
-    private static void checkFolders(Path sources, Path targets) throws IOException {
+    /** The real path of the folder of targets, which need not exist. */
+    private static Path checkedTargets(Path sources, Path targets) throws IOException {
         Path from = sources.toRealPath();
         Path absolute = targets.toAbsolutePath().normalize();
         Path existing = absolute;
@@ -86,12 +92,17 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
                     "this is not a folder",
                     "use 'barkport convert' for one recording");
         } else if (from.startsWith(to) || to.startsWith(from)) {
-            throw new BarkportException(
-                    "target-overlaps-source",
-                    targets.toString(),
-                    "the target is, holds or lies inside the source " + sources,
-                    "choose a folder apart from it");
+            throw overlap(sources);
         }
+        return to;
+    }
+
+    static BarkportException overlap(Path source) {
+        return new BarkportException(
+                "target-overlaps-source",
+                source.toString(),
+                "this source is, holds or lies inside the folder of targets",
+                "choose a folder apart from it");
     }
 
     /** A file loses its extension; a folder only that of its format, since dots in its name are often dates. */
@@ -99,7 +110,7 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
         if (name.toLowerCase(Locale.ROOT).endsWith(format.extension())) {
             return name.substring(0, name.length() - format.extension().length());
         }
-        return folder ? name : name.replaceFirst("(?<=[^/])\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
+        return folder ? name : name.replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
     }
 
     /** Case is ignored, as it is where the archive may be copied next. */
@@ -120,7 +131,8 @@ record Archive(Path sources, Path targets, Format sink, List<Archive.Item> items
             }
         }
         return items.stream()
-                .map(item -> new Item(item.source(), item.target(), item.format(), rivals.getOrDefault(item, "")))
+                .map(item -> new Item(
+                        item.path(), item.source(), item.target(), item.format(), rivals.getOrDefault(item, "")))
                 .toList();
     }
 }

@@ -21,10 +21,11 @@ import java.util.stream.Stream;
 
 /** Walks a folder for recordings. Links are followed, each folder once. */
 final class ArchiveSearch {
-    private static final Pattern HIDDEN =
-            Pattern.compile("\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|barkport-report.*\\.jsonl");
+    private static final Pattern HIDDEN = Pattern.compile(
+            "\\._.*|\\.DS_Store|\\.git|\\..*\\.barkport-staging|\\.?barkport-(report.*|left-behind\\.txt)");
 
     private final Barkport barkport;
+    private final Path targets;
     private final Consumer<Notice> notices;
     private final Map<Path, Format> found = new LinkedHashMap<>();
     private final Set<Path> parts = new HashSet<>();
@@ -33,25 +34,23 @@ final class ArchiveSearch {
 
     private boolean whole = true;
 
-    private ArchiveSearch(Barkport barkport, Consumer<Notice> notices) {
+    private ArchiveSearch(Barkport barkport, Path targets, Consumer<Notice> notices) {
         this.barkport = barkport;
+        this.targets = targets;
         this.notices = notices;
     }
 
-    /** People delete the source afterwards, so files that are not recordings get a warning. */
-    static ArchiveSearch of(Barkport barkport, Path root, Consumer<Notice> notices) throws IOException {
-        ArchiveSearch search = new ArchiveSearch(barkport, notices);
+    /** Fails at a link into {@code targets}, which is a real path: the batch would overwrite or reconvert its own output. */
+    static ArchiveSearch of(Barkport barkport, Path root, Path targets, Consumer<Notice> notices) throws IOException {
+        ArchiveSearch search = new ArchiveSearch(barkport, targets, notices);
         search.visit(root);
         search.others.removeAll(search.parts);
-        if (!search.others.isEmpty()) {
-            notices.accept(new Notice(
-                    Notice.Level.WARNING,
-                    "not-a-recording",
-                    search.others.get(0).toString(),
-                    "this is no part of a recording, and is not copied",
-                    search.others.size()));
-        }
         return search;
+    }
+
+    /** The files that are part of no recording. */
+    List<Path> others() {
+        return others;
     }
 
     Map<Path, Format> found() {
@@ -64,6 +63,11 @@ final class ArchiveSearch {
     }
 
     private void visit(Path path) throws IOException {
+        if (Files.isSymbolicLink(path)
+                && Files.exists(path)
+                && (path.toRealPath().startsWith(targets) || targets.startsWith(path.toRealPath()))) {
+            throw Archive.overlap(path);
+        }
         boolean folder = Files.isDirectory(path);
         if (folder && !visited.add(path.toRealPath())) {
             return;

@@ -8,6 +8,8 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -44,6 +46,9 @@ final class BatchCommand extends Subcommand {
     @Option(names = "--shard", paramLabel = "K/N", order = 5, description = "Do only part K of N, counted from 1.")
     String shard = "1/1";
 
+    @Option(names = "--verify", order = 11, description = "Has no effect: a batch always verifies.")
+    boolean verify;
+
     @Mixin
     ReadOptions reading = new ReadOptions();
 
@@ -64,33 +69,22 @@ final class BatchCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         Shard part = Shard.parse(shard);
-        Format sink = barkport.formats().stream()
-                .filter(format -> format.id().equals(to) && format.writes())
-                .findFirst()
-                .orElseThrow(() ->
-                        wrongUsage("--to", "no format '" + to + "' can be written", "'barkport formats' lists them"));
         settings(listener());
-        Archive archive = Archive.scan(barkport, path(source), path(target), sink, reading.from, this::show);
+        Archive archive = Archive.scan(
+                barkport,
+                path(source),
+                path(target),
+                format(barkport, "--to", to),
+                reading.from == null ? null : format(barkport, "--from", reading.from),
+                this::show);
         List<Archive.Item> items = archive.items().stream()
                 .filter(item -> part.holds(item.target()))
                 .toList();
-        int affordable = (int) Math.min(MAX_AT_ONCE, Runtime.getRuntime().maxMemory() / BYTES_EACH);
-        int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, affordable)));
-        try (BatchReport report = BatchReport.open(path(target), part, writing.dryRun)) {
-            BatchStep step = new BatchStep(
-                    barkport,
-                    archive,
-                    to + reading.signature() + view.signature(),
-                    writing.dryRun,
-                    terminal::cancelled,
-                    listener -> settings(listener).threads((writing.threads + atOnce - 1) / atOnce));
-            new Workers(atOnce).forEach(items.size(), index -> {
-                Archive.Item item = items.get((int) index);
-                if (!terminal.cancelled()) {
-                    BatchOutcome outcome = step.run(item, report.earlier(item.source()));
-                    print(outcome, report.add(outcome), items.size());
-                }
-            });
+        try (BatchReport report = BatchReport.open(archive.targets(), part, writing.dryRun)) {
+            if (part.index() == 1) {
+                tellLeftBehind(archive);
+            }
+            convert(barkport, archive, items, report);
             if (!json) {
                 summary(Amounts.count(items.size(), "recording", "recordings")
                         + counts.entrySet().stream()
@@ -99,7 +93,58 @@ final class BatchCommand extends Subcommand {
                         + (writing.dryRun ? "" : "; the report is " + report.file()));
             }
         }
-        return (archive.searchedWhole() && succeeded == items.size()) ? DONE : FAILED;
+        boolean whole = archive.searchedWhole()
+                && (!writing.strict || archive.leftBehind().isEmpty());
+        return (whole && succeeded == items.size()) ? DONE : FAILED;
+    }
+
+    private static Format format(Barkport barkport, String flag, String id) throws BarkportException {
+        return barkport.formats().stream()
+                .filter(format -> format.id().equals(id))
+                .findFirst()
+                .orElseThrow(
+                        () -> wrongUsage(flag, "there is no format '" + id + "'", "'barkport formats' lists them"));
+    }
+
+    /** People delete the source afterwards, so they are told of every file that does not arrive. */
+    private void tellLeftBehind(Archive archive) throws IOException {
+        Path list = archive.targets().resolve("barkport-left-behind.txt");
+        if (!archive.leftBehind().isEmpty()) {
+            show(new Notice(
+                    Notice.Level.WARNING,
+                    "left-behind",
+                    archive.leftBehind().get(0).toString(),
+                    "this is not converted or copied; " + list + " lists all such files",
+                    archive.leftBehind().size()));
+        }
+        if (!writing.dryRun) {
+            Files.deleteIfExists(list);
+            if (!archive.leftBehind().isEmpty()) {
+                Files.write(
+                        list, archive.leftBehind().stream().map(Path::toString).toList());
+            }
+        }
+    }
+
+    private void convert(Barkport barkport, Archive archive, List<Archive.Item> items, BatchReport report)
+            throws IOException {
+        int affordable = (int) Math.min(MAX_AT_ONCE, Runtime.getRuntime().maxMemory() / BYTES_EACH);
+        int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, affordable)));
+        BatchStep step = new BatchStep(
+                barkport,
+                archive,
+                to + reading.signature() + view.signature(),
+                writing,
+                reading.allowLoss,
+                terminal::cancelled,
+                listener -> settings(listener).threads((writing.threads + atOnce - 1) / atOnce));
+        new Workers(atOnce).forEach(items.size(), index -> {
+            Archive.Item item = items.get((int) index);
+            if (!terminal.cancelled()) {
+                BatchOutcome outcome = step.run(item, report.earlier(item.source()));
+                print(outcome, report.add(outcome), items.size());
+            }
+        });
     }
 
     private Settings settings(Listener listener) throws BarkportException {

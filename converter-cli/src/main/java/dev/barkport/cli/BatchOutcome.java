@@ -60,12 +60,10 @@ sealed interface BatchOutcome {
 
     record Planned(Archive.Item item, List<Notice> notices) implements BatchOutcome {}
 
-    /** {@code targetFingerprint} is that of an earlier run's target, if it still stands, so that a later run may replace it. */
-    record Failed(Archive.Item item, List<Notice> notices, BarkportException error, String targetFingerprint)
-            implements BatchOutcome {
+    record Failed(Archive.Item item, List<Notice> notices, BarkportException error) implements BatchOutcome {
         @Override
         public void details(JsonOutput out) throws IOException {
-            out.error(error).text("target_fingerprint", targetFingerprint);
+            out.error(error);
         }
     }
 }

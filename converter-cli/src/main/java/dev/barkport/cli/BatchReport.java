@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -24,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The report of a batch, which is also its memory. Each shard has a file of its own and reads those of all. Lines are
- * appended as recordings end, so a run that is killed loses none; at the end one line per recording is kept.
+ * appended as recordings end, so a run that is killed loses none. At the end, each target keeps its last success, and its
+ * last failure if that came later.
  */
 final class BatchReport implements Closeable {
     private static final String STEM = "barkport-report";
@@ -32,12 +35,17 @@ final class BatchReport implements Closeable {
     private final Path file;
     private final Map<String, List<Line>> earlier = new HashMap<>();
     private final Map<String, String> latest = new TreeMap<>();
+    private @Nullable FileChannel lock;
     private @Nullable FileChannel log;
 
     /** A line of a report, with its top-level text fields. */
     record Line(String json, Map<String, String> fields) {
         String field(String name) {
             return fields.getOrDefault(name, "");
+        }
+
+        boolean reports(Notice.Level level) {
+            return json.contains("\"level\":\"" + level + "\"");
         }
     }
 
@@ -48,6 +56,10 @@ final class BatchReport implements Closeable {
     static BatchReport open(Path folder, Shard shard, boolean readOnly) throws IOException {
         BatchReport report = new BatchReport(folder.resolve(
                 STEM + (shard.count() == 1 ? "" : "." + shard.index() + "-of-" + shard.count()) + ".jsonl"));
+        if (!readOnly) {
+            Files.createDirectories(folder);
+            report.lock();
+        }
         if (Files.isDirectory(folder)) {
             try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, STEM + "*.jsonl")) {
                 for (Path each : files) {
@@ -56,11 +68,28 @@ final class BatchReport implements Closeable {
             }
         }
         if (!readOnly) {
-            Files.createDirectories(folder);
             report.compact();
             report.log = FileChannel.open(report.file, StandardOpenOption.WRITE, StandardOpenOption.APPEND);
         }
         return report;
+    }
+
+    private void lock() throws IOException {
+        lock = FileChannel.open(sibling(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        boolean free;
+        try {
+            free = lock.tryLock() != null;
+        } catch (IOException noLocksOnThisFileSystem) {
+            free = true;
+        }
+        if (!free) {
+            lock.close();
+            throw new BarkportException(
+                    "target-busy",
+                    file.toString(),
+                    "another batch is writing this report",
+                    "wait for it to end, or give each run its own --shard");
+        }
     }
 
     private void read(Path report) throws IOException {
@@ -71,9 +100,16 @@ final class BatchReport implements Closeable {
                     earlier.computeIfAbsent(line.field("source"), source -> new ArrayList<>())
                             .add(line);
                     if (report.equals(file)) {
-                        latest.put(line.field("source"), line.json());
+                        keep(line);
                     }
                 });
+    }
+
+    private void keep(Line line) {
+        String key = line.field("source") + "\0" + line.field("target");
+        String failure = key + "\0failed";
+        latest.remove(failure);
+        latest.put(line.field("result").equals("failed") ? failure : key, line.json());
     }
 
     /** Empty for a line that a kill cut short. */
@@ -104,7 +140,7 @@ final class BatchReport implements Closeable {
     /** Records an outcome, and returns its line. */
     synchronized String add(BatchOutcome outcome) throws IOException {
         String line = outcome.json();
-        latest.put(outcome.item().source(), line);
+        keep(parse(line).orElseThrow());
         ByteBuffer bytes = UTF_8.encode(line + "\n");
         while (log != null && bytes.hasRemaining()) {
             log.write(bytes);
@@ -114,22 +150,29 @@ final class BatchReport implements Closeable {
 
     /** Lines of sources that are gone stay: they are the record of what was migrated. */
     private void compact() throws IOException {
-        Path next = file.resolveSibling("." + file.getFileName() + ".new");
         Files.writeString(
-                next,
+                sibling(".new"),
                 latest.values().stream().map(line -> line + "\n").collect(Collectors.joining()),
                 StandardOpenOption.CREATE,
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.SYNC);
-        Files.move(next, file, StandardCopyOption.ATOMIC_MOVE);
+        Files.move(sibling(".new"), file, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private Path sibling(String ending) {
+        return file.resolveSibling("." + file.getFileName() + ending);
     }
 
     @Override
     public void close() throws IOException {
-        if (log != null) {
-            log.close();
-            compact();
+        if (log != null && lock != null) {
+            try {
+                log.close();
+                compact();
+            } finally {
+                lock.close();
+            }
         }
     }
 }

@@ -13,11 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Converts one recording of a batch, unless it is done already. Its failure is an outcome, and stops no other.
@@ -28,18 +25,21 @@ record BatchStep(
         Barkport barkport,
         Archive archive,
         String flags,
-        boolean dryRun,
+        WriteOptions writing,
+        boolean allowLoss,
         BooleanSupplier cancelled,
         BatchStep.SettingsFactory factory) {
+    /** Where an earlier target is kept when its source has changed. */
+    static final String REPLACED = "barkport-replaced";
+
     @FunctionalInterface
     interface SettingsFactory {
         Settings create(Listener listener) throws BarkportException;
     }
 
-    /** {@code earlier} holds the lines that earlier runs reported for this source. */
+    /** {@code earlier} holds the lines that earlier runs reported for this source. Only wrong usage is thrown. */
     BatchOutcome run(Archive.Item item, List<BatchReport.Line> earlier) throws BarkportException {
         List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
-        BatchReport.Line done = null;
         try {
             if (!item.rival().isEmpty()) {
                 throw new BarkportException(
@@ -48,93 +48,145 @@ record BatchStep(
                         "this target collides with that of " + item.rival(),
                         "rename one of the sources, or convert them one by one");
             }
-            FileState source = FileState.of(archive.source(item), item.format(), "");
-            done = lineOfPresentTarget(item, earlier, source);
-            if (done != null && done.field("source_fingerprint").equals(source.fingerprint())) {
-                return new BatchOutcome.Skipped(item, done);
+            FileState source = FileState.of(item.path(), item.format(), "");
+            List<BatchReport.Line> ours = linesOfPresentTarget(item, earlier);
+            for (BatchReport.Line line : ours) {
+                if (line.field("source_fingerprint").equals(source.fingerprint())) {
+                    return skip(item, line);
+                }
             }
-            Settings settings = factory.create(listener(notices::add));
-            return convert(item, source, done == null ? settings : settings.overwrite(true), notices);
+            convert(item, ours, factory.create(listener(notices)), notices);
+            return writing.dryRun ? new BatchOutcome.Planned(item, notices) : converted(item, source, notices);
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
             BarkportException error = Subcommand.explain(failure);
-            if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-O")) {
+            if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-")) {
                 throw error;
             }
-            return new BatchOutcome.Failed(item, notices, error, done == null ? "" : done.field("target_fingerprint"));
+            return new BatchOutcome.Failed(item, notices, error);
         }
     }
 
-    /** The line of a run that wrote the target as it is now, with these flags. Only such a target is replaced unasked. */
-    private BatchReport.@Nullable Line lineOfPresentTarget(
-            Archive.Item item, List<BatchReport.Line> earlier, FileState source) throws IOException {
-        if (earlier.isEmpty() || !Files.exists(archive.target(item))) {
-            return null;
-        }
-        String present;
+    /** The lines of runs that wrote the target as it is now, with these flags. */
+    private List<BatchReport.Line> linesOfPresentTarget(Archive.Item item, List<BatchReport.Line> earlier)
+            throws IOException {
         try {
-            present = targetState(item).fingerprint();
+            String present = earlier.isEmpty() || !Files.exists(archive.target(item))
+                    ? "none"
+                    : targetState(item).fingerprint();
+            return earlier.stream()
+                    .filter(line -> line.field("target_fingerprint").equals(present))
+                    .toList();
         } catch (BarkportException damaged) {
-            return null;
+            return List.of();
         }
-        return earlier.stream()
-                .filter(line -> line.field("target_fingerprint").equals(present))
-                .max(Comparator.comparing(
-                        line -> line.field("source_fingerprint").equals(source.fingerprint())))
-                .orElse(null);
+    }
+
+    /** What an earlier run was allowed to pass over still counts against this run's flags. */
+    private BatchOutcome skip(Archive.Item item, BatchReport.Line line) throws BarkportException {
+        if (line.reports(Notice.Level.LOSS) && !allowLoss) {
+            throw new BarkportException(
+                    "loss",
+                    item.target(),
+                    "an earlier run lost data here, as its report says",
+                    "--allow-loss accepts that");
+        } else if (line.reports(Notice.Level.WARNING) && writing.strict) {
+            throw new BarkportException(
+                    "strict",
+                    item.target(),
+                    "an earlier run gave a warning here, as its report says",
+                    "leave out --strict to accept it");
+        }
+        return new BatchOutcome.Skipped(item, line);
+    }
+
+    /** A target that equals its source stays: a run may have been killed before its report, or the source only touched. */
+    private void convert(Archive.Item item, List<BatchReport.Line> ours, Settings settings, List<Notice> notices)
+            throws IOException {
+        Path target = archive.target(item);
+        Path folder = requireNonNull(target.getParent());
+        if (writing.dryRun && !Files.isDirectory(folder)) {
+            barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
+            return;
+        }
+        Files.createDirectories(folder);
+        try {
+            barkport.convert(item.path(), target, settings);
+        } catch (BarkportException refusal) {
+            if (!refusal.code().equals("target-exists")) {
+                throw refusal;
+            } else if (!same(item.path(), target, settings)) {
+                if (ours.isEmpty() || writing.strict) {
+                    throw refusal;
+                }
+                notices.clear();
+                replace(item, ours.get(0).field("target_fingerprint"), settings, notices);
+            }
+        }
+    }
+
+    /** A dry run creates no folder, so where one is missing it plans for the same name in another. */
+    private static Path elsewhere(Path target) {
+        return Path.of(System.getProperty("java.io.tmpdir")).resolve(target.getFileName());
+    }
+
+    private boolean same(Path source, Path target, Settings settings) throws IOException {
+        try (Recording expected = barkport.open(source, settings)) {
+            try (Recording present = openTarget(target)) {
+                return barkport.diff(expected, present).isEmpty();
+            } catch (BarkportException unreadable) {
+                return false;
+            }
+        }
+    }
+
+    /** The old target may be all that is left of an earlier recording of this name, so it is moved aside, not deleted. */
+    private void replace(Archive.Item item, String fingerprint, Settings settings, List<Notice> notices)
+            throws IOException {
+        Path target = archive.target(item);
+        Path kept = archive.targets()
+                .resolve(REPLACED)
+                .resolve(fingerprint.substring(0, 12))
+                .resolve(item.target());
+        if (writing.dryRun) {
+            barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
+        } else {
+            Files.createDirectories(kept.getParent());
+            Files.move(target, kept);
+            try {
+                barkport.convert(item.path(), target, settings);
+            } finally {
+                if (!Files.exists(target)) {
+                    Files.move(kept, target);
+                }
+            }
+        }
+        notices.add(new Notice(
+                Notice.Level.WARNING,
+                "target-replaced",
+                "",
+                "it changed since it was converted; its earlier target is kept as " + kept,
+                1));
+    }
+
+    private BatchOutcome converted(Archive.Item item, FileState source, List<Notice> notices) throws IOException {
+        try (Recording written = openTarget(archive.target(item))) {
+            return new BatchOutcome.Converted(item, notices, source, targetState(item), barkport.digest(written));
+        }
     }
 
     private FileState targetState(Archive.Item item) throws IOException {
         return FileState.of(archive.target(item), archive.sink(), flags);
     }
 
-    private BatchOutcome convert(Archive.Item item, FileState source, Settings settings, List<Notice> notices)
-            throws IOException {
-        Path target = archive.target(item);
-        Path folder = requireNonNull(target.getParent());
-        if (dryRun) {
-            // A dry run creates no folder, so where one is missing it plans for the same name elsewhere.
-            Path planned = Files.isDirectory(folder)
-                    ? target
-                    : Path.of(System.getProperty("java.io.tmpdir")).resolve(target.getFileName());
-            barkport.convert(archive.source(item), planned, settings.overwrite(true));
-            return new BatchOutcome.Planned(item, notices);
-        }
-        Files.createDirectories(folder);
-        write(archive.source(item), target, settings);
-        try (Recording written = openTarget(target)) {
-            return new BatchOutcome.Converted(item, notices, source, targetState(item), barkport.digest(written));
-        }
-    }
-
-    /** A run that was killed between the rename and the report leaves a whole target, which only needs its proof. */
-    private void write(Path source, Path target, Settings settings) throws IOException {
-        try {
-            barkport.convert(source, target, settings);
-        } catch (BarkportException refusal) {
-            if (!refusal.code().equals("target-exists") || !same(source, target, settings)) {
-                throw refusal;
-            }
-        }
-    }
-
-    private boolean same(Path source, Path target, Settings settings) throws IOException {
-        try (Recording expected = barkport.open(source, settings);
-                Recording present = openTarget(target)) {
-            return barkport.diff(expected, present).isEmpty();
-        } catch (BarkportException unreadable) {
-            return false;
-        }
-    }
-
     private Recording openTarget(Path target) throws BarkportException {
         return barkport.open(target, new Settings().from(archive.sink().id()).threads(1));
     }
 
-    private Listener listener(Consumer<Notice> notices) {
+    private Listener listener(List<Notice> notices) {
         return new Listener() {
             @Override
             public void notice(Notice notice) {
-                notices.accept(notice);
+                notices.add(notice);
             }
 
             @Override

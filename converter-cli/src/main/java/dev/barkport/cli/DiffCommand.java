@@ -17,7 +17,10 @@ final class DiffCommand extends Subcommand {
     @Parameters(index = "0", paramLabel = "A", description = "The first recording.")
     String first = "";
 
-    @Parameters(index = "1", paramLabel = "B", description = "The second recording. Flags apply to both.")
+    @Parameters(
+            index = "1",
+            paramLabel = "B",
+            description = "The second. Selections apply to both, changes to A alone.")
     String second = "";
 
     @Mixin
@@ -35,7 +38,7 @@ final class DiffCommand extends Subcommand {
         Settings settings = view.applyTo(reading.settings(listener()), reading.zone());
         List<Difference> differences;
         try (Recording a = open(barkport, first, settings);
-                Recording b = open(barkport, second, settings)) {
+                Recording b = open(barkport, second, view.applyToResult(reading.settings(listener())))) {
             differences = barkport.diff(a, b);
         }
         if (json) {
@@ -50,7 +53,9 @@ final class DiffCommand extends Subcommand {
             differences.forEach(difference -> summary(difference.toString()));
             summary(first + " and " + second
                     + (differences.isEmpty()
-                            ? " are the same recording"
+                            ? (view.selects() || reading.allowLoss
+                                    ? " are the same in the parts compared"
+                                    : " are the same recording")
                             : ": " + Amounts.count(differences.size(), "difference", "differences")));
         }
         return differences.isEmpty() ? DONE : FOUND;

@@ -41,6 +41,10 @@ public final class Main {
         int code;
         try {
             code = run(terminal, arguments);
+            if (System.out.checkError()) {
+                terminal.message("error: the result could not be written to stdout");
+                code = Subcommand.FAILED;
+            }
         } finally {
             ended.countDown();
         }
@@ -56,7 +60,8 @@ public final class Main {
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100);
-        line.setParameterExceptionHandler((mistake, ignored) -> usage(mistake, terminal));
+        line.setParameterExceptionHandler(
+                (mistake, given) -> usage(mistake, List.of(given).contains("--json"), terminal));
         if (arguments.length == 0) {
             line.usage(terminal.err());
         }
@@ -79,14 +84,14 @@ public final class Main {
         };
     }
 
-    private static int usage(ParameterException mistake, Terminal terminal) {
+    private static int usage(ParameterException mistake, boolean json, Terminal terminal) throws IOException {
         List<String> similar = mistake instanceof CommandLine.UnmatchedArgumentException unmatched
                 ? unmatched.getSuggestions()
                 : List.of();
-        terminal.message("error: " + mistake.getMessage());
-        terminal.message("  " + (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
-                + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'");
-        return Subcommand.WRONG_USAGE;
+        String remedy = (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
+                + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+        return Subcommand.report(
+                Subcommand.wrongUsage("", String.valueOf(mistake.getMessage()), remedy), json, terminal);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

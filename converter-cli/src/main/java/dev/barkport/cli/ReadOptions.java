@@ -59,6 +59,6 @@ final class ReadOptions {
 
     /** Changes whenever a flag does that bears on the output. */
     String signature() {
-        return Arrays.asList(from, new TreeMap<>(options), timezone).toString();
+        return Arrays.asList(new TreeMap<>(options), timezone).toString();
     }
 }

@@ -60,19 +60,24 @@ abstract class Subcommand implements Callable<Integer> {
         try {
             return run(Barkport.load(Plugins.loader(this::show), this::show));
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
-            BarkportException error = explain(failure);
-            terminal.message("error: " + (error.place().isEmpty() ? "" : error.place() + ": ") + error.problem());
-            if (!error.remedy().isEmpty()) {
-                terminal.message("  " + error.remedy());
-            }
+            int code = report(explain(failure), json, terminal);
             if (debug) {
                 failure.printStackTrace(terminal.err());
             }
-            if (json) {
-                printJson(out -> out.error(error));
-            }
-            return error.code().equals(BarkportException.USAGE) ? WRONG_USAGE : FAILED;
+            return code;
         }
+    }
+
+    /** Prints an error, and returns its exit code. */
+    static int report(BarkportException error, boolean json, Terminal terminal) throws IOException {
+        terminal.message("error: " + (error.place().isEmpty() ? "" : error.place() + ": ") + error.problem());
+        if (!error.remedy().isEmpty()) {
+            terminal.message("  " + error.remedy());
+        }
+        if (json) {
+            JsonOutput.write(terminal.out(), out -> out.error(error));
+        }
+        return error.code().equals(BarkportException.USAGE) ? WRONG_USAGE : FAILED;
     }
 
     static BarkportException explain(Throwable failure) {

@@ -25,7 +25,7 @@ final class ValidateCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         List<Notice> notices = barkport.validate(path(source), reading.settings(listener()));
-        List<Notice> faults = notices.stream().filter(ValidateCommand::isFault).toList();
+        List<Notice> faults = notices.stream().filter(Notice::isFault).toList();
         if (json) {
             printJson(out ->
                     out.text("source", source).flag("valid", faults.isEmpty()).notices(notices));
@@ -41,12 +41,8 @@ final class ValidateCommand extends Subcommand {
     /** Faults are this command's result, and go to stdout. */
     @Override
     void show(Notice notice) {
-        if (!isFault(notice)) {
+        if (!notice.isFault()) {
             super.show(notice);
         }
-    }
-
-    private static boolean isFault(Notice notice) {
-        return notice.level() == Notice.Level.VIOLATION || notice.level() == Notice.Level.LOSS;
     }
 }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 /** The flags that select or change parts of a recording. */
 final class ViewOptions {
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d*");
-    private static final Pattern DECIMAL = Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+([eE][-+]?\\d+)?|[eE][-+]\\d+)");
+    private static final Pattern DECIMAL = Pattern.compile("-?(0|[1-9]\\d*)\\.(0|\\d*[1-9])([eE][-+]?\\d+)?");
     private static final Pattern QUOTED = Pattern.compile("(?s)(['\"])(.*)\\1");
 
     @Option(
@@ -81,10 +81,8 @@ final class ViewOptions {
         } else if (!(start < stop)) {
             throw Subcommand.wrongUsage(
                     "", "--start must be less than --stop", "both count seconds from each entry's timestamp");
-        } else if (Double.isFinite(start) || Double.isFinite(stop)) {
-            settings.window(start, stop);
         }
-        entries.forEach(settings::entry);
+        selectEntriesAndTimes(settings);
         datasets.forEach(settings::dataset);
         edits.forEach((key, text) -> settings.set(key, value(text)));
         if (timestamp != null) {
@@ -93,7 +91,28 @@ final class ViewOptions {
         return settings.splitChannels(split).mergeChannels(merge);
     }
 
-    /** Only what is plainly a number or a truth value becomes one, so that ids such as 0123 and 7e12 stay text. */
+    /** What is left to do to a recording that these flags have produced, or would: only to select. */
+    Settings applyToResult(Settings settings) {
+        selectEntriesAndTimes(settings);
+        if (!split && !merge) {
+            datasets.forEach(settings::dataset);
+        }
+        return settings;
+    }
+
+    /** Whether anything is left out. */
+    boolean selects() {
+        return !entries.isEmpty() || !datasets.isEmpty() || Double.isFinite(start) || Double.isFinite(stop);
+    }
+
+    private void selectEntriesAndTimes(Settings settings) {
+        entries.forEach(settings::entry);
+        if (Double.isFinite(start) || Double.isFinite(stop)) {
+            settings.window(start, stop);
+        }
+    }
+
+    /** Only what is plainly a number or a truth value becomes one, so that ids such as 0123, 7e12 and 1.10 stay text. */
     private static Value value(String text) {
         Matcher quoted = QUOTED.matcher(text);
         if (INTEGER.matcher(text).matches()) {

@@ -8,6 +8,7 @@ import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
@@ -50,7 +51,9 @@ class BatchTest {
         Files.createSymbolicLink(archive.resolve("2016/loop"), archive);
         Run run = batch().expect(0);
         assertThat(run.out()).contains("5 recordings, 5 converted");
-        assertThat(run.err()).contains("README.txt: this is no part of a recording");
+        assertThat(run.err()).contains("README.txt: this is not converted or copied");
+        assertThat(migrated.resolve("barkport-left-behind.txt"))
+                .hasContent(archive.resolve("README.txt").toString());
         assertThat(Run.names(migrated.resolve("2017"))).containsExactly("monkeyB_1.bark", "v02.bark");
         try (Recording song = Barkport.load().open(TestFiles.testdata("song.arf"))) {
             assertThat(report())
@@ -75,12 +78,52 @@ class BatchTest {
     }
 
     @Test
+    void keepsTheTargetOfAnEarlierRecordingOfTheSameName() throws IOException {
+        batch().expect(0);
+        Files.copy(
+                TestFiles.testdata("arf/events.arf"), archive.resolve("jill.arf"), StandardCopyOption.REPLACE_EXISTING);
+        batch("--dry-run").expect(0);
+        Run.ok("diff", TestFiles.testdata("arf/jill.arf"), migrated.resolve("jill.bark"));
+        assertThat(batch().expect(0).err()).contains("[target-replaced]");
+        Path replaced = migrated.resolve(BatchStep.REPLACED);
+        Run.ok(
+                "diff",
+                TestFiles.testdata("arf/jill.arf"),
+                replaced.resolve(Run.names(replaced).get(0)).resolve("jill.bark"));
+        Run.ok("diff", TestFiles.testdata("arf/events.arf"), migrated.resolve("jill.bark"));
+    }
+
+    @Test
+    void aLaterRunNeitherHidesNorErasesAnEarlierLoss() throws IOException {
+        TestFiles.copyInto(TestFiles.testdata("tag/unknown_id.bin"), archive);
+        batch("--allow-loss").expect(0);
+        assertThat(batch().expect(3).err()).contains("unknown_id.bark: an earlier run lost data");
+        batch("--allow-loss", "--entry", "typo").expect(3);
+        assertThat(batch("--allow-loss").expect(0).out()).contains("6 skipped");
+        assertThat(report()).hasSize(6).last().asString().contains("\"level\":\"loss\"", "sha256:");
+    }
+
+    @Test
+    void refusesALinkIntoItsOwnOutput() throws IOException {
+        Files.createSymbolicLink(
+                archive.resolve("z.arf"), TestFiles.copyInto(TestFiles.testdata("song.arf"), migrated));
+        assertThat(batch("--overwrite").expect(3).err()).contains("z.arf: this source is, holds or lies inside");
+    }
+
+    @Test
+    void wrongUsageIsReportedOnce() {
+        assertThat(batch("--from", "nope").expect(2).err()).hasLineCount(2);
+        assertThat(batch("--set", "uuid=1").expect(2).err()).hasLineCount(2);
+    }
+
+    @Test
     void sparesATargetThatWasEditedOrMadeWithOtherFlags() throws IOException {
         batch().expect(0);
         assertThat(batch("--stop", "0.01", "--from", "arf").expect(3).out()).contains("2 failed");
         Path labels = migrated.resolve("2016/bk196/song.bark/zeta/labels.csv");
         Files.writeString(labels, "0.5,0.6,mine\n", StandardOpenOption.APPEND);
         assertThat(batch().expect(3).err()).contains("song.bark: the target exists");
+        batch("--dry-run").expect(3);
         assertThat(labels).content().contains("mine");
     }
 

@@ -50,7 +50,8 @@ class CommandsTest {
                 "--timestamp=noon",
                 "--timestamp=2020-01-01T10:00",
                 "--start=NaN",
-                "--set=uuid=1"
+                "--set=uuid=1",
+                "--set=zeta/pcm=1"
             })
     void wrongUsageExitsWith2AndTwoLines(String flag) throws IOException {
         Run run = Run.of("convert", SONG, folder.resolve("song.bark"), flag).expect(2);
@@ -137,7 +138,11 @@ class CommandsTest {
                 "--set",
                 "band='7'",
                 "--set",
-                "note=a=b");
+                "note=a=b",
+                "--set",
+                "firmware=1.10",
+                "--set",
+                "*/pcm@sampling_rate=3e4");
         try (Recording recording = Barkport.load().open(target)) {
             assertThat(recording.entry("mid").attributes().values())
                     .containsAllEntriesOf(Map.of(
@@ -150,8 +155,41 @@ class CommandsTest {
                             "band",
                             Value.of("7"),
                             "note",
-                            Value.of("a=b")));
+                            Value.of("a=b"),
+                            "firmware",
+                            Value.of("1.10")));
+            assertThat(recording.entry("mid").sampled("pcm").timebase().hertz()).isEqualTo(30_000);
         }
+    }
+
+    @Test
+    void diffChangesOnlyItsFirstSide() {
+        Path target = folder.resolve("set.arf");
+        Run.ok("convert", SONG, target, "--set", "animal=wrong", "--dataset", "emg", "--split-channels");
+        assertThat(Run.ok("diff", SONG, target, "--set", "animal=wrong", "--dataset", "emg", "--split-channels")
+                        .out())
+                .contains("in the parts compared");
+        Run.of("diff", SONG, target, "--set", "animal=right", "--dataset", "emg", "--split-channels")
+                .expect(1);
+    }
+
+    @Test
+    void overwritingSparesAFolderOfSounds() throws IOException {
+        Path sound = TestFiles.copyInto(TestFiles.testdata("wav/chirp.wav"), folder.resolve("songs"));
+        for (String format : List.of("bark", "wav")) {
+            assertThat(Run.of("convert", SONG, sound.getParent(), "--to", format, "--overwrite", "--allow-loss")
+                            .expect(3)
+                            .err())
+                    .contains("not a recording");
+        }
+        assertThat(sound).exists();
+    }
+
+    @Test
+    void warnsOfALinkThatASelectionBreaks() {
+        assertThat(Run.ok("info", TestFiles.testdata("arf/structure.arf"), "--dataset", "alias", "--dataset", "/log")
+                        .err())
+                .contains("e/alias: its target /e/mic is left out");
     }
 
     @Test

@@ -230,8 +230,7 @@ public abstract class FormatContract {
                     .isNotEmpty();
             return;
         }
-        assertThat(barkport().validate(target, new Settings()))
-                .noneMatch(notice -> notice.level().compareTo(Notice.Level.LOSS) >= 0);
+        assertThat(barkport().validate(target, new Settings())).noneMatch(Notice::isFault);
         try (Recording read = barkport().open(target)) {
             List<Difference> differences = barkport().diff(recording, read);
             if (exact) {

@@ -25,8 +25,8 @@ public record Edit(String key, Value value) {
         int at = key.lastIndexOf('@');
         String place = at < 0 ? "*" : key.substring(0, at);
         String name = key.substring(at + 1);
-        if (name.isEmpty()) {
-            throw refusal("the attribute has no name", "write it after the @");
+        if (name.isEmpty() || (at < 0 && name.contains("/"))) {
+            throw refusal("the attribute has no name", "write it after an @, as in entry/dataset@name");
         } else if (place.isEmpty()) {
             return recording.withAttributes(recording.attributes().with(name, value));
         }
@@ -106,9 +106,12 @@ public record Edit(String key, Value value) {
                         .toList()));
     }
 
+    /** Text will do, since only a number makes sense here. */
     private Value.Numeric number() throws BarkportException {
         if (value instanceof Value.Numeric number && Double.isFinite(number.doubleValue())) {
             return number;
+        } else if (text().matches("[-+]?(\\d{1,20}\\.?\\d*|\\.\\d+)([eE][-+]?\\d\\d?)?")) {
+            return Value.Numeric.of(Double.parseDouble(text()));
         }
         throw refusal(value + " is not a number", "give one such as 30000 or 0.5");
     }

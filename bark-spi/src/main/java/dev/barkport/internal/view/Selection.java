@@ -49,7 +49,7 @@ public final class Selection {
                                     ? entry.withMembers(members)
                                     : new Group(member.name(), inner.attributes(), members));
                 }
-            } else if (anyMatches(globs, member.name(), path)) {
+            } else if (anyMatches(globs, member.name(), prefix.isEmpty() ? "/" + path : path)) {
                 kept.add(member);
             }
         }
