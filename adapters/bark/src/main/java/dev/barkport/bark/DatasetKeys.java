@@ -12,6 +12,7 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +47,7 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
     }
 
     static Form form(Metadata metadata, String fileName) {
-        String filetype = Values.text(metadata.get(FILETYPE), "").strip().toLowerCase(Locale.ROOT);
+        String filetype = filetype(metadata);
         boolean channels = metadata.has(SampleKeys.CHANNELS) || SampleKeys.hasNumberedColumns(metadata);
         String lower = fileName.toLowerCase(Locale.ROOT);
         if (filetype.equals(TableKeys.CSV)) {
@@ -122,14 +123,42 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
     /** The dataset that metadata makes of bare content, with no origin yet. */
     Dataset read(String name, Content content, Metadata metadata, MetaFile metaFile, String place, Warnings warnings)
             throws BarkportException {
-        Attributes attributes = metadata.attributes(RESERVED);
+        Dataset dataset = described(name, content, metadata, metaFile, place, warnings);
+        Set<String> spent = new HashSet<>(RESERVED);
+        spent.removeIf(key -> metadata.has(key) && isLeftOver(key, metadata, dataset));
+        return dataset.withAttributes(metadata.attributes(spent));
+    }
+
+    /** Whether one of Bark's keys says something that the dataset has no field for, and so must be an attribute. */
+    private static boolean isLeftOver(String key, Metadata metadata, Dataset dataset) {
+        boolean table = dataset.content() instanceof Table;
+        boolean array = dataset instanceof Untimed && !table;
+        boolean byColumn =
+                table ? metadata.get(COLUMNS) instanceof Value.Mapping : SampleKeys.hasNumberedColumns(metadata);
+        return switch (key) {
+            case FILETYPE -> !List.of(TableKeys.CSV, SampleKeys.RAW).contains(filetype(metadata));
+            case COLUMNS -> !byColumn || (array && !Descriptions.areBlank(metadata));
+            case UNITS -> array || (byColumn && !Descriptions.repeatsColumns(metadata));
+            case SCALE -> array || byColumn;
+            case SampleKeys.DTYPE, SampleKeys.CHANNELS -> table;
+            default -> dataset instanceof Untimed;
+        };
+    }
+
+    private static String filetype(Metadata metadata) {
+        return Values.text(metadata.get(FILETYPE), "").strip().toLowerCase(Locale.ROOT);
+    }
+
+    private Dataset described(
+            String name, Content content, Metadata metadata, MetaFile metaFile, String place, Warnings warnings)
+            throws BarkportException {
         if (content instanceof Table bare) {
             Table table = TableKeys.describe(bare, metadata, place, warnings);
             String units = TableKeys.timeUnits(table).orElse(null);
             if (units != null && (isTimed(metaFile) || TableKeys.isTimeUnit(units))) {
-                return new Events(name, table, timebase(metadata, units, place), attributes);
+                return new Events(name, table, timebase(metadata, units, place), Attributes.NONE);
             }
-            return Untimed.of(name, table).withAttributes(attributes);
+            return Untimed.of(name, table);
         }
         Samples samples = (Samples) content;
         boolean raw = metadata.has(SampleKeys.DTYPE);
@@ -141,9 +170,9 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
                     "give the samples per second");
         } else if (raw && metadata.has(RATE)) {
             Timebase timebase = timebase(metadata, Timebase.SAMPLES, place);
-            return new Sampled(name, samples, timebase, SampleKeys.describe(samples, metadata, place), attributes);
+            return new Sampled(name, samples, timebase, SampleKeys.describe(samples, metadata, place), Attributes.NONE);
         }
-        return Untimed.of(name, samples).withAttributes(attributes);
+        return Untimed.of(name, samples);
     }
 
     /** The dataset with the origin that gives its files back. */

@@ -3,6 +3,7 @@ package dev.barkport.bark;
 import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Column;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Events;
@@ -12,6 +13,8 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Untimed;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Writes a dataset as a data file and a metadata file. */
@@ -86,8 +89,9 @@ record DatasetWriter(DatasetKeys keys, WriteOptions options, Context context) {
             MetaFile former = spelling.metaFile().orElse(metaFile);
             Metadata metadata = DatasetKeys.withNumbers(spelling.applyTo(DatasetKeys.write(dataset, former)));
             Draft spelled = draft(dataset, name, former, metadata, place);
-            Dataset plain =
-                    dataset.withName(name.name()).withAttributes(usual.asRead().attributes());
+            Attributes stored =
+                    Metadata.of(Map.of(), dataset.attributes(), Set.of()).attributes(Set.of());
+            Dataset plain = dataset.withName(name.name()).withAttributes(stored);
             boolean same = Hint.between(spelled.asRead(), plain).isEmpty()
                     || Hint.between(spelled.asRead(), usual.asRead()).isEmpty();
             return same && describes(spelled, name, place) ? spelled : usual;

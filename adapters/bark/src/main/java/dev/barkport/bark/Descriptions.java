@@ -7,10 +7,12 @@ import dev.barkport.model.Channel;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The units, scales and attributes of channels and columns: as lists in 0.1, and under {@code columns} in 0.2. */
@@ -93,6 +95,27 @@ final class Descriptions {
                         && units.items().size() != count)
                 || (metadata.get(DatasetKeys.SCALE) instanceof Value.Sequence scales
                         && scales.items().size() != count);
+    }
+
+    /** Whether {@code columns} says only that the units are unknown. */
+    static boolean areBlank(Metadata metadata) {
+        return columns(metadata)
+                .allMatch(column -> Collections.frequency(column.entries().values(), Value.Null.INSTANCE)
+                        == column.entries().size());
+    }
+
+    /** Whether {@code units} names only units that {@code columns} has too. */
+    static boolean repeatsColumns(Metadata metadata) {
+        Set<Value> said = new HashSet<>(List.of(Value.Null.INSTANCE, Value.of("")));
+        columns(metadata)
+                .forEach(column -> said.add(column.entries().getOrDefault(DatasetKeys.UNITS, Value.Null.INSTANCE)));
+        Value units = metadata.get(DatasetKeys.UNITS);
+        return units instanceof Value.Sequence list ? said.containsAll(list.items()) : said.contains(units);
+    }
+
+    private static Stream<Value.Mapping> columns(Metadata metadata) {
+        return Values.mapping(metadata.get(DatasetKeys.COLUMNS)).entries().values().stream()
+                .map(Values::mapping);
     }
 
     static boolean hasLists(Metadata metadata) {

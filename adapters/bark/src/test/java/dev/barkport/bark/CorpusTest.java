@@ -119,6 +119,27 @@ class CorpusTest extends TreeFixture {
     }
 
     @Test
+    void keepsInAnOriginNothingThatAUserWouldMiss() throws IOException {
+        put("gains.dat", new byte[4]);
+        put("gains.dat.meta.yaml", "{dtype: <f4, columns: {0: {units: V}}, offset: 3}");
+        put("e/meta.yaml", "timestamp: '2017-02-27T11:03:21-06:00'\nuuid: " + UUID_TEXT);
+        put("e/pcm.dat", new byte[4]);
+        put(
+                "e/pcm.dat.meta.yaml",
+                "{dtype: <i2, sampling_rate: 5, units: V, unit_scale: 0.5, columns: {0: {units: V}}}");
+        put("e/cage.mp4", "x");
+        put("e/cage.mp4.meta.yaml", "{filetype: video, sampling_rate: 25}");
+        assertThat(read().datasets().get(0).attributes().values()).containsOnlyKeys("columns", "offset");
+        assertThat(read().entry("e").sampled("pcm").attributes().values())
+                .isEqualTo(Map.of("unit_scale", Value.of(0.5)));
+        assertThat(read().entry("e").datasets().get(0).attributes().values())
+                .containsOnlyKeys("filetype", "sampling_rate");
+        Path copy = newTarget();
+        BARKPORT.convert(root, copy, settings());
+        python("same_tree.py", root, copy);
+    }
+
+    @Test
     void dropsASpellingThatNoLongerFits() throws IOException {
         Entry day = corpus("v02.bark").entry("day1");
         Sampled changed = Sampled.of("temp", Samples.of(new short[] {1, 2}), 5, "K")
