@@ -64,8 +64,7 @@ record AdoptedData(Info info, Grid grid, Optional<Untimed> waveform, long length
     }
 
     private static Optional<AdoptedData> ofArray(DataClass kind, Untimed untimed, Info info) {
-        List<Long> shape =
-                Values.integers(untimed.attributes().origin(SpyFormat.ID).get(NativeView.SHAPE));
+        List<Long> shape = Values.integers(untimed.attributes().get(NativeView.SHAPE));
         if (!(untimed.content() instanceof Samples samples)
                 || samples.byteCount() == 0
                 || shape.size() != info.dimord().size()

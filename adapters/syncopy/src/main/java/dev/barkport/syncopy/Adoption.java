@@ -61,7 +61,13 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                         .orElse(null);
                 if (data != null) {
                     Map<String, Slot> own = requireNonNullElse(companions.remove(objectName(slot)), Map.of());
-                    adoptions.add(of(kind, slot, data, own, names.claim(suffix(slot), kind)));
+                    adoptions.add(of(kind, slot, data, own, names.claim(suffix(slot), kind), context));
+                } else {
+                    context.warn(
+                            "object-changed",
+                            slot.path(),
+                            "it does not have the form of " + kind
+                                    + ", so it is exported like other data, and not cut into the trials it had in Syncopy");
                 }
             }
         }
@@ -93,6 +99,9 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 new LinkedHashMap<>(Info.blank(kind, List.of()).fields().entries());
         fields.remove(Info.DATASETS);
         fields.putAll(Values.mapping(origin(slot).get(NativeView.FIELDS)).entries());
+        Values.mapping(slot.node().attributes().get(NativeView.OTHER_FIELDS))
+                .entries()
+                .forEach(fields::putIfAbsent);
         Info.STORAGE.forEach(fields::remove);
         for (String field : NativeView.attributeFields(kind)) {
             fields.compute(
@@ -105,13 +114,14 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 .with(Info.VERSION, Value.of(Values.text(info.get(Info.VERSION), "")));
     }
 
-    private static Adoption of(DataClass kind, Slot main, AdoptedData data, Map<String, Slot> companions, String suffix)
+    private static Adoption of(
+            DataClass kind, Slot main, AdoptedData data, Map<String, Slot> companions, String suffix, Context context)
             throws IOException {
         Map<String, Untimed> extras = new TreeMap<>();
         companions.forEach((name, slot) -> extra(kind, name, slot, data).ifPresent(extra -> extras.put(name, extra)));
         data.waveform().ifPresent(waveform -> extras.put(waveform.name(), waveform));
         Trials stated = statedTrials(companions.get(SpyObject.TRIALS));
-        Trials trials = trials(kind, stated, (Dataset) main.node(), data.length());
+        Trials trials = trials(kind, stated, main, data.length(), context);
         Draft draft = new Draft(new SpyObject(
                 kind,
                 suffix,
@@ -119,7 +129,7 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 data.grid(),
                 trials,
                 List.copyOf(extras.values()),
-                Values.mapping(origin(main).get(NativeView.ATTRIBUTES))));
+                Values.mapping(main.node().attributes().get(NativeView.HDF5_ATTRIBUTES))));
         return new Adoption(draft, place(draft, main, companions, trials.equals(stated)));
     }
 
@@ -166,8 +176,8 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
     }
 
     /** The stated trials if they suit the data, else what a time window left of them, else one trial of everything. */
-    private static Trials trials(DataClass kind, @Nullable Trials stated, Dataset dataset, long length) {
-        long first = dataset instanceof Sampled sampled
+    private static Trials trials(DataClass kind, @Nullable Trials stated, Slot main, long length, Context context) {
+        long first = main.node() instanceof Sampled sampled
                 ? Math.round(sampled.timebase().offsetIn(Timebase.SAMPLES))
                 : 0;
         long limit = kind.isDiscrete() ? Long.MAX_VALUE - 1 : length;
@@ -175,9 +185,18 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
             return stated;
         }
         Trials cut = stated == null ? null : stated.cut(first, limit, kind == DataClass.TIMELOCK);
-        return cut != null && cut.suit(kind, limit)
-                ? cut
-                : Trials.of(Trials.FIRST_INFO, 0, (double) length, (double) first);
+        if (cut != null && cut.suit(kind, limit)) {
+            return cut;
+        }
+        context.warn(
+                "trials-replaced",
+                main.path(),
+                (stated == null
+                                ? "its table of trials is missing or unusable"
+                                : "none of its trials starts in the data")
+                        + ", so one trial covers all of it; to keep them, convert " + objectName(main)
+                        + "_trials too, and all the times it lists");
+        return Trials.of(Trials.FIRST_INFO, 0, (double) length, (double) first);
     }
 
     /** A further dataset as the data file will hold it, if it can. */

@@ -36,13 +36,19 @@ record NativeView(SpyObject object, String name) {
     /** After {@code channel} or {@code unit}, the attribute with the code that each label stands for. */
     static final String CODES = "_codes";
 
+    // The attributes for unknown fields, for HDF5 attributes, and for the shape of an array whose axes are joined.
+    static final String OTHER_FIELDS = "other_fields";
+    static final String HDF5_ATTRIBUTES = "hdf5_attributes";
+    static final String SHAPE = "data_shape";
+
     // The keys of the origin.
     static final String OBJECT = "object";
     static final String PART = "part";
     static final String SUFFIX = "suffix";
     static final String FIELDS = "fields";
-    static final String ATTRIBUTES = "attributes";
-    static final String SHAPE = "shape";
+
+    /** The fields that say nothing about the recording, and so are origin. */
+    private static final List<String> SPELLING = List.of(Info.VERSION, Info.DIMORD, Info.DATASETS);
 
     private static final int EVENT_TIMES = 1000;
     private static final int INTERVALS = 2000;
@@ -159,28 +165,38 @@ record NativeView(SpyObject object, String name) {
                 (first, rows) -> List.of(Cells.of(type, samples.read(first, rows))));
     }
 
-    /** Each field that is not blank and that the dataset does not show becomes an attribute, or else origin. */
+    /** Each field that is not blank and that the dataset does not show becomes an attribute, unless it is spelling. */
     private Attributes attributes(Dataset data) {
         Map<String, Value> rest = unshownFields(data);
-        Attributes attributes =
-                data.attributes().with(Info.DATACLASS, Value.of(object.kind().toString()));
-        for (String field : attributeFields(object.kind())) {
-            Value value = rest.remove(field);
-            attributes = value == null ? attributes : attributes.with(field, value);
-        }
+        Map<String, Value> values = new LinkedHashMap<>(data.attributes().values());
+        values.put(Info.DATACLASS, Value.of(object.kind().toString()));
+        values.putAll(take(rest, attributeFields(object.kind())));
+        Map<String, Value> spelling = take(rest, SPELLING);
         if (data.content() instanceof Samples samples
                 && (data instanceof Untimed || samples.frameShape().size() > 1)) {
             // Nothing else would tell the reader what the axes are.
-            attributes = attributes.with(Info.DIMORD, Values.texts(axes(data)));
+            values.put(Info.DIMORD, Values.texts(axes(data)));
+        }
+        if (data instanceof Untimed) {
+            values.put(SHAPE, Values.integers(object.data().shape()));
+        }
+        if (!rest.isEmpty()) {
+            values.put(OTHER_FIELDS, Value.of(rest));
+        }
+        if (!object.attributes().entries().isEmpty()) {
+            values.put(HDF5_ATTRIBUTES, object.attributes());
         }
         Value.Mapping origin = Value.Mapping.EMPTY.with(OBJECT, Value.of(name));
         origin = object.suffix().equals("_" + name) ? origin : origin.with(SUFFIX, Value.of(object.suffix()));
-        origin = rest.isEmpty() ? origin : origin.with(FIELDS, Value.of(rest));
-        origin = object.attributes().entries().isEmpty() ? origin : origin.with(ATTRIBUTES, object.attributes());
-        origin = data instanceof Untimed
-                ? origin.with(SHAPE, Values.integers(object.data().shape()))
-                : origin;
-        return attributes.withOrigin(SpyFormat.ID, origin);
+        origin = spelling.isEmpty() ? origin : origin.with(FIELDS, Value.of(spelling));
+        return Attributes.of(values).withOrigin(SpyFormat.ID, origin);
+    }
+
+    /** Moves those of the named fields that are there into a new map. */
+    private static Map<String, Value> take(Map<String, Value> fields, List<String> names) {
+        Map<String, Value> taken = new LinkedHashMap<>();
+        names.forEach(field -> taken.compute(field, (same, absent) -> fields.remove(field)));
+        return taken;
     }
 
     private List<String> axes(Dataset data) {

@@ -21,14 +21,17 @@ final class ObjectNames {
         boolean ends = containerName.endsWith(SpyFormat.EXTENSION);
         base = ends ? containerName.substring(0, containerName.length() - SpyFormat.EXTENSION.length()) : containerName;
         if (!ends || base.isEmpty() || REFUSED.matcher(base).find()) {
-            String better =
-                    REFUSED.matcher(base.replaceFirst("(?i)\\.spy$", "")).replaceAll("_");
             throw new BarkportException(
                     "bad-container-name",
                     containerName,
                     "Syncopy loads only a folder named BASE.spy, with no dot, bracket, * or ? in BASE",
-                    "name it " + (better.isEmpty() ? "recording" : better) + SpyFormat.EXTENSION);
+                    "name it " + containerName(base.replaceFirst("(?i)\\.spy$", "")));
         }
+    }
+
+    /** The name nearest to a stem that Syncopy takes for a container. */
+    static String containerName(String stem) {
+        return (stem.isEmpty() ? "recording" : REFUSED.matcher(stem).replaceAll("_")) + SpyFormat.EXTENSION;
     }
 
     /** The dataset name that a suffix stands for: the tag, or without one the name of the class. */

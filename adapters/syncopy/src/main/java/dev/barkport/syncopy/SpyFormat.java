@@ -37,6 +37,11 @@ public final class SpyFormat implements Format {
     }
 
     @Override
+    public String targetName(String stem) {
+        return ObjectNames.containerName(stem);
+    }
+
+    @Override
     public List<Option> options() {
         return List.of(
                 new Option(CHECKSUM, "check|ignore", "whether reading checks each data file's checksum; default check"),

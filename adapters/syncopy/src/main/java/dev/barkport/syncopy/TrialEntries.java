@@ -27,7 +27,8 @@ import java.util.Locale;
  * the root: the tables of trials with the objects' history, further datasets, and the data between the trials.
  */
 final class TrialEntries {
-    private static final List<String> HISTORY = List.of(Info.CFG, Info.USER, Info.LOG, Info.DATACLASS);
+    private static final List<String> HISTORY =
+            List.of(Info.CFG, Info.USER, Info.LOG, NativeView.OTHER_FIELDS, NativeView.HDF5_ATTRIBUTES);
 
     private final List<List<Node>> trials = new ArrayList<>();
     private final List<Node> root = new ArrayList<>();
@@ -59,7 +60,11 @@ final class TrialEntries {
             root.addAll(plain);
             return;
         }
-        Attributes history = plain.get(1).attributes();
+        // Under its own name, the class would make the writer take a trial for the whole object.
+        Attributes history = plain.get(1)
+                .attributes()
+                .with("trials_of", Value.of(object.kind().toString()));
+        data = data.withAttributes(data.attributes().without(Info.DATACLASS));
         for (String field : HISTORY) {
             Value value = data.attributes().get(field);
             history = value == null ? history : history.with(field, value);

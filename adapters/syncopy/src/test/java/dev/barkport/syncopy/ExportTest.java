@@ -236,6 +236,11 @@ class ExportTest {
         }
     }
 
+    @Test
+    void namesTheTargetsOfABatchAsSyncopyTakesThem() {
+        assertThat(new SpyFormat().targetName("2024.05.01 bird")).isEqualTo("2024_05_01 bird.spy");
+    }
+
     @ParameterizedTest
     @CsvSource({"day.1.spy,day_1.spy", "a[1].spy,a_1_.spy", "out,out.spy", "OUT.SPY,OUT.spy", ".spy,recording.spy"})
     void suggestsANameThatSyncopyTakes(String refused, String better, @TempDir Path folder) {

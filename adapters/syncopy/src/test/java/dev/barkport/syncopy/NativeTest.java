@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.barkport.Settings;
 import dev.barkport.format.Notice;
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Entry;
@@ -19,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +107,11 @@ class NativeTest {
         Containers.BARKPORT.convert(container, copy, Containers.verified());
 
         assertThat(Containers.python("same_container.py", container, copy)).isEmpty();
+        try (Recording read = Containers.BARKPORT.open(container)) {
+            Attributes attributes = read.entry("session").sampled("fourier").attributes();
+            assertThat(attributes.get("other_fields")).hasToString("{lab={nan=NaN}}");
+            assertThat(attributes.get("hdf5_attributes")).hasToString("{/={rig=3 (int16)}, data={units=\"uV\"}}");
+        }
     }
 
     @Test
@@ -163,6 +170,8 @@ class NativeTest {
                 Containers.verified().option("spy.trials", "entries"),
                 Containers.verified().timestamp(new Timestamp(Instant.ofEpochSecond(5), null)),
                 Containers.verified().set("session/fourier@freq", Value.of("none")),
+                Containers.verified().set("*/*@offset", Value.of(3)),
+                Containers.verified().window(0.01, 0.05),
                 Containers.verified().set("session/vprobe@unit", Value.of(3)),
                 Containers.verified().set("session/lfp@cfg", Value.of(3)),
                 Containers.verified().set("session/lfp@dataclass", Value.of("SpikeData")))) {
@@ -174,6 +183,31 @@ class NativeTest {
         }
 
         assertThat(Containers.python("view_container.py", containers.toArray())).contains("dataclass");
+    }
+
+    @Test
+    void warnsWhenAnObjectLosesItsTrials(@TempDir Path folder) throws IOException {
+        Path target = folder.resolve("out.spy");
+        Supplier<Settings> plan = () -> new Settings().dryRun(true);
+
+        assertThat(Containers.BARKPORT
+                        .convert(Containers.MONKEY, target, plan.get().dataset("lfp"))
+                        .notices())
+                .extracting(Notice::code)
+                .containsExactlyInAnyOrder("missing-timestamp", "trials-replaced");
+        assertThat(Containers.BARKPORT
+                        .convert(
+                                Containers.MONKEY,
+                                target,
+                                plan.get().dataset("lfp*").splitChannels(true))
+                        .notices())
+                .extracting(Notice::code)
+                .contains("object-changed");
+        assertThat(Containers.BARKPORT
+                        .convert(Containers.MONKEY, target, plan.get().dataset("lfp*"))
+                        .notices())
+                .extracting(Notice::code)
+                .containsExactly("missing-timestamp");
     }
 
     @Test
