@@ -26,6 +26,7 @@ final class Riff implements Closeable {
     static final String FACT = "fact";
     static final String DATA = "data";
     static final String JUNK = "JUNK";
+    static final String LIST = "LIST";
 
     /** The forms whose sizes are in a {@code ds64} chunk. */
     static final Set<String> LARGE_FORMS = Set.of(RF64, "BW64");
@@ -84,12 +85,20 @@ final class Riff implements Closeable {
         return id.length() == 4 && id.chars().allMatch(c -> c >= ' ' && c <= '~');
     }
 
-    /** Whether bytes after the last chunk are a known kind of appendix: an ID3 tag, or zeros that fill a disk block. */
+    /** Whether bytes after the last chunk are a known kind of appendix: an ID3 or APE tag, or zeros that fill a disk block. */
     static boolean isTrailer(ByteBuffer bytes) {
-        String start = text(bytes, Math.min(3, bytes.limit()));
-        return start.equals("ID3")
-                || (start.equals("TAG") && bytes.limit() == 128)
-                || (bytes.limit() <= MAX_ZERO_TRAILER && bytes.equals(ByteBuffer.allocate(bytes.limit())));
+        return (startsWith(bytes, "ID3") && !startsWith(bytes, "ID3 "))
+                || startsWith(bytes, "APETAGEX")
+                || (startsWith(bytes, "TAG") && bytes.limit() == 128)
+                || (bytes.limit() <= MAX_ZERO_TRAILER && isZeros(bytes));
+    }
+
+    static boolean isZeros(ByteBuffer bytes) {
+        return bytes.equals(ByteBuffer.allocate(bytes.limit()));
+    }
+
+    static boolean startsWith(ByteBuffer bytes, String prefix) {
+        return text(bytes, Math.min(prefix.length(), bytes.limit())).equals(prefix);
     }
 
     static Riff open(Path path) throws IOException {
@@ -187,7 +196,13 @@ final class Riff implements Closeable {
         return end < fileSize && !announcesMore && !hasTrailer();
     }
 
-    private boolean hasTrailer() throws IOException {
+    /** Whether what follows the last whole chunk is the start of one that the file's header allows for. */
+    boolean endsInCutChunk() throws IOException {
+        Chunk cut = chunkAt(end);
+        return cut != null && cut.end() <= declaredEnd && !isPlaceholder(declaredEnd - CHUNK_HEADER_BYTES);
+    }
+
+    boolean hasTrailer() throws IOException {
         return isTrailer(read(end, (int) Math.min(fileSize - end, MAX_ZERO_TRAILER + 1)));
     }
 
@@ -217,10 +232,6 @@ final class Riff implements Closeable {
             throw damaged(chunk.start(), "there are more than " + MAX_CHUNKS + " chunks");
         }
         chunks.add(chunk);
-    }
-
-    Path path() {
-        return path;
     }
 
     long fileSize() {
@@ -286,7 +297,7 @@ final class Riff implements Closeable {
         return new BarkportException("wav-damaged", place(at), problem, "use another copy of the file");
     }
 
-    private static String text(ByteBuffer bytes, int count) {
+    static String text(ByteBuffer bytes, int count) {
         return ISO_8859_1.decode(bytes.slice(0, count)).toString();
     }
 

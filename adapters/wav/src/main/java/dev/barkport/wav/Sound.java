@@ -11,7 +11,6 @@ import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
 import java.util.Optional;
 
 /**
@@ -19,21 +18,23 @@ import java.util.Optional;
  *
  * @param dataset restored, but without its origin
  * @param layout that of its hint
- * @param start the local time at which it says it was recorded
+ * @param start when it says it was recorded
+ * @param size about how much memory its chunks take
  */
-record Sound(Path path, Sampled dataset, Origin origin, Value.Mapping layout, Optional<LocalDateTime> start) {
-    /** Reads a file's metadata, and carries up to {@code allowance} bytes of chunks that mean nothing to the model. */
+record Sound(Path path, Sampled dataset, Origin origin, Value.Mapping layout, Optional<String> start, long size) {
+    /** Reads a file's metadata, and carries up to {@code allowance} bytes of its other chunks. */
     static Sound read(Path path, int allowance, Context context) throws IOException {
         try (Riff riff = Riff.open(path)) {
             Encoding encoding = Encoding.read(riff);
             long frames = countFrames(riff, encoding, context);
-            Origin origin = Origin.of(riff, encoding, frames, allowance, context);
+            Surround surround = Surround.read(riff, frames, allowance, context);
             Hint hint = WavHint.read(riff, context);
             Samples samples = narrowed(samples(path, riff.data().start(), frames, encoding), hint, path, context);
-            Sampled plain = Defaults.dataset(samples, encoding);
+            Sampled plain = Defaults.dataset(samples, encoding, surround);
             Sampled dataset =
                     hint.restore(plain, path.toString(), context) instanceof Sampled restored ? restored : plain;
-            return new Sound(path, dataset, origin, hint.layout(), Defaults.start(origin.parts(encoding)));
+            Origin origin = Origin.of(riff, encoding, frames, surround, dataset.attributes());
+            return new Sound(path, dataset, origin, hint.layout(), Defaults.start(plain.attributes()), surround.size());
         }
     }
 

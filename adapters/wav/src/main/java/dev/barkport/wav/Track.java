@@ -18,19 +18,18 @@ import java.util.List;
  * One file that is to be written.
  *
  * @param samples of the encoding's type and frame shape
- * @param parts its chunks in order, without a {@code ds64}
  */
-record Track(Samples samples, Encoding encoding, List<Origin.Part> parts, Origin origin) {
+record Track(Samples samples, Encoding encoding, Surround surround, Origin origin) {
     /** The content of a {@code fact} chunk. */
     static ByteBuffer fact(long frames) {
         return ByteBuffer.allocate(Integer.BYTES).order(LITTLE_ENDIAN).putInt(0, (int) Math.min(frames, Riff.MAX_SIZE));
     }
 
     /** With one more chunk just before the samples. */
-    Track with(Origin.Part part) {
-        List<Origin.Part> more = new ArrayList<>(parts);
+    Track with(Part part) {
+        List<Part> more = new ArrayList<>(surround.parts());
         more.add(dataIndex(), part);
-        return new Track(samples, encoding, more, origin);
+        return new Track(samples, encoding, surround.withParts(more), origin);
     }
 
     void write(Path path, Workers workers) throws IOException {
@@ -44,18 +43,18 @@ record Track(Samples samples, Encoding encoding, List<Origin.Part> parts, Origin
             ByteBuffer tail = tail();
             long end = start + dataBytes() + tail.limit();
             FileIo.write(file, start + dataBytes(), tail);
-            FileIo.write(file, end, origin.trailer());
+            FileIo.write(file, end, surround.trailer().duplicate());
         } catch (Pcm24.Overflow edited) {
             // Rare enough not to be worth a pass over the samples beforehand, and 32 bits read back the same.
             Files.delete(path);
-            new Track(samples, Encoding.standard(samples.type(), encoding.channels(), encoding.rate()), parts, origin)
-                    .write(path, workers);
+            Encoding wide = Encoding.standard(samples.type(), encoding.channels(), encoding.rate());
+            new Track(samples, wide, surround, origin).write(path, workers);
         }
     }
 
     /** Everything before the first sample. */
     ByteBuffer head() {
-        ByteBuffer before = chunks(parts.subList(0, dataIndex()), 0);
+        ByteBuffer before = Part.join(new byte[0], filled(0, dataIndex()));
         long size = 4 + before.limit() + Riff.CHUNK_HEADER_BYTES + dataBytes() + tail().limit();
         String form = size > Riff.MAX_SIZE && origin.form().equals(Riff.RIFF) ? Riff.RF64 : origin.form();
         boolean large = !form.equals(Riff.RIFF);
@@ -63,56 +62,40 @@ record Track(Samples samples, Encoding encoding, List<Origin.Part> parts, Origin
         ByteBuffer head = ByteBuffer.allocate(
                         Riff.FILE_HEADER_BYTES + sizesBytes + before.limit() + Riff.CHUNK_HEADER_BYTES)
                 .order(LITTLE_ENDIAN);
-        header(head, form, large ? Riff.MAX_SIZE : size).put(Riff.WAVE.getBytes(US_ASCII));
+        Part.header(head, form, large ? Riff.MAX_SIZE : size).put(Riff.WAVE.getBytes(US_ASCII));
         if (large) {
-            header(head, Riff.SIZES, Riff.SIZES_BYTES)
+            Part.header(head, Riff.SIZES, Riff.SIZES_BYTES)
                     .putLong(size + sizesBytes)
                     .putLong(dataBytes())
                     .putLong(samples.length())
                     .putInt(0);
         }
-        return header(head.put(before), Riff.DATA, large ? Riff.MAX_SIZE : dataBytes())
+        return Part.header(head.put(before), Riff.DATA, large ? Riff.MAX_SIZE : dataBytes())
                 .flip();
     }
 
     /** The rest of the chunks after the last sample. */
     private ByteBuffer tail() {
-        List<Origin.Part> after = parts.subList(dataIndex() + 1, parts.size());
-        ByteBuffer tail = chunks(after, (int) (dataBytes() % 2));
-        long lastSize = after.isEmpty()
-                ? dataBytes()
-                : content(after.get(after.size() - 1)).limit();
+        List<Part> after = filled(dataIndex() + 1, surround.parts().size());
+        ByteBuffer tail = Part.join(new byte[(int) (dataBytes() % 2)], after);
+        long lastSize =
+                after.isEmpty() ? dataBytes() : after.get(after.size() - 1).size();
         boolean dropPad =
-                origin.isUnpadded() && lastSize % 2 == 1 && !origin.trailer().hasRemaining();
+                origin.isUnpadded() && lastSize % 2 == 1 && !surround.trailer().hasRemaining();
         return tail.limit(tail.limit() - (dropPad ? 1 : 0));
     }
 
-    private ByteBuffer chunks(List<Origin.Part> some, int leadingZeros) {
-        int room = some.stream()
-                .mapToInt(part -> Riff.CHUNK_HEADER_BYTES + content(part).limit() + 1)
-                .sum();
-        ByteBuffer bytes =
-                ByteBuffer.allocate(leadingZeros + room).order(LITTLE_ENDIAN).position(leadingZeros);
-        for (Origin.Part part : some) {
-            ByteBuffer content = content(part);
-            header(bytes, part.id(), content.limit()).put(content).put(new byte[content.limit() % 2]);
-        }
-        return bytes.flip();
-    }
-
-    private ByteBuffer content(Origin.Part part) {
-        ByteBuffer given = part.content();
-        ByteBuffer content =
-                given != null ? given : part.id().equals(Riff.FORMAT) ? encoding.bytes() : fact(samples.length());
-        return content.duplicate();
-    }
-
-    private static ByteBuffer header(ByteBuffer into, String id, long size) {
-        return into.put(id.getBytes(US_ASCII)).putInt((int) size);
+    /** A range of the chunks, each with its content. */
+    private List<Part> filled(int from, int to) {
+        return surround.parts().subList(from, to).stream()
+                .map(part -> part.content() != null
+                        ? part
+                        : new Part(part.id(), part.equals(Part.FORMAT) ? encoding.bytes() : fact(samples.length())))
+                .toList();
     }
 
     private int dataIndex() {
-        return parts.indexOf(new Origin.Part(Riff.DATA, null));
+        return surround.parts().indexOf(Part.DATA);
     }
 
     private long dataBytes() {

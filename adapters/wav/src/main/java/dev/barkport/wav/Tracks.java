@@ -1,13 +1,10 @@
 package dev.barkport.wav;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.barkport.common.Casts;
 import dev.barkport.format.Context;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -50,49 +47,38 @@ final class Tracks {
         if (type != samples.type()) {
             context.note("type-widened", place, samples.type() + " is stored as " + type + ", with the same values");
         }
-        Origin origin = originOf(dataset);
+        Origin origin = Origin.of(dataset);
         Encoding encoding = origin.encoding()
                 .filter(known -> known.type() == type)
                 .map(known -> known.with(channels, rate))
                 .orElseGet(() -> Encoding.standard(type, channels, rate));
-        List<Origin.Part> parts = origin.parts(encoding);
+        Surround surround = origin.surround(dataset.attributes(), encoding);
         return new Track(
                 Casts.view(samples, type, place).reshape(encoding.frameShape()),
                 encoding,
-                origin.describes(samples.length()) ? parts : withoutPositions(parts, place, context),
+                origin.describes(samples.length()) ? surround : withoutPositions(surround, place, context),
                 origin);
-    }
-
-    static Origin originOf(Sampled dataset) {
-        return new Origin(dataset.attributes().origin(WavFormat.ID));
     }
 
     /** 64-bit PCM, which few programs read, is written only for samples that came from it. */
     private static Optional<ElementType> storedType(Sampled dataset) {
         ElementType type = dataset.samples().type();
         return Optional.ofNullable(Widening.stored(type))
-                .or(() -> originOf(dataset).encoding().map(Encoding::type).filter(type::equals));
+                .or(() -> Origin.of(dataset).encoding().map(Encoding::type).filter(type::equals));
     }
 
-    private static List<Origin.Part> withoutPositions(List<Origin.Part> parts, String place, Context context) {
-        List<Origin.Part> kept = new ArrayList<>();
-        for (Origin.Part part : parts) {
-            if (POSITIONAL.contains(part.id()) || isCueLabels(part)) {
+    private static Surround withoutPositions(Surround surround, String place, Context context) {
+        List<Part> kept = new ArrayList<>();
+        for (Part part : surround.parts()) {
+            if (POSITIONAL.contains(part.id()) || part.isList("adtl")) {
                 context.warn(
                         "chunk-dropped",
                         place,
-                        "the chunk '" + part.id() + "' is left out, since the length has changed");
+                        "the chunk '" + part.id() + "' is kept in the hint only, since the length has changed");
             } else {
-                kept.add(part.id().equals(Riff.FACT) ? new Origin.Part(Riff.FACT, null) : part);
+                kept.add(part.id().equals(Riff.FACT) ? Part.FACT : part);
             }
         }
-        return kept;
-    }
-
-    private static boolean isCueLabels(Origin.Part part) {
-        ByteBuffer content = part.content();
-        return part.id().equals("LIST")
-                && content != null
-                && content.slice(0, Math.min(4, content.limit())).equals(US_ASCII.encode("adtl"));
+        return surround.withParts(kept);
     }
 }

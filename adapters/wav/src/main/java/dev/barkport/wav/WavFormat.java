@@ -39,12 +39,12 @@ public final class WavFormat implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws IOException {
-        return new WavReader(source, context).read();
+        return WavReader.open(source, context);
     }
 
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
-        return new WavWriter(recording, targetName, context).plan();
+        return WavWriter.plan(recording, targetName, context);
     }
 
     @Override

@@ -36,13 +36,12 @@ final class WavHint {
 
     private WavHint() {}
 
-    static boolean isIn(String id, ByteBuffer content) {
-        return id.equals(Riff.JUNK)
-                && content.slice(0, Math.min(content.limit(), PREFIX.length())).equals(US_ASCII.encode(PREFIX));
+    static boolean isIn(Part part) {
+        return part.id().equals(Riff.JUNK) && Riff.startsWith(part.bytes(), PREFIX);
     }
 
     static boolean isIn(Riff riff, Riff.Chunk chunk) throws IOException {
-        return chunk.id().equals(Riff.JUNK) && isIn(chunk.id(), riff.read(chunk, PREFIX.length()));
+        return chunk.id().equals(Riff.JUNK) && Riff.startsWith(riff.read(chunk, PREFIX.length()), PREFIX);
     }
 
     static Hint read(Riff riff, Context context) throws IOException {

@@ -15,7 +15,6 @@ import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -37,13 +36,17 @@ final class WavReader {
     private final Context context;
     private final boolean inFolder;
 
-    WavReader(Path source, Context context) {
+    private WavReader(Path source, Context context) {
         this.source = source;
         this.context = context;
         this.inFolder = Files.isDirectory(source);
     }
 
-    Recording read() throws IOException {
+    static Recording open(Path source, Context context) throws IOException {
+        return new WavReader(source, context).read();
+    }
+
+    private Recording read() throws IOException {
         List<Sound> sounds = sounds();
         List<Node> members = new ArrayList<>();
         Set<String> names = new HashSet<>();
@@ -66,8 +69,9 @@ final class WavReader {
         List<Sound> sounds = new ArrayList<>();
         long left = MAX_CARRIED_BYTES;
         for (Path path : inFolder ? list() : List.of(source)) {
+            context.checkCancelled();
             Sound sound = Sound.read(path, (int) Math.max(0, Math.min(left, Origin.MAX_BYTES)), context);
-            left -= sound.origin().size();
+            left -= sound.size();
             sounds.add(sound);
         }
         sounds.sort(
@@ -121,6 +125,7 @@ final class WavReader {
 
     private Entry entry(String name, List<Sound> sounds) throws IOException {
         Sound first = sounds.get(0);
+        context.checkCancelled();
         String place = first.path().toString();
         Entry plain = Defaults.entry(name, first.start());
         Entry restored = Hint.decode(first.layout().get(WavHint.ENTRY_HINT), place, context)
@@ -139,11 +144,7 @@ final class WavReader {
         String place = sound.path().toString();
         return sound.start().isEmpty()
                 ? context.missingTimestamp(place)
-                : Times.parse(
-                        DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(
-                                sound.start().get()),
-                        place,
-                        context);
+                : Times.parse(sound.start().get(), place, context);
     }
 
     private Sampled dataset(Sound sound, Set<String> names) {

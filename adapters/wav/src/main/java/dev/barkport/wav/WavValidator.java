@@ -11,7 +11,6 @@ import java.util.Set;
 
 /** Checks one file by the rules of RIFF, WAVE and RF64. */
 final class WavValidator {
-    private static final int MIN_BROADCAST_BYTES = 602;
     private static final Set<String> UNIQUE = Set.of(Riff.SIZES, Riff.FORMAT, Riff.FACT, Riff.DATA);
 
     private final Riff riff;
@@ -68,8 +67,8 @@ final class WavValidator {
                 report("chunk-repeated", chunk, "there must be only one chunk '" + chunk.id() + "'");
             } else if (chunk.id().equals(Riff.FORMAT) && seen.contains(Riff.DATA)) {
                 report("chunk-order", chunk, "the fmt chunk must come before the samples");
-            } else if (chunk.id().equals(Defaults.BROADCAST_CHUNK) && chunk.size() < MIN_BROADCAST_BYTES) {
-                report("chunk-size", chunk, "a bext chunk takes at least " + MIN_BROADCAST_BYTES + " bytes");
+            } else if (chunk.id().equals(Broadcast.ID) && chunk.size() < Broadcast.FIXED_BYTES) {
+                report("chunk-size", chunk, "a bext chunk takes at least " + Broadcast.FIXED_BYTES + " bytes");
             }
         }
     }

@@ -42,18 +42,16 @@ final class WavWriter {
         }
 
         String fileName() {
-            return stem + Tracks.originOf(dataset).extension();
+            return stem + Origin.of(dataset).extension();
         }
     }
 
     private final Recording expected;
-    private final String targetName;
     private final Context context;
     private final List<Slot> slots = new ArrayList<>();
     private final boolean inFolder;
 
-    WavWriter(Recording recording, String targetName, Context context) {
-        this.targetName = targetName;
+    private WavWriter(Recording recording, Context context) {
         this.context = context;
         expected = recording.withMembers(kept(recording, ""));
         FileNames names = new FileNames();
@@ -69,14 +67,20 @@ final class WavWriter {
                 slots.size() > 1 || recording.attributes().origin(WavFormat.ID).equals(WavReader.FOLDER_ORIGIN);
     }
 
-    Plan plan() throws IOException {
-        if (slots.isEmpty()) {
+    static Plan plan(Recording recording, String targetName, Context context) throws IOException {
+        WavWriter writer = new WavWriter(recording, context);
+        if (writer.slots.isEmpty()) {
             throw new BarkportException(
                     "nothing-to-write",
                     targetName,
                     "the recording has no sampled data that WAV can hold (8 to 32 bits, or floating point)",
                     "convert it to another format");
         }
+        List<Track> tracks = writer.tracks();
+        return new Plan(writer.expected, target -> writer.write(tracks, target));
+    }
+
+    private List<Track> tracks() throws IOException {
         Hint root = Hint.between(Attributes.NONE, withoutOrigin(expected.attributes()));
         boolean rootEverywhere = Json.write(root.encode()).length() <= SMALL_ROOT_HINT;
         boolean sorted = isSorted();
@@ -86,28 +90,19 @@ final class WavWriter {
             Hint hint =
                     nest(hint(slot, track), WavHint.ROOT_HINT, rootEverywhere || tracks.isEmpty() ? root : Hint.NONE);
             hint = sorted ? hint : hint.withLayout(WavHint.INDEX, Value.of(tracks.size()));
-            tracks.add(
-                    hint.isEmpty()
-                            ? track
-                            : track.with(new Origin.Part(Riff.JUNK, WavHint.content(hint, slot.place()))));
+            tracks.add(hint.isEmpty() ? track : track.with(new Part(Riff.JUNK, WavHint.content(hint, slot.place()))));
         }
-        return new Plan(expected, target -> write(tracks, target));
+        return tracks;
     }
 
     private void write(List<Track> tracks, Path target) throws IOException {
         if (inFolder) {
             Files.createDirectory(target);
         }
-        context.workers()
-                .forEach(
-                        tracks.size(),
-                        index -> tracks.get((int) index)
-                                .write(
-                                        inFolder
-                                                ? target.resolve(
-                                                        slots.get((int) index).fileName())
-                                                : target,
-                                        context.workers()));
+        context.workers().forEach(tracks.size(), index -> {
+            Path file = inFolder ? target.resolve(slots.get((int) index).fileName()) : target;
+            tracks.get((int) index).write(file, context.workers());
+        });
     }
 
     /** The members that WAV can hold: sampled datasets at the root, and entries that have any. */
@@ -162,9 +157,8 @@ final class WavWriter {
 
     private Hint hint(Slot slot, Track track) throws IOException {
         Sampled dataset = slot.dataset();
-        Hint hint = Hint.between(
-                Defaults.dataset(track.samples(), track.encoding()),
-                dataset.withAttributes(withoutOrigin(dataset.attributes())));
+        Sampled asRead = Defaults.dataset(track.samples(), track.encoding(), track.surround());
+        Hint hint = Hint.between(asRead, dataset.withAttributes(withoutOrigin(dataset.attributes())));
         if (dataset.samples().type() != track.samples().type()) {
             hint = hint.withLayout(
                     WavHint.TYPE, Value.of(dataset.samples().type().toString()));
@@ -175,16 +169,18 @@ final class WavWriter {
             hint = hint.withLayout(WavHint.ENTRY, entry == null ? Value.Null.INSTANCE : Value.of(entry.name()));
             hint = inFolder ? hint.withLayout(WavHint.FILE, Value.of(slot.stem())) : hint;
         }
-        return entry == null ? hint : nest(hint, WavHint.ENTRY_HINT, hint(entry, dataset, track));
+        return entry == null
+                ? hint
+                : nest(hint, WavHint.ENTRY_HINT, hint(entry, dataset, Defaults.start(asRead.attributes())));
     }
 
-    private static Hint hint(Entry entry, Sampled dataset, Track track) throws IOException {
+    private static Hint hint(Entry entry, Sampled dataset, Optional<String> start) throws IOException {
         boolean derived = entry.members().size() == 1
                 && entry.uuid().version() == DERIVED
                 && entry.uuid().equals(Defaults.uuid(entry.name(), dataset.samples()));
         UUID uuid = derived ? Defaults.NO_UUID : entry.uuid();
         return Hint.between(
-                Defaults.entry(entry.name(), Defaults.start(track.parts())),
+                Defaults.entry(entry.name(), start),
                 new Entry(entry.name(), entry.timestamp(), uuid, entry.attributes(), List.of()));
     }
 

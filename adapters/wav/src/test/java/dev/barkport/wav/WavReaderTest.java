@@ -99,6 +99,33 @@ class WavReaderTest extends WavTestBase {
                 .containsExactly("loss extra-samples");
     }
 
+    @ParameterizedTest
+    @ValueSource(bytes = {1, '~'})
+    void samplesBeyondAStaleLengthWithinTheFilesOwnAreALoss(byte sample) throws IOException {
+        byte[] more = new byte[5000];
+        Arrays.fill(more, sample);
+        assertThat(notices(save("a.wav", wav(MONO, DATA, more)))).containsExactly("loss extra-samples");
+    }
+
+    @Test
+    void aTagAfterTheChunksIsNotTakenForSamples() throws IOException {
+        assertThat(values(save("a.wav", Wavs.examples().get("ape")))).containsExactly(1, -2, 3);
+    }
+
+    @Test
+    void theTimestampOfAGuanoChunkWins() throws IOException {
+        Settings tokyo = new Settings().zone(ZoneId.of("Asia/Tokyo"));
+        assertThat(entry(save("a.wav", Wavs.described("Timestamp: 2022-06-01T22:10:05-04:00")), tokyo)
+                        .timestamp())
+                .hasToString("2022-06-01T22:10:05-04:00");
+        assertThat(entry(save("b.wav", Wavs.described("Timestamp:2022-06-01 22:10:05")), tokyo)
+                        .timestamp())
+                .hasToString("2022-06-01T22:10:05+09:00");
+        assertThat(entry(save("c.wav", Wavs.described("Timestamp: 2022-13-01T22:10:05")), tokyo)
+                        .timestamp())
+                .hasToString("2021-03-04T05:06:07+09:00");
+    }
+
     @Test
     void aHugeChunkIsLeftBehindWithAWarning() throws IOException {
         assertThat(notices(save("a.wav", wav(MONO, chunk("pict", new byte[(1 << 20) + 1]), DATA))))

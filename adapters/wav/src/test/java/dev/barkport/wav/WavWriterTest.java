@@ -205,12 +205,11 @@ class WavWriterTest extends WavTestBase {
 
     private static ByteBuffer head(long frames) {
         Encoding encoding = Encoding.standard(ElementType.INT16, 1, 8000);
-        Origin none = new Origin(Value.Mapping.EMPTY);
         return new Track(
                         Recordings.synthetic(ElementType.INT16, frames, List.of()),
                         encoding,
-                        none.parts(encoding),
-                        none)
+                        Origin.NONE.surround(Attributes.NONE, encoding),
+                        Origin.NONE)
                 .head();
     }
 

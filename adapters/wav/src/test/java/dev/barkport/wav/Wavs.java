@@ -36,7 +36,12 @@ final class Wavs {
                 "extensible",
                 wav(extensible(), chunk("fact", number(1, 4)), chunk("data", hex("100000 200000 f0ffff"))));
         files.put("broadcast", wav(chunk("JUNK", new byte[28]), broadcast("2021-03-0405:06:07"), MONO, data, cue()));
-        files.put("tagged", join(wav(MONO, data), text("ID3 and so on")));
+        files.put("tagged", join(wav(MONO, data), text("ID3\3 and so on")));
+        files.put("tag in a chunk", wav(MONO, data, chunk("ID3 ", hex("494433 0300 00"))));
+        files.put("ape", join(wav(MONO, data), text("APETAGEX and so on")));
+        files.put("described", described("Note: first"));
+        files.put("repeats", wav(MONO, info(), data, info(), chunk("a/b ", hex("0100")), chunk("a/b ", text("x"))));
+        files.put("damaged list", wav(MONO, chunk("LIST", text("INFOISFT and more")), data));
         files.put("block", join(wav(MONO, data), new byte[462]));
         files.put("rf64", rf64(THREE_SAMPLES.length, THREE_SAMPLES));
         return files;
@@ -87,6 +92,21 @@ final class Wavs {
 
     static byte[] broadcast(String dateAndTime) {
         return chunk("bext", Arrays.copyOf(join(Arrays.copyOf(text("dawn chorus"), 320), text(dateAndTime)), 602));
+    }
+
+    /** With a chunk of each kind that holds metadata. */
+    static byte[] described(String guanoLine) {
+        return wav(
+                broadcast("2021-03-0405:06:07"),
+                MONO,
+                info(),
+                chunk("data", THREE_SAMPLES),
+                cue(),
+                chunk("guan", text("GUANO|Version: 1.0\n" + guanoLine + "\n\0")));
+    }
+
+    static byte[] info() {
+        return chunk("LIST", join(text("INFO"), chunk("ICMT", text("windy\0\0\0")), chunk("IART", hex("5a6feb00"))));
     }
 
     static byte[] cue() {
