@@ -33,7 +33,7 @@ final class ClockFaults {
                 && track.isWrittenLater()) {
             faults.backwards(track.schedule().times(), "buffer");
         }
-        if (track.frames() == 0 || track.device().channels().isEmpty()) {
+        if (track.isBare()) {
             return;
         }
         faults.rate();

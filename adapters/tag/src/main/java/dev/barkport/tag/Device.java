@@ -44,6 +44,11 @@ record Device(
         return header.values().stream().filter(field -> field.offset() != id).toList();
     }
 
+    /** The same device, of which the header says other things besides. */
+    Device withJson(Value.Mapping replacement) {
+        return new Device(name, id, header, sample, bufferSize, interval, split, channels, replacement);
+    }
+
     boolean isTimed() {
         return header.isTimed() || sample.isTimed();
     }

@@ -47,6 +47,7 @@ record DeviceData(
     static DeviceData of(Track track, Timing timing, List<Samples> frames, Names names, boolean ordered) {
         Device device = track.device();
         Names.OfDevice own = names.of(device);
+        Attributes attributes = OtherKeys.of(device);
         List<List<Sampled>> runs = new ArrayList<>();
         for (Run run : device.runs()) {
             Samples samples = frames.get(runs.size());
@@ -59,7 +60,7 @@ record DeviceData(
                         samples.slice(stretch.firstFrame(), stretch.frames()),
                         stretch.timebase(),
                         channels,
-                        Attributes.NONE));
+                        attributes));
             }
             runs.add(stretches);
         }

@@ -63,7 +63,10 @@ final class NewDevice {
         json.put(Declaration.SIZE, Value.of(HEADER_BYTES + (long) capacity * size));
         json.put(Declaration.NAMES, Values.texts(channelNames(dataset)));
         Device device = new Declaration(name, Value.of(json), dataset.name(), Header.Faults.IGNORED).device(List.of());
-        return new Feed(device, Packing.pack(dataset, size), schedule(dataset, device, store));
+        return new Feed(
+                OtherKeys.put(device, dataset.attributes()),
+                Packing.pack(dataset, size),
+                schedule(dataset, device, store));
     }
 
     /** The dataset's rate, if the clock can express it at all. */

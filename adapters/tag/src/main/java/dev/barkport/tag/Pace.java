@@ -17,8 +17,11 @@ record Pace(double step, double jitter) {
     /** Samples that are stamped closer together than this, with pauses between, came out of a queue in a burst. */
     private static final int BURST_MICROS = 100;
 
-    /** Looks at stretches from all over the recording. */
-    static Pace of(Series ticks) throws IOException {
+    /** The most buffers in a row whose loss still counts as a whole multiple of a step. */
+    private static final int MAX_MULTIPLE = 8;
+
+    /** Looks at stretches from all over the recording. {@code ofBuffers} says that each tick times a whole buffer. */
+    static Pace of(Series ticks, boolean ofBuffers) throws IOException {
         long count = ticks.size() - 1;
         if (count < 1) {
             return new Pace(0, 0);
@@ -31,7 +34,28 @@ record Pace(double step, double jitter) {
             long index = count / probes * (i / length) + i % length;
             steps[i] = (double) (cursor.get(index + 1) - cursor.get(index));
         }
-        return of(steps);
+        return of(ofBuffers ? withoutDrops(steps) : steps);
+    }
+
+    /**
+     * Where about half of the steps span dropped buffers, they would pass for jitter or for the usual pace. They show by
+     * being whole multiples of the short steps. The times of samples may be so merely because they are coarse.
+     */
+    private static double[] withoutDrops(double[] steps) {
+        double[] sorted = Arrays.stream(steps).sorted().toArray();
+        double unit = sorted[sorted.length / 8];
+        double[] single = Arrays.stream(steps)
+                .filter(step -> Math.abs(step / unit - 1) < 0.25)
+                .toArray();
+        if (!(unit > 0) || single.length < 2 || single.length > 0.6 * steps.length) {
+            return steps;
+        }
+        double step = median(single.clone());
+        long multiples = Arrays.stream(steps)
+                .map(each -> each / step)
+                .filter(ratio -> ratio > 0.5 && ratio < MAX_MULTIPLE + 0.5 && Math.abs(ratio - Math.rint(ratio)) < 0.15)
+                .count();
+        return (double) multiples >= 0.9 * steps.length ? single : steps;
     }
 
     private static Pace of(double[] steps) {

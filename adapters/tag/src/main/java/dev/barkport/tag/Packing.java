@@ -2,7 +2,6 @@ package dev.barkport.tag;
 
 import dev.barkport.common.Casts;
 import dev.barkport.common.Values;
-import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
@@ -144,7 +143,11 @@ final class Packing {
                 : Collections.nCopies(values, Channel.UNKNOWN);
         double hertz = device.interval() > 0 ? Clock.PER_SECOND * device.capacity() / device.interval() : 1;
         return new Sampled(
-                device.name(), Casts.view(stored, type, device.name()), Timebase.of(hertz), channels, Attributes.NONE);
+                device.name(),
+                Casts.view(stored, type, device.name()),
+                Timebase.of(hertz),
+                channels,
+                OtherKeys.of(device));
     }
 
     private static Events events(Device device, Value.Mapping hint, Samples records) {
@@ -163,7 +166,7 @@ final class Packing {
         List<Column> named = named(columns, device.channels());
         Table table =
                 new Table(named, records.length(), (first, rows) -> unpackRows(named, records.read(first, rows), rows));
-        return new Events(device.name(), table, Timebase.NONE, Attributes.NONE);
+        return new Events(device.name(), table, Timebase.NONE, OtherKeys.of(device));
     }
 
     /** A column that is one channel goes by that channel's name, which the user may have changed. */

@@ -78,7 +78,7 @@ final class Replay {
                 runs,
                 members.get(own.clock()) instanceof Events clock ? clock : null,
                 members.get(own.buffers()) instanceof Events buffers ? buffers : null);
-        Replay replay = new Replay(renamed(device, runs), data, store);
+        Replay replay = new Replay(described(renamed(device, runs), runs), data, store);
         return data.datasets().isEmpty() || replay.load() ? Optional.of(replay) : Optional.empty();
     }
 
@@ -107,6 +107,16 @@ final class Replay {
                 .toList();
         Value json = device.json().with(Declaration.NAMES, Values.texts(listed));
         return new Declaration(device.name(), json, device.name(), Header.Faults.IGNORED).device(List.of());
+    }
+
+    /** The device with its datasets' attributes. Where they disagree, the first that was edited goes into the header. */
+    private static Device described(Device device, List<List<Sampled>> runs) {
+        return runs.stream()
+                .flatMap(List::stream)
+                .map(stretch -> OtherKeys.put(device, stretch.attributes()))
+                .filter(edited -> !edited.json().equals(device.json()))
+                .findFirst()
+                .orElse(device);
     }
 
     /** Takes ticks and schedule from the tables, and tells whether they account for the samples. */

@@ -11,6 +11,9 @@ import java.util.List;
 
 /** Walks once through a file's buffers, hands them to a survey, and reports what is wrong with them. */
 final class Scanner {
+    /** Fewer blank samples than this before the unused space are likely to be data. */
+    private static final int DOUBTFUL_SAMPLES = 4;
+
     private final Path path;
     private final Window window;
     private final Survey survey;
@@ -129,6 +132,9 @@ final class Scanner {
                     "the file ends " + length + " bytes into this buffer of '" + device.name() + "', after " + whole
                             + " of its " + device.capacity() + " samples");
         }
+        if (position + length < window.size()) {
+            whole = beforeBlankTail(device, at, whole, position);
+        }
         if (whole > 0) {
             checkPadding(device, at, whole, length, position);
             checkQuads(device, headerQuads, at, position);
@@ -138,6 +144,49 @@ final class Scanner {
             }
             survey.add(device, window.bytes(), at, whole, position);
         }
+    }
+
+    /** The power may have failed within a buffer that unused space runs into. Returns how many samples to take. */
+    private int beforeBlankTail(Device device, int at, int whole, long position) {
+        Layout sample = device.sample();
+        long written = Math.max(0, end - position - device.header().size());
+        if (written >= (long) whole * sample.size()) {
+            return whole;
+        }
+        int index = (int) written / sample.size();
+        int part = (int) written % sample.size();
+        if (!sample.isTimed()) {
+            int blank = whole - index - Integer.signum(part);
+            if (blank >= DOUBTFUL_SAMPLES) {
+                doubt(device, "the last " + blank + " samples are blank; they are kept, but may be no data");
+            }
+        } else if (part > 0 && index > 0 && part < sample.time() + Integer.BYTES && isTorn(device, at, index)) {
+            cut(
+                    position,
+                    "the data ends within the time of sample " + index + " in this buffer of '" + device.name() + "'");
+            return index;
+        } else if (part > 0
+                && index < whole - 1
+                && sample.values().stream().anyMatch(field -> field.offset() >= part)) {
+            doubt(device, "the last sample ends in blank values; it is kept, but may be incomplete");
+        }
+        return whole;
+    }
+
+    /** Whether a sample's time does not follow on from that of the one before it. */
+    private boolean isTorn(Device device, int at, int index) {
+        int size = device.sample().size();
+        int time = at + device.header().size() + index * size + device.sample().time();
+        int raw = window.bytes().getInt(time);
+        int before = window.bytes().getInt(time - size);
+        return raw - before < 0 || !Clock.isClose(raw, before);
+    }
+
+    private void doubt(Device device, String message) {
+        context.warn(
+                "cut-buffer",
+                place(end),
+                "unused card space begins within this buffer of '" + device.name() + "', so " + message);
     }
 
     private void cut(long position, String message) {

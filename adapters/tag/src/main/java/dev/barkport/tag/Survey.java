@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
@@ -88,6 +90,14 @@ final class Survey {
 
     List<Track> tracks() {
         return tracks;
+    }
+
+    /** The names of the tag's own devices that give no sampled dataset. */
+    Set<String> bareDevices() {
+        return tracks.stream()
+                .filter(track -> track.isBare() && !hints.holdsDataset(track.device()))
+                .map(track -> track.device().name())
+                .collect(Collectors.toSet());
     }
 
     Clock clock() {

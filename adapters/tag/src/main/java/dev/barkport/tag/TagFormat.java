@@ -21,8 +21,6 @@ public final class TagFormat implements Format {
 
     private static final int SNIFFED_BYTES = 16;
 
-    public TagFormat() {}
-
     @Override
     public String id() {
         return ID;

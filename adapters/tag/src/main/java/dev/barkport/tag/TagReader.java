@@ -108,7 +108,8 @@ final class TagReader {
         if (!own.devices().isEmpty() || hints.root().isEmpty()) {
             entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(own)));
         }
-        return new Recording(hints.root().restore(Attributes.NONE, path.toString(), context), List.of(entry), file);
+        Attributes root = OtherKeys.of(header, survey.bareDevices());
+        return new Recording(hints.root().restore(root, path.toString(), context), List.of(entry), file);
     }
 
     /** By id, the datasets from other formats that devices hold. A device whose hint is stale is read like any other. */

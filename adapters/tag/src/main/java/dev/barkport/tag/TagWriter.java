@@ -1,13 +1,12 @@
 package dev.barkport.tag;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 
-import dev.barkport.common.FileIo;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
-import dev.barkport.format.Buffers;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Attributes;
@@ -17,9 +16,10 @@ import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -139,7 +139,8 @@ final class TagWriter {
     }
 
     private String headerLine(Attributes root, Entry expected) {
-        Header header = withMetadata(origin).withDevices(devices);
+        Set<String> bare = rehearsal.survey().bareDevices();
+        Header header = OtherKeys.put(withMetadata(origin).withDevices(devices), bare, root);
         Value date = header.metadata().get(Dates.KEY);
         String utcOffset = Dates.utcOffset(date, entry.timestamp(), context);
         Timestamp start = Dates.asRead(date, utcOffset, context).orElse(Timestamp.EPOCH);
@@ -151,7 +152,11 @@ final class TagWriter {
                         outcomes.stream().map(outcome -> outcome.meant().name()).toList(),
                         expected.members().stream().map(Node::name).toList());
         Hints hints = new Hints(
-                Hint.between(Attributes.NONE, root), entryHint, datasetHints(), Value.of(deviceHints), utcOffset);
+                Hint.between(OtherKeys.of(header, bare), root),
+                entryHint,
+                datasetHints(),
+                Value.of(deviceHints),
+                utcOffset);
         Value.Mapping json = hints.addTo(header).json();
         return json.equals(origin.json()) && HeaderText.isLine(originText) ? originText : HeaderText.line(json);
     }
@@ -185,30 +190,11 @@ final class TagWriter {
     }
 
     private void write(byte[] line, Path target) throws IOException {
-        try (FileChannel file = FileIo.create(target)) {
-            drain(ByteBuffer.wrap(line), file);
-            ByteBuffer pending = Buffers.take(WRITE_BYTES);
-            Feed.Sink sink = (device, buffer) -> {
-                if (buffer.remaining() > pending.remaining()) {
-                    drain(pending.flip(), file);
-                    pending.clear();
-                }
-                if (buffer.remaining() > pending.remaining()) {
-                    drain(buffer, file);
-                } else {
-                    pending.put(buffer);
-                }
-            };
+        try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(target, CREATE_NEW), WRITE_BYTES)) {
+            file.write(line);
+            Feed.Sink sink = (device, buffer) -> file.write(buffer.array(), 0, buffer.limit());
             Feed.merge(rehearsal.feeds(), sink);
             Feed.merge(newFeeds, sink);
-            drain(pending.flip(), file);
-            Buffers.give(pending);
-        }
-    }
-
-    private static void drain(ByteBuffer bytes, FileChannel file) throws IOException {
-        while (bytes.hasRemaining()) {
-            file.write(bytes);
         }
     }
 }

@@ -48,7 +48,7 @@ record Timing(List<Stretch> stretches, boolean measured, boolean complete) {
         if (track.frames() == 0) {
             return new Timing(List.of(), true, true);
         }
-        Pace pace = Pace.of(track.ticks());
+        Pace pace = Pace.of(track.ticks(), framesPerTick(track) > 1);
         if (!(pace.step() > 0) || !track.device().isTimed()) {
             return new Timing(List.of(assume(track)), false, true);
         }

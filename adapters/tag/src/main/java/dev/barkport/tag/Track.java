@@ -135,7 +135,9 @@ final class Track {
         long due = own.last() + (schedule.buffers() > 1 ? own.step() : (long) device.interval());
         long time = shared.unwrap(raw);
         boolean plausible = due > own.last() && due > shared.last() - Clock.WRAP / 2;
-        if (own.isStarted() && plausible && Clock.isClose(raw, due)) {
+        // A first buffer that takes most of a wrap to fill cannot have been written long before it was full.
+        boolean slowStart = !shared.isStarted() && due - time > Clock.WRAP / 2;
+        if (slowStart || (own.isStarted() && plausible && Clock.isClose(raw, due))) {
             time = Clock.nearest(raw, due);
         }
         return shared.advance(own.advance(time));
@@ -161,6 +163,11 @@ final class Track {
 
     long frames() {
         return frames;
+    }
+
+    /** Whether it gives no sampled dataset. */
+    boolean isBare() {
+        return frames == 0 || device.channels().isEmpty();
     }
 
     Schedule schedule() {
