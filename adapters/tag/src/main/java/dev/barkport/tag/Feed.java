@@ -21,7 +21,7 @@ record Feed(Device device, Samples records, Schedule schedule) {
     /** Takes finished buffers. */
     @FunctionalInterface
     interface Sink {
-        /** The buffer lies in its array between index 0 and the limit, and is reused after the call. */
+        /** The buffer is on the heap, lies between index 0 and the limit, and is reused after the call. */
         void accept(Device device, ByteBuffer buffer) throws IOException;
     }
 
@@ -84,7 +84,7 @@ record Feed(Device device, Samples records, Schedule schedule) {
         }
 
         void fill(ByteBuffer buffer) throws IOException {
-            Arrays.fill(buffer.array(), 0, device.bufferSize(), (byte) 0);
+            Arrays.fill(buffer.array(), buffer.arrayOffset(), buffer.arrayOffset() + device.bufferSize(), (byte) 0);
             buffer.clear().put(idOffset, (byte) device.id());
             if (device.header().isTimed()) {
                 buffer.putInt(device.header().time(), (int) times.get(index));

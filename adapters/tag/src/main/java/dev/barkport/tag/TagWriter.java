@@ -192,7 +192,7 @@ final class TagWriter {
     private void write(byte[] line, Path target) throws IOException {
         try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(target, CREATE_NEW), WRITE_BYTES)) {
             file.write(line);
-            Feed.Sink sink = (device, buffer) -> file.write(buffer.array(), 0, buffer.limit());
+            Feed.Sink sink = (device, buffer) -> file.write(buffer.array(), buffer.arrayOffset(), buffer.limit());
             Feed.merge(rehearsal.feeds(), sink);
             Feed.merge(newFeeds, sink);
         }
