@@ -84,7 +84,7 @@ def is_repair(a, b, name):
         return False
     old, new = a.attrs[name], b.attrs[name]
     if name == "timestamp":
-        return old.dtype.itemsize < 8 and list(old) == list(new)
+        return np.asarray(old).itemsize < 8 and np.array_equal(old, new)
     if name == "units" and isinstance(old, (str, bytes)) and a.dtype.names:
         return bits_of(new) == [
             bits_of(old if field in ("start", "stop") else "")
