@@ -2,19 +2,14 @@ package dev.barkport.syncopy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.barkport.common.FileIo;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
-import dev.barkport.format.Buffers;
 import dev.barkport.format.Context;
 import dev.barkport.format.Workers;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Value;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -25,12 +20,6 @@ import java.util.Map;
 /** The checksum of a data file, and the digests by which hints recognise what they were written for. */
 final class Checksums {
     static final String WRITTEN = "openssl_sha1";
-
-    private static final int BLOCK_BYTES = 256 << 10;
-
-    // Positions in an HDF5 superblock of version 0, which is what Syncopy writes.
-    private static final int SUPERBLOCK_VERSION = 8;
-    private static final int OPEN_FLAG = 20;
 
     /** By the number of hex digits, since files name {@link #WRITTEN} whatever they used. */
     private static final Map<Integer, List<String>> ALGORITHMS = Map.of(
@@ -61,23 +50,15 @@ final class Checksums {
         return hex(digest);
     }
 
-    /**
-     * Fails unless the data file has the checksum that its {@code .info} states. Syncopy takes it while it has the file
-     * open for writing, which HDF5 marks in one byte, so the checksum of that state is right too.
-     */
+    /** Fails unless the data file has the checksum that its {@code .info} states, or had it while Syncopy held it open. */
     static void check(ObjectPath path, Info info, Context context) throws IOException {
         String stated = Values.text(info.get(Info.CHECKSUM), "").strip().toLowerCase(Locale.ROOT);
         if (stated.isEmpty()) {
             context.warn("no-checksum", path.info().toString(), "it states no checksum, so damage would go unnoticed");
             return;
         }
-        byte[] head = FileIo.head(path.data(), OPEN_FLAG + 1);
-        boolean hasFlag = head.length > OPEN_FLAG && head[SUPERBLOCK_VERSION] == 0 && head[OPEN_FLAG] == 0;
         for (String algorithm : ALGORITHMS.getOrDefault(stated.length(), List.of())) {
-            if ((hasFlag
-                            && ofFile(path.data(), digest(algorithm), true, context)
-                                    .equals(stated))
-                    || ofFile(path.data(), digest(algorithm), false, context).equals(stated)) {
+            if (new DataFileCheck(path, stated, digest(algorithm), context).passes()) {
                 return;
             }
         }
@@ -85,25 +66,7 @@ final class Checksums {
                 "checksum-mismatch",
                 path.data().toString(),
                 "it does not have the checksum in its .info file, so it is damaged or was changed",
-                "restore it; or, if Syncopy saved it in place, which leaves a wrong checksum, use -O spy.checksum=ignore");
-    }
-
-    private static String ofFile(Path path, MessageDigest digest, boolean asOpen, Context context) throws IOException {
-        ByteBuffer block = Buffers.take(BLOCK_BYTES);
-        try (FileChannel file = FileChannel.open(path)) {
-            if (asOpen) {
-                FileIo.read(file, 0, block.limit(OPEN_FLAG + 1), path);
-                digest.update(block.put(OPEN_FLAG, (byte) 1).flip());
-                file.position(OPEN_FLAG + 1);
-            }
-            while (file.read(block.clear()) >= 0) {
-                context.checkCancelled();
-                digest.update(block.flip());
-            }
-        } finally {
-            Buffers.give(block);
-        }
-        return hex(digest);
+                "restore it; or, if Syncopy saved it in place, which can leave a wrong checksum, use -O spy.checksum=ignore");
     }
 
     private static MessageDigest digest(String algorithm) {

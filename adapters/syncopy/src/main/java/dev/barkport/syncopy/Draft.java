@@ -46,6 +46,15 @@ final class Draft {
         layout = layout.with(key, value);
     }
 
+    /** Notes that the hints hold datasets or columns that no object shows. */
+    void markKeeper() {
+        remember(HintTables.KEEPER, Value.of(true));
+    }
+
+    boolean isKeeper() {
+        return layout.get(HintTables.KEEPER) != null;
+    }
+
     /** Takes a node, whose entry and groups come along. */
     void place(Slot slot, Hint hint, long first, long count) {
         Slot parent = slot.parent();
@@ -101,6 +110,7 @@ final class Draft {
     Item group(Hint root) {
         Hint first = root.withLayout(HintTables.TAG, Value.of(object.tag()))
                 .withLayout(HintTables.OUTLINE, Value.of(HintTables.outline(object)))
+                .withLayout(HintTables.TRIALS, Value.of(object.trials().digest()))
                 .withLayout(HintTables.INFO, HintTables.infoDigests(object))
                 .withLayout(HintTables.CFG, Value.of(Checksums.of(object.info().get(Info.CFG))));
         for (Map.Entry<String, Value> entry : layout.entries().entrySet()) {

@@ -101,6 +101,12 @@ final class EventExport {
         Draft draft = new Draft(SpyObject.of(key.kind(), suffix, info, data, definition));
         draft.remember(HintTables.ROWS, Value.of(matrix.digest()));
         sources(byEntry).forEach(source -> draft.store(source.slot(), Role.EXACT));
+        if (sources(byEntry)
+                .anyMatch(source -> !EventMarks.hiddenColumns(
+                                key.kind(), source.events().table())
+                        .isEmpty())) {
+            draft.markKeeper();
+        }
         return Optional.of(draft);
     }
 

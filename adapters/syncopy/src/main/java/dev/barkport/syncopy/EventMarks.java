@@ -98,6 +98,20 @@ final class EventMarks {
                 : info;
     }
 
+    /** The names of the columns that an object of this class has no place for. */
+    static List<String> hiddenColumns(DataClass kind, Table table) {
+        IntStream marks = kind == DataClass.SPIKE
+                ? IntStream.of(table.indexOf(Info.CHANNEL), table.indexOf(Info.UNIT))
+                        .filter(column -> isMark(table, column))
+                : IntStream.of(
+                        idColumn(table), isReal(table, table.indexOf(Events.STOP)) ? table.indexOf(Events.STOP) : -1);
+        List<Integer> shown = marks.boxed().toList();
+        return IntStream.range(0, table.columns().size())
+                .filter(column -> column != table.indexOf(Events.START) && !shown.contains(column))
+                .mapToObj(column -> table.columns().get(column).name())
+                .toList();
+    }
+
     /** A column with one of the usual names, else the first of text, else the first of integers, else -1. */
     private static int idColumn(Table table) {
         int width = table.columns().size();

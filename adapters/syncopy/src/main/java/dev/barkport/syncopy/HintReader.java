@@ -28,8 +28,29 @@ final class HintReader {
     /** By their ids. There are several if files of other containers were copied in. */
     private final Map<String, Export> exports = new LinkedHashMap<>();
 
+    private final List<Dropped> dropped = new ArrayList<>();
+
     /** The files that were written together. */
-    private record Export(Attributes attributes, long objects, Set<Long> found, Branch root) {}
+    private static final class Export {
+        final Attributes attributes;
+        final Branch root = new Branch(HintTables.BLANK_GROUP, true, 0);
+
+        // The numbers of the objects that have turned up, and of those that were unchanged.
+        final Set<Long> found = new HashSet<>();
+        final Set<Long> restored = new HashSet<>();
+
+        long missingObjects;
+        long missingKeepers;
+
+        Export(HintedFile first) {
+            attributes = first.rootAttributes();
+            missingObjects = first.integer(HintTables.OBJECTS);
+            missingKeepers = first.integer(HintTables.KEEPERS);
+        }
+    }
+
+    /** A table of events whose object was edited, and the columns that go with it. */
+    private record Dropped(Branch parent, long rank, String file, List<String> columns) {}
 
     /** A node, and by their ranks the members that have turned up so far. */
     private record Branch(Node node, boolean hadMembers, int depth, Map<Long, Branch> members) {
@@ -51,7 +72,7 @@ final class HintReader {
             if (restore(new HintedFile(object, path, group, context))) {
                 return true;
             }
-            Hint.stale(context, path.data().toString(), "this object's trials and events");
+            Hint.stale(context, path.data().toString(), "this object's place in the entries");
         } catch (IllegalArgumentException damaged) {
             context.loss(
                     "damaged-hint",
@@ -63,16 +84,15 @@ final class HintReader {
     }
 
     private boolean restore(HintedFile file) throws IOException {
-        Export export = exports.computeIfAbsent(
-                file.text(HintTables.EXPORT),
-                unseen -> new Export(
-                        file.rootAttributes(),
-                        file.integer(HintTables.OBJECTS),
-                        new HashSet<>(),
-                        new Branch(HintTables.BLANK_GROUP, true, 0)));
-        boolean isCopy = !export.found().add(file.integer(HintTables.OBJECT));
-        boolean fits = !isCopy && file.fits();
-        Map<Long, Branch> containers = new HashMap<>(Map.of(-1L, export.root()));
+        Export export = exports.computeIfAbsent(file.text(HintTables.EXPORT), unseen -> new Export(file));
+        long number = file.integer(HintTables.OBJECT);
+        if (export.found.add(number)) {
+            export.missingObjects--;
+            export.missingKeepers -= file.isKeeper() ? 1 : 0;
+        }
+        // Of a file and its copies, the first that is unchanged gives the datasets.
+        Fit fit = export.restored.contains(number) ? Fit.NONE : file.fit();
+        Map<Long, Branch> containers = new HashMap<>(Map.of(-1L, export.root));
         long index = 0;
         for (HintTables.Row row : file.rows()) {
             Branch parent = containers.get(row.parent());
@@ -80,19 +100,22 @@ final class HintReader {
                 throw new IllegalArgumentException("node " + index + " has no parent");
             }
             Branch branch = parent.members().get(row.rank());
-            branch = branch == null ? grow(parent, file, row, fits) : branch;
+            branch = branch == null ? grow(parent, file, row, fit) : branch;
             if (branch != null && branch.node() instanceof Container) {
                 containers.put(index, branch);
             }
             index++;
         }
-        return fits;
+        return fit == Fit.WHOLE && export.restored.add(number);
     }
 
-    private static @Nullable Branch grow(Branch parent, HintedFile file, HintTables.Row row, boolean fits)
-            throws IOException {
+    private @Nullable Branch grow(Branch parent, HintedFile file, HintTables.Row row, Fit fit) throws IOException {
         Hint hint = file.hint(row.hint());
-        if (!fits && Role.of(hint).dependsOnObject()) {
+        if (!fit.keeps(Role.of(hint))) {
+            List<String> columns = file.hiddenColumns(row, hint);
+            if (!columns.isEmpty()) {
+                dropped.add(new Dropped(parent, row.rank(), file.place(), columns));
+            }
             return null;
         } else if (Role.of(hint) == Role.ENTRY && parent.depth() > 0) {
             throw new IllegalArgumentException("an entry is nested");
@@ -102,27 +125,46 @@ final class HintReader {
         return branch;
     }
 
-    /** Warns of objects that were deleted or replaced. */
+    /** Gives notice of the columns that edited objects take with them, unless an unchanged copy had them too. */
+    void reportDropped() {
+        for (Dropped table : dropped) {
+            if (!table.parent().members().containsKey(table.rank())) {
+                context.loss(
+                        "dropped-columns",
+                        table.file() + ", " + table.parent().node().name(),
+                        "its events were edited, so the columns " + table.columns()
+                                + ", which only its hints hold, no longer fit them and are left behind");
+            }
+        }
+    }
+
+    /** Gives notice of objects that were deleted or overwritten. */
     void reportMissing(String container) {
         for (Export export : exports.values()) {
-            if (export.found().size() < export.objects()) {
-                Hint.stale(
-                        context,
+            if (export.missingKeepers > 0) {
+                context.loss(
+                        "missing-hint",
                         container,
-                        export.objects() - export.found().size() + " of " + export.objects()
-                                + " objects, since deleted or replaced,");
+                        export.missingKeepers + " of its exported objects were deleted or overwritten, and with them"
+                                + " datasets or columns that only their hints held; restore those files, or export again");
+            } else if (export.missingObjects > 0) {
+                Hint.stale(
+                        context, container, export.missingObjects + " of its objects, since deleted or overwritten,");
             }
         }
     }
 
     Attributes rootAttributes() {
-        return exports.values().stream().findFirst().map(Export::attributes).orElse(Attributes.NONE);
+        return exports.values().stream()
+                .findFirst()
+                .map(export -> export.attributes)
+                .orElse(Attributes.NONE);
     }
 
     /** What lies at the root. Names may repeat. */
     List<Node> members() {
         return exports.values().stream()
-                .flatMap(export -> members(export.root()).stream())
+                .flatMap(export -> members(export.root).stream())
                 .toList();
     }
 

@@ -32,9 +32,12 @@ final class HintTables {
     static final String EXPORT = "export";
     static final String OBJECT = "object";
     static final String OBJECTS = "objects";
+    static final String KEEPER = "keeper";
+    static final String KEEPERS = "keepers";
     static final String STEM = "stem";
     static final String TAG = "tag";
     static final String OUTLINE = "outline";
+    static final String TRIALS = "trials";
     static final String ROWS = "rows";
     static final String INFO = "info";
     static final String CFG = "cfg";
@@ -73,7 +76,7 @@ final class HintTables {
         return node instanceof Hdf5Group && node.name().equals(Hint.NAME);
     }
 
-    /** A digest of all that tells how the object's data is divided up, and for events what its numbers mean. */
+    /** A digest of the form of the object's data, and for events of what its numbers mean. */
     static String outline(SpyObject object) {
         Info info = object.info();
         List<Value> traits = new ArrayList<>(List.of(
@@ -81,7 +84,6 @@ final class HintTables {
                 Value.of(object.data().type().toString()),
                 Values.integers(object.data().shape()),
                 info.get(Info.DIMORD),
-                Value.of(object.trials().digest()),
                 Values.texts(object.extras().stream().map(Untimed::name).toList())));
         if (object.kind().isDiscrete()) {
             traits.add(Value.of(object.timebase().hertz()));

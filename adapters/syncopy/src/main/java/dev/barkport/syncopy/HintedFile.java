@@ -8,6 +8,7 @@ import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
 import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Samples;
@@ -66,20 +67,45 @@ final class HintedFile {
         return Values.integer(root.layout().get(key), -1);
     }
 
+    /** Whether these hints hold datasets or columns that no object shows. */
+    boolean isKeeper() {
+        return root.layout().get(HintTables.KEEPER) != null;
+    }
+
     Attributes rootAttributes() {
         return root.restore(Attributes.NONE, place, context);
     }
 
-    /** Whether the object still is what the hints were written for. */
-    boolean fits() throws IOException {
-        return text(HintTables.OUTLINE).equals(HintTables.outline(object))
-                && (text(HintTables.ROWS).isEmpty()
-                        || context.describing()
-                        || text(HintTables.ROWS)
-                                .equals(Checksums.of(object.data().values(), context.workers())));
+    /** How much of the object still is what the hints were written for. */
+    Fit fit() throws IOException {
+        boolean exportedEvents = !text(HintTables.ROWS).isEmpty();
+        if (!text(HintTables.OUTLINE).equals(HintTables.outline(object))
+                || (exportedEvents
+                        && !context.describing()
+                        && !text(HintTables.ROWS)
+                                .equals(Checksums.of(object.data().values(), context.workers())))) {
+            return Fit.NONE;
+        } else if (text(HintTables.TRIALS).equals(object.trials().digest())) {
+            return Fit.WHOLE;
+        }
+        return exportedEvents ? Fit.EVENTS : Fit.NONE;
     }
 
-    /** What was put into {@code info} and {@code cfg} after the export, as attributes for the object's datasets. */
+    /** The columns of an exported table of events that the object does not show. */
+    List<String> hiddenColumns(HintTables.Row row, Hint hint) throws IOException {
+        return Role.of(hint) == Role.EXACT
+                        && !text(HintTables.ROWS).isEmpty()
+                        && row.count() > 0
+                        && node(row, hint) instanceof Events events
+                ? EventMarks.hiddenColumns(object.kind(), events.table())
+                : List.of();
+    }
+
+    String place() {
+        return place;
+    }
+
+    /** What was added to the object after the export, as attributes for its datasets. */
     private Attributes edits() {
         Map<String, Value> written =
                 Values.mapping(root.layout().get(HintTables.INFO)).entries();
@@ -89,9 +115,21 @@ final class HintedFile {
                 added.remove(key);
             }
         });
-        Attributes attributes = added.isEmpty() ? Attributes.NONE : Attributes.NONE.with(Info.USER, Value.of(added));
+        Map<String, Value> others = new LinkedHashMap<>(object.info().fields().entries());
+        Info.STORAGE.forEach(others::remove);
+        others.keySet()
+                .removeAll(
+                        Info.blank(object.kind(), List.of()).fields().entries().keySet());
+        Attributes attributes = withAny(Attributes.NONE, Info.USER, added);
+        attributes = withAny(attributes, NativeView.OTHER_FIELDS, others);
+        attributes = withAny(
+                attributes, NativeView.HDF5_ATTRIBUTES, object.attributes().entries());
         Value cfg = object.info().get(Info.CFG);
         return Checksums.of(cfg).equals(text(HintTables.CFG)) ? attributes : attributes.with(Info.CFG, cfg);
+    }
+
+    private static Attributes withAny(Attributes attributes, String name, Map<String, Value> values) {
+        return values.isEmpty() ? attributes : attributes.with(name, Value.of(values));
     }
 
     List<HintTables.Row> rows() throws IOException {

@@ -32,11 +32,6 @@ enum Role {
         return hint.withLayout(KEY, Value.of(toString()));
     }
 
-    /** Whether such a node is wrong once Syncopy has changed the object. */
-    boolean dependsOnObject() {
-        return this == CHANNEL || this == TRIAL || this == PART || this == EXACT;
-    }
-
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

@@ -66,6 +66,7 @@ final class SpyReader {
             }
             return () -> add(path, info);
         });
+        hints.reportDropped();
         if (Files.isDirectory(source)) {
             hints.reportMissing(source.toString());
         }

@@ -114,6 +114,7 @@ final class SpyWriter {
             if (!slot.isPlaced()) {
                 drafts.get(0).keep(slot);
                 if (slot.node() instanceof Dataset dataset && dataset.content().length() > 0) {
+                    drafts.get(0).markKeeper();
                     context.note(
                             "hints-only",
                             slot.path(),
@@ -137,7 +138,10 @@ final class SpyWriter {
         Files.createDirectory(target);
         Hint shared = Hint.between(Attributes.NONE, recording.attributes())
                 .withLayout(HintTables.EXPORT, Value.of(exportId()))
-                .withLayout(HintTables.OBJECTS, Value.of(drafts.size()));
+                .withLayout(HintTables.OBJECTS, Value.of(drafts.size()))
+                .withLayout(
+                        HintTables.KEEPERS,
+                        Value.of(drafts.stream().filter(Draft::isKeeper).count()));
         for (int number = 0; number < drafts.size(); number++) {
             Draft draft = drafts.get(number);
             Hint own = shared.withLayout(HintTables.OBJECT, Value.of(number))
@@ -157,7 +161,11 @@ final class SpyWriter {
             String identity = slot.node() instanceof Entry entry ? entry.uuid().toString() : "";
             digest.update((slot.node().name() + "\n" + identity).getBytes(UTF_8));
         }
-        drafts.forEach(draft -> digest.update(HintTables.outline(draft.object()).getBytes(UTF_8)));
+        for (Draft draft : drafts) {
+            digest.update((HintTables.outline(draft.object())
+                            + draft.object().trials().digest())
+                    .getBytes(UTF_8));
+        }
         return Checksums.hex(digest);
     }
 }

@@ -1,9 +1,18 @@
 package dev.barkport.syncopy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.barkport.format.BarkportException;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Cells;
+import dev.barkport.model.Column;
+import dev.barkport.model.ElementType;
+import dev.barkport.model.Events;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,6 +42,88 @@ class ChangedTest {
         }
     }
 
+    private static Path savedInPlace(Path folder, String afterHashing) throws IOException {
+        Path file = song(folder).resolve("rec_ch.analog");
+        Containers.python("save_in_place.py", file, "file['trialdefinition'][0, 1] = 2", afterHashing);
+        return file;
+    }
+
+    @Test
+    void anExportThatWasSavedInPlacePassesItsChecksum(@TempDir Path folder) throws IOException {
+        try (Recording read = Containers.BARKPORT.open(savedInPlace(folder, ""))) {
+            assertThat(read.entry("session")
+                            .events("ch_trials")
+                            .table()
+                            .read(0, 1)
+                            .get(1)
+                            .getLong(0))
+                    .isEqualTo(2);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "file['data'][0, 0] = 9",
+                "file['trialdefinition'][0, 1] = 1",
+                "file['barkport/store0'][0] = 9",
+                "file['more'] = [1]",
+                "file.attrs['note'] = 1",
+                "file['new'] = file['data'][()] + 1; kept = file['data']; del file['data']; file.move('new', 'data')"
+            })
+    void whatChangesAfterSavingInPlaceFailsTheChecksum(String change, @TempDir Path folder) throws IOException {
+        Path file = savedInPlace(folder, change);
+        assertThatThrownBy(() -> Containers.BARKPORT.open(file))
+                .isInstanceOfSatisfying(
+                        BarkportException.class,
+                        refusal -> assertThat(refusal.code()).isEqualTo("checksum-mismatch"));
+    }
+
+    @Test
+    void newTrialsLeaveTheExactEventsInTheirEntries(@TempDir Path folder) throws IOException {
+        Path container = song(folder);
+        Containers.edit(container.resolve("rec_spikes.spike"), "file['trialdefinition'][0, 1] = 2");
+        try (Recording read = Containers.BARKPORT.open(container)) {
+            assertThat(Containers.BARKPORT.diff(
+                            Containers.song(), read.withMembers(read.members().subList(0, 3))))
+                    .isEmpty();
+            assertThat(Containers.names(read.entry("session"))).containsExactly("spikes", "spikes_trials");
+        }
+    }
+
+    @Test
+    void columnsThatOnlyTheHintsOfEditedEventsHoldAreALoss(@TempDir Path folder) throws IOException {
+        Table table = Table.of(
+                List.of(Column.of("start", ElementType.FLOAT64, "s"), Column.of("peak", ElementType.FLOAT64, "uV")),
+                List.of(Cells.of(0.1, 0.2), Cells.of(40.5, 38.0)));
+        Path container = Containers.write(
+                Recording.of(Containers.entry(
+                        "e",
+                        Containers.sampled("pcm", 10, 1, 2),
+                        new Events("clicks", table, Timebase.NONE, Attributes.NONE))),
+                folder);
+        copyObject(container, "rec_clicks.event", "rec_a.event");
+        Containers.edit(container.resolve("rec_a.event"), "file['data'][0, 0] = 5");
+        assertThat(Containers.objections(container)).contains("stale-hint").doesNotContain("dropped-columns");
+        Containers.edit(container.resolve("rec_clicks.event"), "file['data'][0, 0] = 5");
+        assertThat(Containers.objections(container)).contains("dropped-columns");
+        for (String name : List.of("rec_a.event", "rec_clicks.event")) {
+            Containers.edit(container.resolve(name), "del file['barkport']");
+        }
+        assertThat(Containers.objections(container)).contains("missing-hint");
+    }
+
+    @Test
+    void addedFieldsAndHdf5AttributesAreKept(@TempDir Path folder) throws IOException {
+        Path container = song(folder);
+        Containers.edit(container.resolve("rec_ch.analog"), "file['data'].attrs['gain'] = 2; info['rig'] = 'B'");
+        try (Recording read = Containers.BARKPORT.open(container)) {
+            Attributes attributes = read.entry("zeta").sampled("ch1").attributes();
+            assertThat(attributes.get("other_fields")).hasToString("{rig=\"B\"}");
+            assertThat(attributes.get("hdf5_attributes")).hasToString("{data={gain=2}}");
+        }
+    }
+
     @Test
     void editedSamplesRatesAndLabelsWin(@TempDir Path folder) throws IOException {
         Path container = song(folder);
@@ -54,7 +145,7 @@ class ChangedTest {
         Path container = song(folder);
         Containers.edit(container.resolve("rec_labels.event"), edit);
 
-        assertThat(Containers.objections(container)).contains("stale-hint");
+        assertThat(Containers.objections(container)).contains("stale-hint").doesNotContain("dropped-columns");
         try (Recording read = Containers.BARKPORT.open(container)) {
             assertThat(Containers.names(read.entry("zeta"))).doesNotContain("labels");
             assertThat(read.entry("session").events("labels").table())
@@ -105,6 +196,15 @@ class ChangedTest {
         try (Recording read = Containers.BARKPORT.open(container)) {
             assertThat(Containers.names(read.entry("alpha"))).containsExactly("ch2", "ch1", "labels");
         }
+    }
+
+    @Test
+    void overwritingTheObjectThatHeldUntimedDataIsALoss(@TempDir Path folder) throws IOException {
+        Path container = song(folder);
+        Containers.edit(container.resolve("rec_ch.analog"), "del file['barkport']");
+        assertThat(Containers.objections(container)).contains("missing-hint");
+        assertThatThrownBy(() -> Containers.BARKPORT.convert(container, folder.resolve("b.spy"), Containers.verified()))
+                .hasMessageContaining("only their hints held");
     }
 
     @Test

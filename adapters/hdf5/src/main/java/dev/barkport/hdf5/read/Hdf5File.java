@@ -3,6 +3,7 @@ package dev.barkport.hdf5.read;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /**
  * An HDF5 file that is open for reading. It and all that comes from it may be used from any thread until it is closed.
@@ -40,6 +41,11 @@ public final class Hdf5File implements Closeable {
     /** How many bytes of other content precede the HDF5 structures; usually 0. */
     public long userBlockSize() {
         return source.base();
+    }
+
+    /** The state that another program may have hashed before it closed this file; empty if that cannot be rebuilt. */
+    public Optional<Reopened> reopened() throws IOException {
+        return source.guard("", () -> Reopened.of(source));
     }
 
     @Override

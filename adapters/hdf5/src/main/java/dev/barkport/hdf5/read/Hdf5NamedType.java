@@ -3,7 +3,7 @@ package dev.barkport.hdf5.read;
 import java.io.IOException;
 
 /** A committed type. It holds no data; datasets and attributes that use it report the type as their own. */
-public final class Hdf5NamedType extends Hdf5Object {
+final class Hdf5NamedType extends Hdf5Object {
     private final Hdf5Type type;
 
     Hdf5NamedType(Source source, long address, String name, String path) throws IOException {
@@ -11,7 +11,7 @@ public final class Hdf5NamedType extends Hdf5Object {
         type = TypeParser.parse(source, header().require(Header.DATATYPE));
     }
 
-    public Hdf5Type type() {
+    Hdf5Type type() {
         return type;
     }
 }

@@ -27,22 +27,24 @@ public final class Hdf5Writer {
 
     private final Output out;
     private final GlobalHeap heap;
+    private final boolean copiesRoot;
 
     /** The datasets whose headers are still to be written, in the order of the tree. */
     private final Deque<DatasetWriter> datasets = new ArrayDeque<>();
 
     private final Map<String, Long> offsets = new HashMap<>();
 
-    private Hdf5Writer(Output out) {
+    private Hdf5Writer(Output out, boolean copiesRoot) {
         this.out = out;
         this.heap = new GlobalHeap(out);
+        this.copiesRoot = copiesRoot;
     }
 
     /** Creates a file, reading all content once. */
     public static void write(Item.Group root, Path target, Workers workers) throws IOException {
         try (FileChannel file = FileChannel.open(target, CREATE_NEW, WRITE);
                 Output out = new Output(file)) {
-            ByteBuffer superblock = new Hdf5Writer(out)
+            ByteBuffer superblock = new Hdf5Writer(out, false)
                     .writeAll(superblock(0, 0), root, workers)
                     .buffer();
             while (superblock.hasRemaining()) {
@@ -52,8 +54,9 @@ public final class Hdf5Writer {
     }
 
     /**
-     * Produces the same file strictly from front to back, so that the sink can hash it. To learn the superblock, it lays
+     * Produces a file strictly from front to back, so that the sink can hash it. To learn the superblock, it lays
      * the file out first, for which it reads compressed and variable-length content, and no other, a second time.
+     * The root's header is written twice, which {@link dev.barkport.hdf5.read.Reopened} builds on.
      *
      * @return where the data of each contiguous dataset begins, by its absolute path, unless it has none
      */
@@ -61,10 +64,10 @@ public final class Hdf5Writer {
             throws IOException {
         Encoder superblock;
         try (Output rehearsal = new Output(null)) {
-            superblock = new Hdf5Writer(rehearsal).writeAll(superblock(0, 0), root, new Workers(1));
+            superblock = new Hdf5Writer(rehearsal, true).writeAll(superblock(0, 0), root, new Workers(1));
         }
         try (Output out = new Output(sink)) {
-            Hdf5Writer writer = new Hdf5Writer(out);
+            Hdf5Writer writer = new Hdf5Writer(out, true);
             if (!writer.writeAll(superblock, root, workers).buffer().equals(superblock.buffer())) {
                 throw new IOException("the source changed while it was being read");
             }
@@ -78,7 +81,8 @@ public final class Hdf5Writer {
         plan(root, schedule);
         out.write(superblock);
         schedule.run(workers);
-        long rootAddress = writeGroup(root, "");
+        ObjectHeader header = writeMembers(root, "");
+        long rootAddress = copiesRoot ? header.writeAfterCopy() : header.write();
         out.flush();
         return superblock(rootAddress, out.position());
     }
@@ -97,7 +101,8 @@ public final class Hdf5Writer {
         }
     }
 
-    private long writeGroup(Item.Group group, String path) throws IOException {
+    /** Returns the header of the group, which is still to be written. */
+    private ObjectHeader writeMembers(Item.Group group, String path) throws IOException {
         List<ObjectHeader.Named> links = new ArrayList<>();
         for (Item member : group.members()) {
             Encoder link = member instanceof Item.Link symbolic
@@ -108,12 +113,12 @@ public final class Hdf5Writer {
         ObjectHeader header = new ObjectHeader(out);
         header.addLinks(links);
         header.addAttributes(group.attributes(), heap);
-        return header.write();
+        return header;
     }
 
     private long writeObject(Item object, String path) throws IOException {
         if (object instanceof Item.Group group) {
-            return writeGroup(group, path);
+            return writeMembers(group, path).write();
         }
         DatasetWriter dataset = datasets.remove();
         dataset.fileOffset().ifPresent(offset -> offsets.put(path, offset));

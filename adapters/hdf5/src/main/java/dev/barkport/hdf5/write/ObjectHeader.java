@@ -127,13 +127,25 @@ final class ObjectHeader {
 
     /** Returns the address of the object. */
     long write() throws IOException {
+        return out.write(encode());
+    }
+
+    /** Writes a spare copy, its length, and then the header. Nothing refers to the copy, so libhdf5 leaves it alone. */
+    long writeAfterCopy() throws IOException {
+        Encoder header = encode();
+        out.write(header);
+        out.write(new Encoder().u64(header.size()));
+        return out.write(header);
+    }
+
+    private Encoder encode() {
         Encoder header = new Encoder().text("OHDR").u8(2);
         if (manyAttributes) {
             withLimits(header.u8(SIZE_IN_FOUR_BYTES | STATES_ATTRIBUTE_LIMITS));
         } else {
             header.u8(SIZE_IN_FOUR_BYTES);
         }
-        return out.write(header.u32(messages.size()).bytes(messages.toArray()).checksum());
+        return header.u32(messages.size()).bytes(messages.toArray()).checksum();
     }
 
     private static Encoder withLimits(Encoder structure) {

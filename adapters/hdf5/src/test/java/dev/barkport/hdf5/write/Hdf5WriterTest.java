@@ -72,7 +72,13 @@ class Hdf5WriterTest {
         Item.Group root = Trees.named(check);
         ByteArrayOutputStream streamed = new ByteArrayOutputStream();
         Hdf5Writer.stream(root, Channels.newChannel(streamed), new Workers(1));
-        assertThat(ByteBuffer.wrap(streamed.toByteArray())).isEqualTo(ByteBuffer.wrap(Files.readAllBytes(write(root))));
+        ByteArrayOutputStream parallel = new ByteArrayOutputStream();
+        Hdf5Writer.stream(root, Channels.newChannel(parallel), new Workers(3));
+        assertThat(ByteBuffer.wrap(streamed.toByteArray())).isEqualTo(ByteBuffer.wrap(parallel.toByteArray()));
+        byte[] written = Files.readAllBytes(write(root));
+        int superblock = 48;
+        assertThat(ByteBuffer.wrap(streamed.toByteArray(), superblock, written.length - superblock))
+                .isEqualTo(ByteBuffer.wrap(written, superblock, written.length - superblock));
     }
 
     @Test
