@@ -9,6 +9,8 @@ import numpy as np
 # These describe one file's bytes.
 STORAGE = {"filename", "file_checksum", "data_offset", "trl_offset",
            "data_dtype", "data_shape"}
+# Hints name their file, and gain what formats in between carry along.
+HINTS = "barkport"
 
 
 def objects(container):
@@ -20,6 +22,10 @@ def fields(path):
     info = json.loads(Path(str(path) + ".info").read_text())
     kept = {key: info[key] for key in info.keys() - STORAGE}
     return json.dumps(kept, sort_keys=True)
+
+
+def same_values(a, b):
+    return np.array_equal(a, b, equal_nan=a.dtype.kind in "fc")
 
 
 def same_attributes(a, b):
@@ -36,10 +42,10 @@ def main():
         with h5py.File(path, "r") as a, h5py.File(copy[key], "r") as b:
             assert sorted(a) == sorted(b), (key, sorted(b))
             same_attributes(a, b)
-            for name in a:
+            for name in a.keys() - {HINTS}:
                 assert a[name].dtype == b[name].dtype, (key, name)
                 assert a[name].shape == b[name].shape, (key, name)
-                assert np.array_equal(a[name][()], b[name][()]), (key, name)
+                assert same_values(a[name][()], b[name][()]), (key, name)
                 same_attributes(a[name], b[name])
 
 
