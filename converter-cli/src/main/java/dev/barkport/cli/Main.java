@@ -35,6 +35,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Spares picocli from looking up converters that no option needs.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.setProperty("picocli.disable.closures", "true");
         Terminal terminal = Terminal.ofProcess();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.cancel(ended)));

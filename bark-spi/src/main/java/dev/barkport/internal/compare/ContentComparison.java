@@ -11,8 +11,10 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -83,8 +85,10 @@ final class ContentComparison {
     private void tables(Table first, Table second) throws IOException {
         differences.names(place + ", column ", "columns", names(first), names(second));
         differences.same(place, "rows", first.length(), second.length());
+        Map<String, Integer> positions = new HashMap<>();
+        second.columns().forEach(column -> positions.put(column.name(), positions.size()));
         int[] partners = first.columns().stream()
-                .mapToInt(column -> second.indexOf(column.name()))
+                .mapToInt(column -> positions.getOrDefault(column.name(), -1))
                 .toArray();
         for (int i = 0; i < partners.length; i++) {
             if (partners[i] >= 0) {
