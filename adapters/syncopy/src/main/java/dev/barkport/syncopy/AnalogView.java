@@ -1,6 +1,5 @@
 package dev.barkport.syncopy;
 
-import dev.barkport.common.Values;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
@@ -25,11 +24,8 @@ final class AnalogView {
         }
         this.object = object;
         frames = object.data().along(object.timeAxis());
-        channels = object.info().labels(Info.CHANNEL, frames.channelCount())
-                ? List.copyOf(Values.texts(object.info().get(Info.CHANNEL)).stream()
-                        .map(label -> Channel.of(label, ""))
-                        .toList())
-                : List.copyOf(Collections.nCopies(frames.channelCount(), Channel.UNKNOWN));
+        // Copied once here, so that the dataset of each trial can share it.
+        channels = List.copyOf(object.channels(frames));
         columns = context.split(frames, Collections.nCopies(frames.channelCount(), 1));
     }
 

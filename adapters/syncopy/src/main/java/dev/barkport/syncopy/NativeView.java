@@ -4,7 +4,6 @@ import dev.barkport.common.Values;
 import dev.barkport.hdf5.write.Storable;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
-import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
 import dev.barkport.model.Dataset;
@@ -17,7 +16,6 @@ import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,16 +104,7 @@ record NativeView(SpyObject object, String name) {
             return Untimed.of(name, object.data().inSmallFrames());
         }
         Samples frames = object.data().along(object.timeAxis());
-        List<Channel> channels = hasChannelNames(frames)
-                ? Values.texts(object.info().get(Info.CHANNEL)).stream()
-                        .map(label -> Channel.of(label, ""))
-                        .toList()
-                : Collections.nCopies(frames.channelCount(), Channel.UNKNOWN);
-        return new Sampled(name, frames, object.timebase(), channels, Attributes.NONE);
-    }
-
-    private boolean hasChannelNames(Samples frames) {
-        return frames.frameShape().size() == 1 && object.info().labels(Info.CHANNEL, frames.channelCount());
+        return new Sampled(name, frames, object.timebase(), object.channels(frames), Attributes.NONE);
     }
 
     private Events events() {
@@ -217,7 +206,7 @@ record NativeView(SpyObject object, String name) {
         if (!(data instanceof Untimed)) {
             rest.remove(Info.RATE);
         }
-        if (data instanceof Sampled sampled && hasChannelNames(sampled.samples())) {
+        if (data instanceof Sampled sampled && object.namesChannels(sampled.samples())) {
             rest.remove(Info.CHANNEL);
         }
         return rest;

@@ -1,9 +1,12 @@
 package dev.barkport.syncopy;
 
+import dev.barkport.common.Values;
+import dev.barkport.model.Channel;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -47,6 +50,19 @@ record SpyObject(
     /** What trials must not go past. */
     long trialLimit() {
         return kind.isDiscrete() ? Long.MAX_VALUE - 1 : data.shape().get(timeAxis());
+    }
+
+    /** Whether the labels name the channels of these frames of {@code data}. */
+    boolean namesChannels(Samples frames) {
+        return frames.frameShape().size() == 1 && info.labels(Info.CHANNEL, frames.channelCount());
+    }
+
+    List<Channel> channels(Samples frames) {
+        return namesChannels(frames)
+                ? Values.texts(info.get(Info.CHANNEL)).stream()
+                        .map(label -> Channel.of(label, ""))
+                        .toList()
+                : Collections.nCopies(frames.channelCount(), Channel.UNKNOWN);
     }
 
     Timebase timebase() {
