@@ -234,11 +234,8 @@
                     <root>${project.basedir}/src/test/java</root>
                     <root>${project.basedir}/../examples/adapter/src/main/java</root>
                     <root>${project.basedir}/../examples/adapter/src/test/java</root>
-                    <root>${project.basedir}/../examples/library/src/main/java</root>
+                    <root>${project.basedir}/../examples/library/src/main/java/org</root>
                   </compileSourceRoots>
-                  <testExcludes>
-                    <exclude>module-info.java</exclude>
-                  </testExcludes>
                 </configuration>
               </execution>
             </executions>

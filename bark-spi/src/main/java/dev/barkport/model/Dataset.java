@@ -4,6 +4,7 @@ package dev.barkport.model;
 public sealed interface Dataset extends Node permits Sampled, Events, Untimed {
     Content content();
 
+    @Override
     Dataset withName(String name);
 
     Dataset withAttributes(Attributes attributes);

@@ -24,6 +24,11 @@ public record Entry(String name, Timestamp timestamp, UUID uuid, Attributes attr
         return UUID.nameUUIDFromBytes(("barkport\n" + identity).getBytes(UTF_8));
     }
 
+    @Override
+    public Entry withName(String replacement) {
+        return new Entry(replacement, timestamp, uuid, attributes, members);
+    }
+
     public Entry withMembers(List<? extends Node> replacement) {
         return new Entry(name, timestamp, uuid, attributes, List.copyOf(replacement));
     }

@@ -7,4 +7,9 @@ public record Group(String name, Attributes attributes, List<Node> members) impl
     public Group {
         members = Members.checked(members, false);
     }
+
+    @Override
+    public Group withName(String replacement) {
+        return new Group(replacement, attributes, members);
+    }
 }

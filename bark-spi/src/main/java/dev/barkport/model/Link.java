@@ -11,4 +11,9 @@ public record Link(String name, String target, String file) implements Node {
     public Attributes attributes() {
         return Attributes.NONE;
     }
+
+    @Override
+    public Link withName(String replacement) {
+        return new Link(replacement, target, file);
+    }
 }

@@ -5,4 +5,6 @@ public sealed interface Node permits Entry, Group, Dataset, Link {
     String name();
 
     Attributes attributes();
+
+    Node withName(String name);
 }

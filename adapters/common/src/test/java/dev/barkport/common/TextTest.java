@@ -52,6 +52,11 @@ class TextTest {
     }
 
     @Test
+    void takesAKeyThatIsRepeatedWithTheSameValue() throws IOException {
+        assertThat(Json.write(Json.parse("{\"a\": 1.0, \"a\": 1.0}", "f"))).isEqualTo("{\"a\":1.0}");
+    }
+
+    @Test
     void namesTheLineOfBadJson() {
         assertThatThrownBy(() -> Json.parse("{\"a\": 1,\n\"a\": 2}", "f.json")).hasMessageStartingWith("f.json:2: ");
         for (String bad : List.of("", "[1", "{} {}", "[".repeat(100_000))) {
