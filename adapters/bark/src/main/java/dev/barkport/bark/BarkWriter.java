@@ -25,6 +25,8 @@ import java.util.Set;
 
 /** Writes a recording as a tree. Everything has a place in one, so nothing is ever left out. */
 final class BarkWriter {
+    private static final String ROOT = "/";
+
     private final WriteOptions options;
     private final Context context;
 
@@ -35,6 +37,9 @@ final class BarkWriter {
 
     static Plan plan(Recording recording, Context context) throws BarkportException {
         BarkWriter writer = new BarkWriter(WriteOptions.of(recording, context), context);
+        if (Bulk.isLarge(recording.attributes(), recording.members())) {
+            writer.rootMetadata(recording).encode(ROOT);
+        }
         writer.check(recording, "", 0);
         return new Plan(recording, target -> writer.root(recording, target));
     }
@@ -54,6 +59,9 @@ final class BarkWriter {
             } else if (member instanceof Container inner) {
                 check(inner, place + "/", depth + 1);
             }
+            if (Bulk.isLarge(member)) {
+                rehearse(member, keys, place);
+            }
             if (aside) {
                 context.note(
                         "kept-aside",
@@ -63,56 +71,70 @@ final class BarkWriter {
         }
     }
 
+    /** Composes the metadata of a member with no file written, so that a limit is met while planning. */
+    private void rehearse(Node member, DatasetKeys keys, String place) throws BarkportException {
+        Names.Name name = requireNonNull(Names.choose(List.of(member)).get(member.name()));
+        if (member instanceof Dataset dataset) {
+            new DatasetWriter(keys, options, context).rehearse(dataset, name, place);
+        } else {
+            folderMetadata(member, name, keys.atRoot()).encode(place);
+        }
+    }
+
     private void root(Recording recording, Path folder) throws IOException {
         members(recording, folder, "", true);
-        boolean bare = recording.members().stream().noneMatch(Container.class::isInstance);
+        MetadataFiles.Output output = rootMetadata(recording);
+        if (options.version() == MetaFile.V0_1
+                || isBare(recording)
+                || !output.metadata().values().isEmpty()
+                || options.spelling(recording.attributes()).metaFile().isPresent()) {
+            output.write(folder.resolve(output.kind().fileName()), ROOT);
+        }
+    }
+
+    private static boolean isBare(Recording recording) {
+        return recording.members().stream().noneMatch(Container.class::isInstance);
+    }
+
+    private MetadataFiles.Output rootMetadata(Recording recording) {
         Spelling spelling = options.spelling(recording.attributes());
         // With no entries in it, a root that had an entry's keys would be taken for one.
         Metadata metadata = spelling.withBareKeys(
-                Metadata.of(Map.of(), recording.attributes(), bare ? EntryKeys.RESERVED : Set.of()));
+                Metadata.of(Map.of(), recording.attributes(), isBare(recording) ? EntryKeys.RESERVED : Set.of()));
         Attributes asRead = Spelling.ofRoot(metadata, options.version()).addTo(metadata.attributes(Set.of()));
         Attributes actual = options.expected(recording.attributes(), asRead);
         Metadata hinted = metadata.hinted(
                 asRead, seen -> FolderLayout.withMembers(Hint.between(seen, actual), recording.members()));
-        if (options.version() == MetaFile.V0_1
-                || bare
-                || !hinted.values().isEmpty()
-                || spelling.metaFile().isPresent()) {
-            MetadataFiles.write(folder.resolve(options.version().fileName()), hinted, options.version());
-        }
+        return new MetadataFiles.Output(options.version(), hinted);
     }
 
     private void members(Container container, Path folder, String prefix, boolean atRoot) throws IOException {
         Files.createDirectory(folder);
         List<Node> members = new ArrayList<>(container.members());
         members.removeIf(Link.class::isInstance);
-        Map<String, String> files = Names.choose(members);
-        List<String> datasetFiles = new ArrayList<>();
-        List<String> folders = new ArrayList<>();
-        members.forEach(member ->
-                (member instanceof Dataset ? datasetFiles : folders).add(requireNonNull(files.get(member.name()))));
-        Names names = new Names(datasetFiles, folders);
+        Map<String, Names.Name> names = Names.choose(members);
         DatasetWriter datasets = new DatasetWriter(new DatasetKeys(options.version(), atRoot), options, context);
         context.workers().forEach(members.size(), index -> {
             Node member = members.get((int) index);
-            Names.Name name = names.of(requireNonNull(files.get(member.name())));
+            Names.Name name = requireNonNull(names.get(member.name()));
             String place = prefix + member.name();
             if (member instanceof Container inner) {
                 Path subfolder = folder.resolve(name.file());
                 members(inner, subfolder, place + "/", false);
-                if (atRoot) {
-                    entry(member, name, subfolder);
-                } else {
-                    group((Group) member, name, subfolder);
-                }
+                MetadataFiles.Output output = folderMetadata(member, name, atRoot);
+                output.write(subfolder.resolve(output.kind().fileName()), place);
             } else {
                 datasets.write((Dataset) member, name, folder, place);
             }
         });
     }
 
+    private MetadataFiles.Output folderMetadata(Node member, Names.Name name, boolean atRoot) {
+        return atRoot ? entry(member, name) : group((Group) member, name);
+    }
+
     /** The metadata of a folder in the root: an entry, or a group that poses as one. */
-    private void entry(Node node, Names.Name name, Path folder) throws IOException {
+    private MetadataFiles.Output entry(Node node, Names.Name name) {
         List<Node> members = ((Container) node).members();
         Attributes attributes = node.attributes();
         Entry entry = node instanceof Entry real
@@ -132,7 +154,7 @@ final class BarkWriter {
                             new Group(name.name(), seen, List.of()), new Group(node.name(), actual, List.of())));
             return FolderLayout.withMembers(hint, members);
         });
-        MetadataFiles.write(folder.resolve(metaFile.fileName()), hinted, metaFile);
+        return new MetadataFiles.Output(metaFile, hinted);
     }
 
     /** The metadata as it was spelled in Bark before, if that still gives the entry's time and uuid. */
@@ -149,12 +171,12 @@ final class BarkWriter {
         return fits ? spelled : spelling.withBareKeys(usual);
     }
 
-    private static void group(Group group, Names.Name name, Path folder) throws IOException {
+    private static MetadataFiles.Output group(Group group, Names.Name name) {
         Metadata metadata = Metadata.of(Map.of(), group.attributes(), Set.of());
         Metadata hinted = metadata.hinted(
                 metadata.attributes(Set.of()),
                 seen -> FolderLayout.withMembers(
                         Hint.between(new Group(name.name(), seen, List.of()), group), group.members()));
-        MetadataFiles.write(folder.resolve(MetaFile.ASIDE.fileName()), hinted, MetaFile.ASIDE);
+        return new MetadataFiles.Output(MetaFile.ASIDE, hinted);
     }
 }

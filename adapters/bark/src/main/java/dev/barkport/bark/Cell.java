@@ -11,8 +11,11 @@ import java.util.Arrays;
 final class Cell {
     private static final byte[] MINUS = "\u2212".getBytes(UTF_8);
     private static final int MAX_EXACT_DIGITS = 18;
+    private static final int MAX_DOUBLE_DIGITS = 15;
     private static final int SAFE_EXPONENT = 280;
-    private static final double[] POWERS = {
+
+    /** The powers of ten that a double holds exactly. */
+    static final double[] POWERS = {
         1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19,
         1e20, 1e21, 1e22
     };
@@ -80,8 +83,9 @@ final class Cell {
         exponent = 0;
         at = scanDigits(numberFrom);
         digitCount = at - numberFrom;
-        int dressed = plus || typeset || (digitCount > 1 && bytes[numberFrom] == '0') ? Kinds.DRESSED : 0;
-        return dressed | (at == end && digitCount > 0 ? integerKinds() : scanReal(at));
+        int form = (plus || typeset ? Kinds.DRESSED : 0)
+                | (digitCount > 1 && bytes[numberFrom] == '0' ? Kinds.ZERO_PADDED : 0);
+        return form | (at == end && digitCount > 0 ? integerKinds() : scanReal(at));
     }
 
     private int scanDigits(int start) {
@@ -101,7 +105,7 @@ final class Cell {
 
     private int integerKinds() {
         int kinds = !negative ? Kinds.INTEGER : Kinds.INTEGER | (digits == 0 ? Kinds.DRESSED : Kinds.NEGATIVE);
-        if (digitCount <= 15) {
+        if (digitCount <= MAX_DOUBLE_DIGITS) {
             return kinds;
         }
         boolean overflow =
@@ -158,13 +162,16 @@ final class Cell {
             return Kinds.NOT_FINITE;
         } else if (numberFrom > from && bytes[numberFrom - 1] != ' ') {
             return Kinds.TEXT;
-        } else if (spells("na") || spells("n/a") || spells("#n/a") || spells("null") || spells("none")) {
+        } else if (spells("na")
+                || spells("n/a")
+                || spells("#n/a")
+                || spells("<na>")
+                || spells("null")
+                || spells("none")) {
             return Kinds.MISSING;
         }
-        // Other spellings stay text, since they would not come back as they are.
-        return (spells("true") || spells("false")) && bytes[from] < 'a' && bytes[to - 1] == 'e'
-                ? Kinds.BOOLEAN
-                : Kinds.TEXT;
+        boolean python = bytes[from] < 'a' && bytes[to - 1] == 'e';
+        return spells("true") || spells("false") ? Kinds.BOOLEAN | (python ? 0 : Kinds.DRESSED) : Kinds.TEXT;
     }
 
     /** After {@link #scanNumber}: whether the cell, but for spaces, a sign and case, is this lower-case word. */
@@ -183,6 +190,14 @@ final class Cell {
     /** The integer that was scanned; one that is {@link Kinds#UNSIGNED} keeps its bits. */
     long toLong() {
         return negative ? -digits : digits;
+    }
+
+    /** Whether the finite number that was scanned is surely a whole one, as {@code 3.0} is. */
+    boolean isWhole() {
+        double value = toDouble();
+        return digitCount <= MAX_DOUBLE_DIGITS
+                && Math.abs(value) < POWERS[MAX_DOUBLE_DIGITS]
+                && value == Math.rint(value);
     }
 
     /** The nearest double to the finite number that was scanned. */

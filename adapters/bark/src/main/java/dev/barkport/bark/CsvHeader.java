@@ -164,7 +164,8 @@ record CsvHeader(List<String> cells, List<String> names, CsvRows.Dialect dialect
         return c <= ' ' || Character.isSpaceChar(c) || c == '\ufeff';
     }
 
+    /** What is compared of a name. numpy puts {@code #} before a header. */
     private static String folded(String name) {
-        return stripped(name).toLowerCase(Locale.ROOT);
+        return stripped(name.startsWith("# ") ? name.substring(1) : name).toLowerCase(Locale.ROOT);
     }
 }

@@ -4,6 +4,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Events;
+import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ final class CsvTypes {
         boolean numeric = type instanceof ElementType && type != ElementType.BOOL;
         boolean time = timed && name.equals(Events.START);
         if (numeric) {
-            checkMarks(cell, name);
+            checkMarks(cell, name, units);
         } else if (time) {
             long row = firstNonNumber(cell);
             throw text.malformed(
@@ -92,13 +93,18 @@ final class CsvTypes {
         return survey.firstRow(cell, words != 0 ? words : Kinds.WIDE | Kinds.UNSIGNED);
     }
 
-    private void checkMarks(int cell, String name) throws IOException {
+    private void checkMarks(int cell, String name, String units) throws IOException {
         int kinds = survey.kinds(cell);
         int doubtful = 0;
         if (Kinds.any(kinds, Kinds.COMMAS) && Kinds.any(kinds, Kinds.POINTS)) {
             doubtful = survey.firstRow(cell, Kinds.COMMAS) > survey.firstRow(cell, Kinds.POINTS)
                     ? Kinds.COMMAS
                     : Kinds.POINTS;
+        } else if (units.equals(Timebase.SAMPLES)
+                && !Kinds.any(kinds, Kinds.POINT | Kinds.COMMA)
+                && header.dialect().delimiter() != ',') {
+            // Samples are counted in whole numbers, whatever mark the other columns have for decimals.
+            doubtful = kinds & (Kinds.GROUPING_POINT | Kinds.GROUPING_COMMA);
         } else if (Kinds.any(kinds, Kinds.GROUPING_COMMA) && !Kinds.any(kinds, Kinds.COMMA)) {
             boolean shown =
                     Kinds.any(numberKinds, Kinds.COMMA) || header.dialect().delimiter() == ';';

@@ -109,7 +109,7 @@ final class CsvWriter {
 
     private void write(Path path, Workers workers) throws IOException {
         try (FileChannel file = FileIo.create(path)) {
-            append(file, header());
+            append(file, header(columns, place));
             int step = table.batchRows();
             workers.inOrder((table.length() + step - 1) / step, batch -> {
                 int rows = (int) Math.min(step, table.length() - batch * step);
@@ -128,7 +128,8 @@ final class CsvWriter {
         position += text.size();
     }
 
-    private ByteSink header() throws BarkportException {
+    /** The first line, unless it is past the limit. */
+    static ByteSink header(List<CsvColumn> columns, String place) throws BarkportException {
         ByteSink text = new ByteSink(64);
         for (String name : CsvColumn.fieldNames(columns)) {
             text.addAscii(text.size() == 0 ? "" : ",");

@@ -5,6 +5,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.Content;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Events;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
@@ -66,6 +67,21 @@ record DatasetReader(DatasetKeys keys, MetadataFiles metadataFiles, Context cont
                     "unknown-timebase",
                     file.path().toString(),
                     "there is no column 'start', so the table is carried without times");
+        } else if (dataset instanceof Events events) {
+            warnOfOffset(events.timebase(), events.timeUnits(), place);
+        } else if (dataset instanceof Sampled sampled
+                && DatasetKeys.isRate(sampled.timebase().rate())) {
+            warnOfOffset(sampled.timebase(), Timebase.SAMPLES, place);
+        }
+    }
+
+    private void warnOfOffset(Timebase timebase, String timeUnits, String place) {
+        if (Double.isNaN(timebase.offsetIn(timeUnits))) {
+            context.warn(
+                    "unknown-timebase",
+                    place + "@" + DatasetKeys.OFFSET,
+                    "an offset of " + timebase.offset() + " in '" + timebase.offsetUnits()
+                            + "' cannot be placed in time, so other tools will not apply it; give it in s, or in samples with a sampling_rate");
         }
     }
 }

@@ -39,6 +39,15 @@ record DatasetWriter(DatasetKeys keys, WriteOptions options, Context context) {
         }
     }
 
+    /** Meets the limits of the header and the metadata, but for what only the cells of a table tell. */
+    void rehearse(Dataset dataset, Names.Name name, String place) throws BarkportException {
+        Draft draft = draft(withSafeHeader(dataset), name, options.spelling(dataset.attributes()), place);
+        if (draft.asRead().content() instanceof Table table) {
+            CsvWriter.header(CsvColumn.of(table), place);
+        }
+        metadata(dataset, draft, name, hint -> hint, false).encode(place);
+    }
+
     void write(Dataset dataset, Names.Name name, Path folder, String place) throws IOException {
         Spelling spelling = options.spelling(dataset.attributes());
         Draft draft = draft(withSafeHeader(dataset), name, spelling, place);
@@ -61,11 +70,17 @@ record DatasetWriter(DatasetKeys keys, WriteOptions options, Context context) {
             SampleFile.write(samples, frame(draft.metadata(), name, place).dtype(), file, context.workers());
             layout = hint -> SampleFile.withShape(hint, samples);
         }
+        metadata(dataset, draft, name, layout, bareFormulas)
+                .write(draft.metaFile().beside(file), place);
+    }
+
+    private MetadataFiles.Output metadata(
+            Dataset dataset, Draft draft, Names.Name name, UnaryOperator<Hint> layout, boolean bareFormulas) {
         Dataset asRead = keys.withSpelling(draft.asRead(), name, draft.metadata(), draft.metaFile(), bareFormulas);
         Dataset actual = dataset.withAttributes(options.expected(dataset.attributes(), asRead.attributes()));
         Metadata hinted = draft.metadata()
                 .hinted(asRead.attributes(), seen -> layout.apply(Hint.between(asRead.withAttributes(seen), actual)));
-        MetadataFiles.write(draft.metaFile().beside(file), hinted, draft.metaFile());
+        return new MetadataFiles.Output(draft.metaFile(), hinted);
     }
 
     private static Dataset withSafeHeader(Dataset dataset) {

@@ -8,9 +8,52 @@ final class Decimals {
     /** Unless told otherwise, pandas ignores every later digit, and it counts leading zeros. */
     private static final int DIGITS_PANDAS_READS = 17;
 
+    /** A double is at most 22 units of the 17th digit wide. */
+    private static final int MAX_NEIGHBOURS = 22;
+
     private Decimals() {}
 
     static String of(double value) {
+        String text = shortest(value);
+        return text.length() > DIGITS_PANDAS_READS ? forPandas(text, Math.abs(value)) : text;
+    }
+
+    /**
+     * Several numbers of 17 digits stand for one double. The default parser of pandas rounds on its way through them, and
+     * so may miss the double with one and hit it with the next.
+     */
+    private static String forPandas(String text, double size) {
+        int mark = text.indexOf('e');
+        int end = mark < 0 ? text.length() : mark;
+        int point = text.indexOf('.');
+        int start = text.charAt(0) == '-' ? 1 : 0;
+        int exponent = point + 1 - end + (mark < 0 ? 0 : Integer.parseInt(text, mark + 1, text.length(), 10));
+        if (end - start - 1 != DIGITS_PANDAS_READS
+                || text.charAt(start) == '0'
+                || exponent > -2
+                || -exponent >= Cell.POWERS.length) {
+            return text;
+        }
+        long digits = 0;
+        for (int at = start; at < end; at++) {
+            digits = at == point ? digits : digits * 10 + (text.charAt(at) - '0');
+        }
+        // The neighbours are tried in the order 0, 1, -1, 2, -2 and so on; only the last two digits may change.
+        for (int step = 0; step <= 2 * MAX_NEIGHBOURS; step++) {
+            long last = digits % 100 + (step % 2 == 0 ? -step / 2 : (step + 1) / 2);
+            long first = digits / 100;
+            long tens = last / 10;
+            double parsed =
+                    (((double) first * 10 + (double) tens) * 10 + (double) (last % 10)) / Cell.POWERS[-exponent];
+            if (last >= 0 && last < 100 && parsed == size) {
+                String other = step == 0 ? text : text.substring(0, end - 2) + tens + (last % 10) + text.substring(end);
+                return step == 0 || Math.abs(NumberInput.parseDouble(other, true)) == size ? other : text;
+            }
+        }
+        return text;
+    }
+
+    private static String shortest(double value) {
         String text = NumberOutput.toString(value, true);
         double size = Math.abs(value);
         if (size >= 1 && size < 1e7) {

@@ -128,6 +128,14 @@ final class EntryKeys {
         String text = text(value);
         Optional<Timestamp> exact = timestamp(value);
         if (exact.isPresent()
+                && value instanceof Value.Sequence pair
+                && Values.integer(pair.items().get(1), 0) > 1_000_000) {
+            context.warn(
+                    "bad-timestamp",
+                    place + "@" + TIMESTAMP,
+                    "the second number is taken for microseconds, though it makes more than a second; check that it is not nanoseconds");
+        }
+        if (exact.isPresent()
                 && (text.isEmpty() || text.endsWith("Z") || exact.get().offset() != null)) {
             return exact.get();
         } else if (!text.isEmpty()) {

@@ -16,8 +16,8 @@ final class Kinds {
     /** An integer that float64 would round. */
     static final int WIDE = 1 << 4;
 
-    /** A number such as {@code 007} or {@code +5}, which is more likely a label. */
-    static final int DRESSED = 1 << 5;
+    /** A number with a leading zero, such as {@code 007}, which is more likely a label. */
+    static final int ZERO_PADDED = 1 << 5;
 
     static final int EXPONENT = 1 << 6;
     static final int POINT = 1 << 7;
@@ -47,7 +47,10 @@ final class Kinds {
     /** The type that was asked for cannot hold it exactly. */
     static final int MISFIT = 1 << 19;
 
-    static final int COUNT = 20;
+    /** A value in a spelling that would not be written back, such as {@code +5}, {@code -0} or {@code TRUE}. */
+    static final int DRESSED = 1 << 20;
+
+    static final int COUNT = 21;
     static final int POINTS = POINT | GROUPING_POINT;
     static final int COMMAS = COMMA | GROUPING_COMMA;
     static final int REALS = EXPONENT | POINTS | COMMAS;
@@ -67,10 +70,12 @@ final class Kinds {
     /** The type of a column that has no hint: as pandas has it, except that no label is altered and no integer rounded. */
     static DataType infer(int kinds, String name, String units, boolean decimalComma) {
         boolean quantity = isQuantity(name, units);
-        if (kinds == BOOLEAN) {
+        boolean label = name.equals(TableKeys.LABEL);
+        if (kinds == BOOLEAN || (kinds == (BOOLEAN | DRESSED) && !label)) {
             return ElementType.BOOL;
         } else if (any(kinds, TEXT | BOOLEAN)
-                || (any(kinds, DRESSED) && !quantity)
+                || (any(kinds, ZERO_PADDED) && !quantity)
+                || (any(kinds, DRESSED) && !any(kinds, REALS) && !quantity)
                 || (any(kinds, COMMAS) && !quantity && !decimalComma)) {
             return DataType.Text.VARIABLE;
         } else if (any(kinds, INTEGER) && !any(kinds, EMPTY | REALS | NOT_FINITE | MISSING)) {
@@ -79,7 +84,7 @@ final class Kinds {
         } else if (kinds == 0 && units.equals(Timebase.SAMPLES)) {
             return ElementType.INT64;
         }
-        boolean numbers = !name.equals(TableKeys.LABEL) && any(kinds, any(kinds, MISSING) ? REALS : NUMBERS);
+        boolean numbers = !label && any(kinds, any(kinds, MISSING) ? REALS : NUMBERS);
         return (quantity || numbers) && !any(kinds, WIDE) ? ElementType.FLOAT64 : DataType.Text.VARIABLE;
     }
 }

@@ -55,15 +55,23 @@ final class MetadataFiles {
         }
     }
 
-    static void write(Path file, Metadata metadata, MetaFile kind) throws IOException {
-        // The 0.2 library decodes these files in the locale's encoding, and so keeps to ASCII itself.
-        byte[] bytes = YamlEmitter.emit(metadata, kind == MetaFile.V0_2, file.toString())
-                .getBytes(UTF_8);
-        if (bytes.length > Limits.METADATA_BYTES) {
-            throw Limits.exceeded(file.toString(), "the metadata", Limits.METADATA_BYTES, "bytes");
+    /** A metadata file that is yet to be written. */
+    record Output(MetaFile kind, Metadata metadata) {
+        /** Its content, unless that is past a limit. */
+        byte[] encode(String place) throws BarkportException {
+            // The 0.2 library decodes these files in the locale's encoding, and so keeps to ASCII itself.
+            byte[] bytes =
+                    YamlEmitter.emit(metadata, kind == MetaFile.V0_2, place).getBytes(UTF_8);
+            if (bytes.length > Limits.METADATA_BYTES) {
+                throw Limits.exceeded(place, "the metadata", Limits.METADATA_BYTES, "bytes");
+            }
+            return bytes;
         }
-        try (FileChannel channel = FileIo.create(file)) {
-            FileIo.write(channel, 0, ByteBuffer.wrap(bytes));
+
+        void write(Path file, String place) throws IOException {
+            try (FileChannel channel = FileIo.create(file)) {
+                FileIo.write(channel, 0, ByteBuffer.wrap(encode(place)));
+            }
         }
     }
 }

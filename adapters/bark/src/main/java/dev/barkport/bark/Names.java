@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.barkport.common.FileNames;
 import dev.barkport.model.Dataset;
-import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Table;
 import java.io.File;
@@ -62,8 +61,21 @@ final class Names {
         return member instanceof Dataset dataset ? (dataset.content() instanceof Table ? TABLE : SAMPLES) : "";
     }
 
-    /** The file or folder of each member but the links, by name: the one it came from if that fits, or else a safe one. */
-    static Map<String, String> choose(List<Node> members) {
+    /** By the name of each member, of which none is a link, where it is written and what it is called on reading. */
+    static Map<String, Name> choose(List<Node> members) {
+        Map<String, String> files = chooseFiles(members);
+        List<String> datasetFiles = new ArrayList<>();
+        List<String> folders = new ArrayList<>();
+        members.forEach(member ->
+                (member instanceof Dataset ? datasetFiles : folders).add(requireNonNull(files.get(member.name()))));
+        Names names = new Names(datasetFiles, folders);
+        Map<String, Name> chosen = new HashMap<>();
+        files.forEach((member, file) -> chosen.put(member, names.of(file)));
+        return chosen;
+    }
+
+    /** The file or folder that a member came from if that fits, or else a safe one. */
+    private static Map<String, String> chooseFiles(List<Node> members) {
         Map<String, String> files = new HashMap<>();
         Set<String> kept = new HashSet<>();
         List<String> taken = new ArrayList<>();
@@ -76,7 +88,7 @@ final class Names {
         }
         FileNames free = freshFolder(taken);
         for (Node member : members) {
-            if (!(member instanceof Link) && !files.containsKey(member.name())) {
+            if (!files.containsKey(member.name())) {
                 String extension = extension(member);
                 String[] endings = extension.isEmpty() ? new String[] {""} : withMetaFiles(extension);
                 String file = free.claim(member.name(), endings) + extension;

@@ -48,13 +48,16 @@ interface Notation {
         @Override
         public int read(Cell cell, ByteSink values) {
             int kinds = cell.scanNumber();
-            long value = cell.toLong();
+            // pandas turns a column of integers into floats at the slightest occasion.
+            boolean real = Kinds.any(kinds, Kinds.POINT | Kinds.COMMA) && cell.isWhole();
+            long value = real ? (long) cell.toDouble() : cell.toLong();
+            boolean negative = real ? value < 0 : Kinds.any(kinds, Kinds.NEGATIVE);
             int spare = Long.SIZE - Byte.SIZE * type.size();
             boolean fits = type.kind() == 'u'
-                    ? !Kinds.any(kinds, Kinds.NEGATIVE) && value << spare >>> spare == value
+                    ? !negative && value << spare >>> spare == value
                     : !Kinds.any(kinds, Kinds.UNSIGNED) && value << spare >> spare == value;
             values.addLong(type, value);
-            return fits && Kinds.any(kinds, Kinds.INTEGER) ? kinds : Kinds.MISFIT;
+            return fits && (real || Kinds.any(kinds, Kinds.INTEGER)) ? kinds : Kinds.MISFIT;
         }
     }
 
@@ -96,13 +99,10 @@ interface Notation {
 
         @Override
         public int read(Cell cell, ByteSink values) {
-            if (Kinds.any(cell.scanNumber(), Kinds.EMPTY | Kinds.NEGATIVE | Kinds.DRESSED)
-                    || cell.bytes[cell.from] == '-') {
-                return Kinds.MISFIT;
-            }
-            boolean value = cell.spells("true") || cell.spells("1");
-            values.add(value ? 1 : 0);
-            return value || cell.spells("false") || cell.spells("0") ? Kinds.BOOLEAN : Kinds.MISFIT;
+            int kinds = cell.scanNumber();
+            boolean digit = kinds == Kinds.INTEGER && (cell.spells("0") || cell.spells("1"));
+            values.add(cell.spells("true") || cell.spells("1") ? 1 : 0);
+            return digit || Kinds.any(kinds, Kinds.BOOLEAN) ? Kinds.BOOLEAN : Kinds.MISFIT;
         }
     }
 

@@ -4,16 +4,19 @@ import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
+import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Events;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** The metadata of a CSV table. It speaks of the file's fields, of which an array column has several. */
 final class TableKeys {
@@ -21,6 +24,8 @@ final class TableKeys {
 
     /** The column in which labels stand, by convention. */
     static final String LABEL = "name";
+
+    private static final String OUT_OF_STEP = "units-out-of-step";
 
     private TableKeys() {}
 
@@ -71,7 +76,50 @@ final class TableKeys {
             described.add(new Column(column.name(), column.type(), first.units(), first.scale(), first.attributes()));
             field += column.fields().size();
         }
+        if (metadata.get(DatasetKeys.COLUMNS) instanceof Value.Mapping named) {
+            warnOfRenaming(named, CsvColumn.fieldNames(columns), place, warnings);
+        } else if (Descriptions.hasLists(metadata)) {
+            warnOfTextWithUnits(described, place, warnings);
+        }
         return bare.withColumns(described);
+    }
+
+    /** A column that was renamed in the table alone has left its units behind. */
+    private static void warnOfRenaming(Value.Mapping described, List<String> names, String place, Warnings warnings) {
+        if (described.entries().keySet().containsAll(names)) {
+            return;
+        }
+        Set<String> present = new HashSet<>(names);
+        described.entries().forEach((name, keys) -> {
+            if (!present.contains(name)
+                    && !Values.text(Values.mapping(keys).get(DatasetKeys.UNITS), "")
+                            .isEmpty()) {
+                warnings.warn(
+                        OUT_OF_STEP,
+                        place + "@" + DatasetKeys.COLUMNS,
+                        "'" + name
+                                + "' has units but is no column of the table; if it was renamed, rename it here too");
+            }
+        });
+    }
+
+    /** Units on text, beside floats that have none, are the sign of columns that changed places. */
+    private static void warnOfTextWithUnits(List<Column> columns, String place, Warnings warnings) {
+        if (columns.stream()
+                .noneMatch(column -> column.type() instanceof ElementType type
+                        && type.isFloat()
+                        && column.units().isEmpty())) {
+            return;
+        }
+        for (Column column : columns) {
+            if (column.type() instanceof DataType.Text && !column.units().isEmpty()) {
+                warnings.warn(
+                        OUT_OF_STEP,
+                        place + "@" + DatasetKeys.UNITS,
+                        "the list gives '" + column.units() + "' to the text in column '" + column.name()
+                                + "'; if columns were moved, move their items too");
+            }
+        }
     }
 
     static List<Channel> describe(Metadata metadata, List<String> names, String place, Warnings warnings)
@@ -93,6 +141,18 @@ final class TableKeys {
         return listed ? realigned(fields, metadata, names, place, warnings) : fields;
     }
 
+    /** Whether {@code start} or {@code stop} lacks units of time, while another column has such. */
+    private static boolean timesMoved(List<Channel> fields, List<String> names) {
+        boolean lacking = false;
+        boolean stray = false;
+        for (int i = 0; i < names.size(); i++) {
+            String units = fields.get(i).units();
+            lacking |= isTime(names.get(i)) && Double.isNaN(Timebase.of(1).perSecond(units));
+            stray |= !isTime(names.get(i)) && isTimeUnit(units);
+        }
+        return lacking && stray && names.contains(Events.START);
+    }
+
     /** A list goes by position, so it is out of step once columns are added or moved; the times still get their units. */
     private static List<Channel> realigned(
             List<Channel> fields, Metadata metadata, List<String> names, String place, Warnings warnings)
@@ -102,10 +162,7 @@ final class TableKeys {
         while (time < units.size() && !isTimeUnit(units.get(time))) {
             time++;
         }
-        int start = names.indexOf(Events.START);
-        boolean moved =
-                start >= 0 && time < units.size() && fields.get(start).units().isEmpty();
-        if (!moved && !Descriptions.miscounts(metadata, names.size())) {
+        if (!timesMoved(fields, names) && !Descriptions.miscounts(metadata, names.size())) {
             return fields;
         }
         List<Channel> aligned = new ArrayList<>();
@@ -125,7 +182,7 @@ final class TableKeys {
         if (units.stream().filter(unit -> !unit.isEmpty()).count() > Math.min(timeColumns, timeItems)
                 || metadata.has(DatasetKeys.SCALE)) {
             warnings.warn(
-                    "units-out-of-step",
+                    OUT_OF_STEP,
                     place + "@" + DatasetKeys.UNITS,
                     "the list does not match the table's " + names.size()
                             + " columns and is taken in order; give one item per column");

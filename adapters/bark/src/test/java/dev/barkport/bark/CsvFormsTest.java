@@ -74,11 +74,38 @@ class CsvFormsTest extends TreeFixture {
             1 007                   | text=[1, 007]
             1 1e999                 | text=[1, 1e999]
             True False              | bool=[true, false]
+            TRUE false              | bool=[true, false]
+            -0 +2.5                 | float64=[-0.0, 2.5]
+            1 +2                    | text=[1, +2]
+            01.5 2.5                | text=[01.5, 2.5]
+            0.5 <NA>                | float64=[0.5, NaN]
             "1,2" "3,4"             | text=[1,2, 3,4]
             """)
     void infersATypeThatAltersNoValue(String cells, String expected) throws IOException {
         putTable("start,x\n0.5," + cells.replace(" ", "\n1.5,") + "\n");
         assertThat(song()).last().isEqualTo("x:" + expected);
+    }
+
+    @Test
+    void labelsKeepTheirSpelling() throws IOException {
+        putTable("start,name\n0.5,TRUE\n");
+        assertThat(song()).last().isEqualTo("name:text=[TRUE]");
+    }
+
+    @Test
+    void readsTheHeaderThatNumpyWrites() throws IOException {
+        putTable("# start,stop\n5.000e-01,1.000e+00\n");
+        assertThat(song()).containsExactly("start:float64=[0.5]", "stop:float64=[1.0]");
+        assertThat(notices()).isEmpty();
+    }
+
+    @Test
+    void thousandsOfSamplesAreNotTakenForFractions() throws IOException {
+        for (String count : List.of("1.234", "1,234")) {
+            putTable("start;name\n950;a\n" + count + ";b\n");
+            put("e/song.csv.meta", "filetype: csv\nunits: samples\nsampling_rate: 100\n");
+            assertRefused("bad-csv", "song.csv:3", "decimals or thousands");
+        }
     }
 
     static Stream<Arguments> faults() {

@@ -36,6 +36,9 @@ class EditTest extends TreeFixture {
             uint8              | 256         | x:int64=[256]                 | true
             uint64             | -1          | x:int64=[-1]                  | true
             int32              | 2.5         | x:float64=[2.5]               | true
+            int32              | -3.0        | x:int32=[-3]                  | false
+            uint8              | -3.0        | x:float64=[-3.0]              | true
+            uint8              | 256.0       | x:float64=[256.0]             | true
             int32              | two         | x:text=[two]                  | true
             float32            | 0.25        | x:float32=[0.25]              | false
             float32            | 0.123456789 | x:float64=[0.123456789]       | true
@@ -63,6 +66,46 @@ class EditTest extends TreeFixture {
                 .extracting(Column::units)
                 .containsExactly("", "s", "", "");
         assertThat(notices()).isEmpty();
+    }
+
+    @Test
+    void timesKeepTheirUnitsWhenColumnsMove() throws IOException {
+        putTable("peak,start,stop\n0.25,0.5,1.5\n");
+        put("e/song.csv.meta", "filetype: csv\nunits: [s, s, V]\n");
+        assertThat(read().entry("e").events("song").table().columns())
+                .extracting(Column::units)
+                .containsExactly("", "s", "s");
+        assertThat(notices()).containsExactly("warning units-out-of-step");
+    }
+
+    @Test
+    void unitsThatLostTheirColumnAreReported() throws IOException {
+        putTable("start,peak,name\n0.5,0.25,a\n");
+        put("e/song.csv.meta", "filetype: csv\nunits: [s, null, V]\n");
+        assertThat(notices()).containsExactly("warning units-out-of-step");
+        put("e/song.csv.meta", "columns: {start: {units: s}, amp: {units: V}, name: {units: null}}\n");
+        assertThat(notices()).containsExactly("warning units-out-of-step");
+        put("e/song.csv", "start,name\n0.5,a\n");
+        assertThat(notices()).isEmpty();
+    }
+
+    @Test
+    void anOffsetThatTellsNoTimeIsReported() throws IOException {
+        putTable("start\n0.5\n");
+        putSamples("e/pcm.dat", PCM + "offset: 5\noffset_units: ms\n");
+        assertThat(notices()).isEmpty();
+        edit("e/pcm.dat.meta", "ms", "min");
+        assertThat(notices()).containsExactly("warning unknown-timebase");
+        edit("e/pcm.dat.meta", "min", "s");
+        edit("e/song.csv.meta", "units: s", "units: s\noffset: 5\noffset_units: samples");
+        assertThat(notices()).containsExactly("warning unknown-timebase");
+    }
+
+    @Test
+    void nanosecondsInATimestampAreReported() throws IOException {
+        putEntry();
+        edit("e/meta", ", 0]", ", 500000000]");
+        assertThat(notices()).containsExactly("warning bad-timestamp");
     }
 
     @Test

@@ -30,6 +30,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,28 @@ class WriterTest extends TreeFixture {
                 "tree['TIMEBASES/late.dat'][0]['offset'] == 2020",
                 "all(type(v) is str for k, v in tree['ATTRIBUTES'][0].items() if k.startswith('text'))",
                 "[tree['ATTRIBUTES'][0][k] for k in ('small', 'big', 'latin1', 'day', 'text5', 'text22')] == [1e-7, 2**64 - 1, b'\\xb5V', datetime.date(2017, 2, 27), 'süß 鳥', '🐦']");
+    }
+
+    @Test
+    void aDryRunMeetsTheLimitsOfHeadersAndMetadata() {
+        Attributes many =
+                Attributes.NONE.with("log", Value.of(Collections.nCopies(Limits.METADATA_VALUES, Value.of(1))));
+        assertPastLimit(inEntry().withAttributes(many), "/", "values");
+        assertPastLimit(Recording.of(Entry.of("e", Instant.EPOCH).withAttributes(many)), "e", "values");
+        assertPastLimit(inEntry(Events.of("song", 1).withAttributes(many)), "e/song", "values");
+        assertPastLimit(inEntry(marked("x".repeat(Limits.HEADER_BYTES), Cells.of(1.0))), "e/song", "header");
+    }
+
+    private void assertPastLimit(Recording recording, String place, String what) {
+        assertThatThrownBy(() -> BARKPORT.write(recording, root, settings().dryRun(true)))
+                .hasMessageStartingWith(place + ":")
+                .hasMessageContainingAll("past the limit", what);
+    }
+
+    @Test
+    void pandasByDefaultMissesFewFloatsAndNoneByMuch() throws IOException {
+        write(inEntry(Events.of("song", new Random(1).doubles(5000, 0, 3600).toArray())), "0.1");
+        python("default_floats.py", root.resolve("e/song.csv"));
     }
 
     @Test
