@@ -56,6 +56,7 @@ async def windows():
     same(await values(uri=PCM, start=0.0995, duration=0.002), [100, 101])
     same(await values(uri=PCM, start=0.1 + 1e-12, duration=0.002), [101, 102])
     same(await values(uri=PCM, start=-0.5, duration=0.502), [0, 1])
+    same(await values(uri=PCM, start=-2.3, duration=2.4), range(100))
     same(await values(uri=PCM, start=0.998, duration=1e308), [998, 999])
     same(await values(uri=PCM, start=0.5, duration=0), [])
     same(await values(uri=PCM, start=1, duration=1), [])

@@ -82,7 +82,12 @@ final class BsmlClient {
             if (remark.startsWith(Answer.LEFT_OUT)) {
                 context.warn("not-served", source.toString(), "the server " + token.hideIn(remark));
             }
-            return reader.recording();
+            Recording recording = reader.recording();
+            context.warn(
+                    "signals-only",
+                    source.toString(),
+                    "a server sends numbers and their times, and no timestamps, uuids, units, column names or attributes; --verify compares only with what was sent, so keep the original");
+            return recording;
         } catch (IOException | RuntimeException failure) {
             file.close();
             throw failure;

@@ -43,8 +43,8 @@ final class Excerpt {
             throw new BarkportException("limit", uri, "one sample takes more than " + MAX_SAMPLE_BYTES + " bytes", "");
         }
         Double start = request.start();
-        from = start == null ? Double.NEGATIVE_INFINITY : boundary(start);
-        until = start == null ? Double.NaN : boundary(start + request.duration());
+        from = start == null ? Double.NEGATIVE_INFINITY : boundary(start, 0);
+        until = start == null ? Double.NaN : boundary(start, request.duration());
         next = Math.min(request.offset(), signal.length());
         remaining = request.count() == Request.ALL ? Long.MAX_VALUE : request.count();
         owesEmptyBlock = signal.length() == 0;
@@ -61,10 +61,11 @@ final class Excerpt {
 
     /**
      * A sample that misses a boundary by the rounding of a float64 counts as on it. So 0.1 + 0.2 ends where 0.3 starts,
-     * and consecutive windows neither share a sample nor skip one.
+     * and consecutive windows neither share a sample nor skip one. After a negative start, the rounding is that of the terms and not of their small sum.
      */
-    private static double boundary(double time) {
-        return Double.isInfinite(time) ? time : time - 4 * Math.ulp(time);
+    private static double boundary(double start, double duration) {
+        double time = start + duration;
+        return Double.isInfinite(time) ? time : time - 4 * Math.max(Math.ulp(time), Math.ulp(start));
     }
 
     private void narrow(Grid grid) {
@@ -77,7 +78,7 @@ final class Excerpt {
     /** With no start in the request, the duration counts from the first sample. */
     private double end(double firstTime) {
         if (Double.isNaN(until)) {
-            until = boundary(firstTime + request.duration());
+            until = boundary(firstTime, request.duration());
         }
         return until;
     }

@@ -88,7 +88,8 @@ class BsmlClientTest {
             Report report =
                     Streams.withToken("s3cret").convert(at(server, "/day%201"), target, new Settings().verify(true));
             assertThat(report.notices())
-                    .anyMatch(notice -> notice.message().contains("left out data of day 1/labels and 1 more"));
+                    .anyMatch(notice -> notice.message().contains("left out data of day 1/labels and 1 more"))
+                    .anyMatch(notice -> notice.code().equals("signals-only"));
         }
         try (Recording read = Streams.BARKPORT.open(target)) {
             assertThat(Streams.column(read.entry("day 1").events("spikes"), 0))
