@@ -4,7 +4,6 @@ import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
-import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Group;
 import dev.barkport.model.Link;
@@ -178,7 +177,7 @@ final class BarkReader {
                 while (byName.containsKey(name)) {
                     name += "~";
                 }
-                byName.put(name, renamed(member.node(), name));
+                byName.put(name, member.node().withName(name));
             }
         }
         for (Link link : links) {
@@ -187,15 +186,6 @@ final class BarkReader {
             }
         }
         return new ArrayList<>(byName.values());
-    }
-
-    private static Node renamed(Node node, String name) {
-        if (node instanceof Entry entry) {
-            return new Entry(name, entry.timestamp(), entry.uuid(), entry.attributes(), entry.members());
-        }
-        return node instanceof Group group
-                ? new Group(name, group.attributes(), group.members())
-                : ((Dataset) node).withName(name);
     }
 
     private void reportLeftovers(Folder folder, boolean root) {
