@@ -44,7 +44,7 @@ public final class WarmUp {
                 List.of(times, Cells.of(1, 2), Cells.of("a", "b")));
         List<Node> members =
                 new ArrayList<>(List.of(sampled, new Events("labels", table, Timebase.NONE, Attributes.NONE)));
-        for (int channel = 0; channel < 40; channel++) {
+        for (int channel = 0; channel < 80; channel++) {
             members.add(sampled.withName("ch" + channel)
                     .withSamples(sampled.samples().slice(0, 2000)));
         }

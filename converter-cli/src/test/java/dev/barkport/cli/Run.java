@@ -1,6 +1,5 @@
 package dev.barkport.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.barkport.testkit.TestFiles;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** One finished run of the command. */
@@ -37,9 +37,15 @@ record Run(int code, String out, String err) {
 
     /** Runs a class or a source file in a JVM of its own; {@code out} holds both its streams. */
     static Run java(Path folder, String main, List<String> arguments) throws IOException, InterruptedException {
-        Process process = jvm(main, arguments).directory(folder.toFile()).start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return new Run(process.waitFor(), output, "");
+        Path log = folder.resolve("output.log");
+        Process process = jvm(main, arguments)
+                .directory(folder.toFile())
+                .redirectOutput(log.toFile())
+                .start();
+        if (!process.waitFor(5, TimeUnit.MINUTES)) {
+            process.destroyForcibly();
+        }
+        return new Run(process.waitFor(), Files.readString(log), "");
     }
 
     private static ProcessBuilder jvm(String main, List<?> arguments) {

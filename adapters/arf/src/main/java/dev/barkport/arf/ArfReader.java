@@ -117,14 +117,7 @@ final class ArfReader {
             return node;
         }
         Hint.stale(context, Names.place(stored), "its name");
-        if (node instanceof Entry entry) {
-            return new Entry(name, entry.timestamp(), entry.uuid(), entry.attributes(), entry.members());
-        } else if (node instanceof Link link) {
-            return new Link(name, link.target(), link.file());
-        }
-        return node instanceof Group group
-                ? new Group(name, group.attributes(), group.members())
-                : ((Dataset) node).withName(name);
+        return node.withName(name);
     }
 
     private @Nullable Member member(Hdf5Node child, Hint parent, int depth, boolean inEntry) throws IOException {

@@ -1,9 +1,5 @@
 package dev.barkport.syncopy;
 
-import dev.barkport.model.Dataset;
-import dev.barkport.model.Entry;
-import dev.barkport.model.Group;
-import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,16 +25,6 @@ final class UniqueNames {
 
     /** The node, renamed if need be. */
     Node claim(Node node) {
-        String name = claim(node.name());
-        if (name.equals(node.name())) {
-            return node;
-        } else if (node instanceof Entry entry) {
-            return new Entry(name, entry.timestamp(), entry.uuid(), entry.attributes(), entry.members());
-        } else if (node instanceof Group group) {
-            return new Group(name, group.attributes(), group.members());
-        } else if (node instanceof Link link) {
-            return new Link(name, link.target(), link.file());
-        }
-        return ((Dataset) node).withName(name);
+        return node.withName(claim(node.name()));
     }
 }
