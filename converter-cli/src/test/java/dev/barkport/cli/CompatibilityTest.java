@@ -24,7 +24,8 @@ class CompatibilityTest {
         for (String release : Run.names(TestFiles.testdata("compat"))) {
             Path folder = TestFiles.testdata("compat").resolve(release);
             for (String line : Files.readAllLines(folder.resolve("digests.txt"))) {
-                files.add(Arguments.of(folder.resolve(line.split(" ")[1]), line.split(" ")[0]));
+                String[] digestAndName = line.split(" ", 2);
+                files.add(Arguments.of(folder.resolve(digestAndName[1]), digestAndName[0]));
             }
         }
         return files.stream();

@@ -237,6 +237,7 @@ public abstract class FormatContract {
                 assertThat(objections).isEmpty();
                 assertThat(differences).isEmpty();
                 assertThat(origins(read)).isEqualTo(origins(recording));
+                assertThat(barkport().digest(read)).isEqualTo(barkport().digest(recording));
             } else if (objections.isEmpty()) {
                 assertThat(differences).as("what changed without notice").isEmpty();
             }

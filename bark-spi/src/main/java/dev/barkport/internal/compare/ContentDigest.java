@@ -111,14 +111,24 @@ public final class ContentDigest {
         }
     }
 
+    /** Floats are hashed by value, since text cannot tell one NaN from another. */
     private void addCells(Cells cells) {
-        if (cells.type() instanceof ElementType type && type.isFloat()) {
+        DataType type = cells.type();
+        DataType element = type instanceof DataType.Array array ? array.element() : type;
+        if (element instanceof ElementType number && (number.isFloat() || number.isComplex())) {
+            int step = number.isComplex() ? number.size() / 2 : number.size();
+            ByteBuffer bytes = cells.bytes();
             ByteBuffer canonical =
-                    ByteBuffer.allocate(cells.length() * Long.BYTES).order(LITTLE_ENDIAN);
-            IntStream.range(0, cells.length())
-                    .forEach(row -> canonical.putLong(Double.doubleToLongBits(cells.getDouble(row))));
+                    ByteBuffer.allocate(bytes.limit() / step * Long.BYTES).order(LITTLE_ENDIAN);
+            for (int at = 0; at < bytes.limit(); at += step) {
+                canonical.putLong(Double.doubleToLongBits(number.getDouble(bytes, at)));
+            }
             digest.update(canonical.flip());
-        } else if (cells.type().size() > 0) {
+        } else if (element instanceof DataType.Struct
+                || element instanceof DataType.Array
+                || type instanceof DataType.Ragged) {
+            IntStream.range(0, cells.length()).forEach(row -> add(cells.get(row)));
+        } else if (type.size() > 0) {
             digest.update(cells.bytes());
         } else {
             IntStream.range(0, cells.length()).forEach(row -> add(cells.cell(row)));
