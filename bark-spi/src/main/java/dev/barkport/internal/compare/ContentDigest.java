@@ -8,6 +8,7 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.Container;
+import dev.barkport.model.DataType;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Entry;
