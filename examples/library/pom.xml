@@ -37,13 +37,6 @@
       <version>1.0.0</version>
       <scope>provided</scope>
     </dependency>
-    <!-- The HDF5 library logs through SLF4J, which prints a complaint unless it has a provider. -->
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.20</version>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
 
   <build>

@@ -9,6 +9,10 @@ module dev.barkport.hdf5 {
     requires io.jhdf;
     requires jlibdeflate;
 
+    // jHDF is an automatic module, and so cannot say that it needs these.
+    requires org.apache.commons.lang3;
+    requires org.slf4j;
+
     exports dev.barkport.hdf5.read to
             dev.barkport.arf,
             dev.barkport.syncopy;

@@ -49,6 +49,10 @@ final class Source implements Closeable {
     private final long size;
     private final Superblock superblock;
 
+    static {
+        QuietLogging.start();
+    }
+
     private Source(Path file, FileChannel channel) throws IOException {
         this.file = file;
         this.channel = channel;
