@@ -2,6 +2,7 @@ package dev.barkport.hdf5.write;
 
 import dev.barkport.format.Buffers;
 import dev.barkport.format.Workers;
+import dev.barkport.model.ElementType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -34,6 +35,7 @@ final class DatasetWriter {
     private static final int ALLOCATE_BY_CHUNK = 3;
     private static final int FILL_ONLY_IF_SET = 0x08;
     private static final int DEFLATE = 1;
+    private static final int SHUFFLE = 2;
 
     private final Item.Dataset dataset;
     private final Output out;
@@ -131,7 +133,8 @@ final class DatasetWriter {
         ByteBuffer packed = Buffers.take(sizes.length * Deflation.bound(chunkBytes()));
         for (int chunk = 0; chunk < sizes.length; chunk++) {
             int start = packed.position();
-            Deflation.deflate(raw.slice(chunk * chunkBytes(), chunkBytes()), packed, gzipLevel);
+            Deflation.shuffleAndDeflate(
+                    raw.slice(chunk * chunkBytes(), chunkBytes()), shuffleWidth(), packed, gzipLevel);
             sizes[chunk] = packed.position() - start;
         }
         Buffers.give(raw);
@@ -167,6 +170,11 @@ final class DatasetWriter {
         }
     }
 
+    /** The high bytes of integer samples change slowly, and compress far better apart from the low ones. 1 is no shuffle. */
+    private int shuffleWidth() {
+        return dataset.type() instanceof ElementType number && number.isInteger() ? number.size() : 1;
+    }
+
     private int chunkBytes() {
         return chunkFrames * frames.frameBytes();
     }
@@ -186,14 +194,19 @@ final class DatasetWriter {
         int fill = (chunked ? ALLOCATE_BY_CHUNK : ALLOCATE_LATE) | (frames.isVariable() ? 0 : FILL_ONLY_IF_SET);
         header.add(ObjectHeader.FILL_VALUE, new Encoder().u8(3).u8(fill));
         if (gzipLevel > 0) {
-            // One optional filter with one parameter.
-            header.add(
-                    ObjectHeader.FILTERS,
-                    new Encoder().u8(2).u8(1).u16(DEFLATE).u16(1).u16(1).u32(gzipLevel));
+            header.add(ObjectHeader.FILTERS, filters());
         }
         header.add(ObjectHeader.LAYOUT, layout());
         header.addAttributes(dataset.attributes(), heap);
         return header.write();
+    }
+
+    /** Each filter is optional, and has one parameter. */
+    private Encoder filters() {
+        Encoder pipeline = shuffleWidth() == 1
+                ? new Encoder().u8(2).u8(1)
+                : new Encoder().u8(2).u8(2).u16(SHUFFLE).u16(1).u16(1).u32(shuffleWidth());
+        return pipeline.u16(DEFLATE).u16(1).u16(1).u32(gzipLevel);
     }
 
     private Encoder layout() {

@@ -1,6 +1,7 @@
 package dev.barkport.hdf5.write;
 
 import com.fulcrumgenomics.jlibdeflate.LibdeflateCompressor;
+import dev.barkport.format.Buffers;
 import java.nio.ByteBuffer;
 import java.util.zip.Deflater;
 
@@ -13,6 +14,23 @@ final class Deflation {
     /** More than either library makes of so many bytes. */
     static int bound(int bytes) {
         return bytes + bytes / 256 + 64;
+    }
+
+    /** Like {@link #deflate}, after HDF5's shuffle: the first byte of every value, then the second, and so on. */
+    static void shuffleAndDeflate(ByteBuffer raw, int width, ByteBuffer into, int level) {
+        if (width == 1) {
+            deflate(raw, into, level);
+            return;
+        }
+        int values = raw.limit() / width;
+        ByteBuffer shuffled = Buffers.take(raw.limit());
+        for (int part = 0; part < width; part++) {
+            for (int value = 0; value < values; value++) {
+                shuffled.put(part * values + value, raw.get(value * width + part));
+            }
+        }
+        deflate(shuffled, into, level);
+        Buffers.give(shuffled);
     }
 
     /** Appends one stream of all that remains in {@code raw} to {@code into}, which has room for its bound. */
