@@ -6,14 +6,12 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The temporary folder and the open temporary files of one operation. */
+/** The temporary folder and the spool file of one operation. */
 public final class Scratch implements Closeable {
     private final @Nullable Path parent;
-    private final List<FileChannel> files = new ArrayList<>();
+    private @Nullable FileChannel spool;
     private @Nullable Path folder;
     private long reserved;
 
@@ -36,22 +34,22 @@ public final class Scratch implements Closeable {
 
     /** Sets bytes aside in one shared, sparse file, so that thousands of users need one descriptor. */
     synchronized Region reserve(long bytes) throws IOException {
-        if (files.isEmpty()) {
-            files.add(FileChannel.open(
+        if (spool == null) {
+            spool = FileChannel.open(
                     folder().resolve("barkport.spool"),
                     StandardOpenOption.CREATE_NEW,
                     StandardOpenOption.READ,
                     StandardOpenOption.WRITE,
-                    StandardOpenOption.SPARSE));
+                    StandardOpenOption.SPARSE);
         }
         reserved += bytes;
-        return new Region(files.get(0), reserved - bytes);
+        return new Region(spool, reserved - bytes);
     }
 
     @Override
     public synchronized void close() throws IOException {
-        for (FileChannel file : files) {
-            file.close();
+        if (spool != null) {
+            spool.close();
         }
         if (folder != null) {
             FileTrees.delete(folder);

@@ -60,7 +60,6 @@ final class BatchCommand extends Subcommand {
 
     private final Map<String, Integer> counts = new TreeMap<>();
     private int succeeded;
-    private int finished;
 
     BatchCommand(Terminal terminal) {
         super(terminal);
@@ -175,8 +174,8 @@ final class BatchCommand extends Subcommand {
                     + outcome.item().target());
         }
         terminal.flush();
-        finished++;
         if (!quiet) {
+            int finished = counts.values().stream().mapToInt(Integer::intValue).sum();
             terminal.status(finished + " of " + total + " recordings");
         }
     }
