@@ -55,7 +55,7 @@ final class CellCodec {
         } else if (type == ElementType.UINT64) {
             return new Value.Int(new BigInteger(Long.toUnsignedString(cell.getLong(at))));
         } else if (type.isComplex()) {
-            return decodeRun(part(type), 2, cell);
+            return decodeRun(type.part(), 2, cell);
         }
         return type.isInteger() ? Value.of(type.getLong(cell, at)) : Value.of(type.getDouble(cell, at));
     }
@@ -105,7 +105,7 @@ final class CellCodec {
 
     private static void write(DataType type, Value value, ByteArrayOutputStream cell) {
         if (type instanceof ElementType element && element.isComplex()) {
-            writeRun(part(element), 2, value, cell);
+            writeRun(element.part(), 2, value, cell);
         } else if (type instanceof ElementType element) {
             cell.writeBytes(encodeNumber(element, value));
         } else if (type instanceof DataType.Enumeration enumeration) {
@@ -165,10 +165,6 @@ final class CellCodec {
         ByteBuffer cell = ByteBuffer.allocate(type.size()).order(LITTLE_ENDIAN);
         type.putLong(cell, 0, value);
         return cell.array();
-    }
-
-    private static ElementType part(ElementType complex) {
-        return complex == ElementType.COMPLEX64 ? ElementType.FLOAT32 : ElementType.FLOAT64;
     }
 
     private static DataType inner(DataType.Array array) {

@@ -53,6 +53,15 @@ public enum ElementType implements DataType {
         return kind == 'c';
     }
 
+    /** The type of either half of a complex number; any other type itself. */
+    public ElementType part() {
+        return switch (this) {
+            case COMPLEX64 -> FLOAT32;
+            case COMPLEX128 -> FLOAT64;
+            default -> this;
+        };
+    }
+
     /** The integer or boolean at a byte index of a little-endian buffer. A uint64 keeps its bits, so it may be negative. */
     public long getLong(ByteBuffer bytes, int index) {
         return switch (this) {

@@ -188,7 +188,7 @@ public final class Samples implements Content {
     /** Some frames of any type as the nearest doubles, channels interleaved; a complex value gives two. */
     public double[] readDoubles(long firstFrame, int frames) throws IOException {
         ByteBuffer bytes = read(firstFrame, frames);
-        int step = type.isComplex() ? type.size() / 2 : type.size();
+        int step = type.part().size();
         double[] values = new double[bytes.limit() / step];
         Arrays.setAll(values, i -> type.getDouble(bytes, i * step));
         return values;

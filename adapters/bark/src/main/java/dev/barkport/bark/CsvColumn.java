@@ -42,8 +42,8 @@ record CsvColumn(String name, DataType type, List<Field> fields) {
                 spread(name + "_" + (words ? field.getKey() : String.valueOf(index++)), field.getValue(), fields);
             }
         } else if (type instanceof ElementType element && element.isComplex()) {
-            fields.add(new Field(name + "_real", part(element)));
-            fields.add(new Field(name + "_imag", part(element)));
+            fields.add(new Field(name + "_real", element.part()));
+            fields.add(new Field(name + "_imag", element.part()));
         } else {
             fields.add(new Field(name, type));
         }
@@ -59,10 +59,5 @@ record CsvColumn(String name, DataType type, List<Field> fields) {
                     .sum();
         }
         return type instanceof ElementType element && element.isComplex() ? 2 : 1;
-    }
-
-    /** The type of either half of a complex number; any other type itself. */
-    static ElementType part(ElementType type) {
-        return !type.isComplex() ? type : type == ElementType.COMPLEX64 ? ElementType.FLOAT32 : ElementType.FLOAT64;
     }
 }

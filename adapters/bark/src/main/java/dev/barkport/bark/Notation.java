@@ -157,8 +157,8 @@ interface Notation {
 
         NumberList(ElementType element) {
             this.element = element;
-            this.step = CsvColumn.part(element).size();
-            this.numbers = number(CsvColumn.part(element));
+            this.step = element.part().size();
+            this.numbers = number(element.part());
         }
 
         @Override

@@ -19,9 +19,9 @@ public final class Casts {
         for (int i = 0; i < count; i++) {
             int in = i * from.size();
             int out = i * to.size();
-            double imaginary = from.isComplex() ? part(from).getDouble(source, in + from.size() / 2) : 0;
-            boolean exact = convert(part(from), source, in, part(to), target, out)
-                    && (to.isComplex() ? putFloat(part(to), target, out + to.size() / 2, imaginary) : imaginary == 0);
+            double imaginary = from.isComplex() ? from.part().getDouble(source, in + from.size() / 2) : 0;
+            boolean exact = convert(from.part(), source, in, to.part(), target, out)
+                    && (to.isComplex() ? putFloat(to.part(), target, out + to.size() / 2, imaginary) : imaginary == 0);
             if (!exact) {
                 return i;
             }
@@ -86,13 +86,5 @@ public final class Casts {
     private static boolean putFloat(ElementType to, ByteBuffer target, int out, double value) {
         to.putDouble(target, out, value);
         return to.getDouble(target, out) == value || Double.isNaN(value);
-    }
-
-    private static ElementType part(ElementType type) {
-        return switch (type) {
-            case COMPLEX64 -> ElementType.FLOAT32;
-            case COMPLEX128 -> ElementType.FLOAT64;
-            default -> type;
-        };
     }
 }

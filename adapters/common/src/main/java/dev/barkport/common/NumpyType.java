@@ -56,7 +56,7 @@ public record NumpyType(ElementType type, boolean bigEndian) {
         if (bigEndian) {
             ByteBuffer big = values.slice(0, values.limit()).order(ByteOrder.BIG_ENDIAN);
             ByteBuffer little = values.slice(0, values.limit()).order(LITTLE_ENDIAN);
-            switch (type.isComplex() ? type.size() / 2 : type.size()) {
+            switch (type.part().size()) {
                 case Short.BYTES -> little.asShortBuffer().put(big.asShortBuffer());
                 case Integer.BYTES -> little.asIntBuffer().put(big.asIntBuffer());
                 default -> little.asLongBuffer().put(big.asLongBuffer());

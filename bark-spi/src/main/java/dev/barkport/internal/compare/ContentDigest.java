@@ -117,7 +117,7 @@ public final class ContentDigest {
         DataType type = cells.type();
         DataType element = type instanceof DataType.Array array ? array.element() : type;
         if (element instanceof ElementType number && (number.isFloat() || number.isComplex())) {
-            int step = number.isComplex() ? number.size() / 2 : number.size();
+            int step = number.part().size();
             ByteBuffer bytes = cells.bytes();
             ByteBuffer canonical =
                     ByteBuffer.allocate(bytes.limit() / step * Long.BYTES).order(LITTLE_ENDIAN);
