@@ -7,11 +7,11 @@ import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Server;
+import dev.barkport.format.SourceFiles;
 import dev.barkport.format.Workers;
-import dev.barkport.internal.FormatContext;
-import dev.barkport.internal.compare.Comparison;
 import dev.barkport.internal.compare.ContentDigest;
-import dev.barkport.internal.view.Metered;
+import dev.barkport.internal.context.FormatContext;
+import dev.barkport.internal.view.MeteredView;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
@@ -49,9 +49,13 @@ public final class Barkport {
         this.loader = loader;
     }
 
-    /** With every adapter on the class path or the module path. */
+    /**
+     * With every adapter on the class path or the module path. They are looked for with the thread's context class loader.
+     * Where that finds none, as in MATLAB or an application server, the loader of barkport itself is used.
+     */
     public static Barkport load() {
-        return load(Thread.currentThread().getContextClassLoader(), warning -> {});
+        Barkport found = load(Thread.currentThread().getContextClassLoader(), warning -> {});
+        return found.formats().isEmpty() ? load(Barkport.class.getClassLoader(), warning -> {}) : found;
     }
 
     /** With every adapter that a class loader finds. One that is broken gives a warning and is left out. */
@@ -136,7 +140,7 @@ public final class Barkport {
     public List<Difference> diff(Recording first, Recording second) throws BarkportException {
         return explained(
                 "",
-                () -> Comparison.of(
+                () -> Difference.between(
                         first, second, Operation.workers(Runtime.getRuntime().availableProcessors())));
     }
 
@@ -158,6 +162,7 @@ public final class Barkport {
 
     private Source source(Path path, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
+        SourceFiles.checkName(path);
         return explained(path.toString(), () -> Source.of(path, registry.source(path, settings.from)));
     }
 
@@ -176,14 +181,14 @@ public final class Barkport {
             Operation operation = new Operation(settings, purpose, null);
             Closeable resources = operation;
             try {
-                Recording recording = source.open(operation);
+                Recording recording = operation.open(source, SourceState.of(source));
                 resources = () -> {
                     try (operation) {
                         recording.close();
                     }
                 };
                 Context context = operation.context(source.formatId());
-                Recording view = Metered.of(settings.view(recording, context), context, bytes -> {});
+                Recording view = MeteredView.of(settings.view(recording, context), context, bytes -> {});
                 if (purpose == FormatContext.Purpose.READING) {
                     operation.enforce();
                 }

@@ -1,23 +1,27 @@
 package dev.barkport;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Plan;
-import dev.barkport.internal.Datasets;
-import dev.barkport.internal.FileTrees;
-import dev.barkport.internal.FormatContext;
-import dev.barkport.internal.Staging;
-import dev.barkport.internal.compare.Comparison;
-import dev.barkport.internal.view.Metered;
+import dev.barkport.internal.context.FormatContext;
+import dev.barkport.internal.files.FileCopy;
+import dev.barkport.internal.files.FileTrees;
+import dev.barkport.internal.files.Staging;
+import dev.barkport.internal.view.Datasets;
+import dev.barkport.internal.view.MeteredView;
 import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** One conversion: open, view, plan, write to a staging folder, flush, verify, rename. */
+/** One conversion: open, view, plan, copy other files, write to a staging folder, flush, verify, rename. */
 final class Conversion {
     private final Source source;
     private final Format sink;
@@ -38,34 +42,42 @@ final class Conversion {
     }
 
     Report run() throws IOException {
-        rules.checkPlace();
-        try (Staging staging = settings.dryRun ? null : Staging.claim(target)) {
+        rules.checkName();
+        SourceState state = SourceState.of(source);
+        rules.checkApartFromSource(target, state);
+        if (settings.dryRun) {
             rules.checkContent();
-            String sourceState = source.state();
-            Report report = convert(staging);
-            if (staging != null) {
-                if (!source.state().equals(sourceState)) {
-                    throw new BarkportException(
-                            "source-changed",
-                            source.name(),
-                            "the source changed while it was read",
-                            "convert it once nothing writes to it");
-                }
-                rules.checkContent();
-                staging.commit(settings.sync);
-            }
-            return report;
+            return convert(state, null);
         }
+        Staging staging = Staging.claim(target);
+        Report report;
+        try (staging) {
+            rules.checkContent();
+            report = convert(state, staging);
+            if (!SourceState.fingerprint(source).equals(state.fingerprint())) {
+                throw new BarkportException(
+                        "source-changed",
+                        source.name(),
+                        "the source changed while it was read",
+                        "convert it once nothing writes to it");
+            }
+            rules.checkContent();
+            staging.commit(settings.sync);
+        }
+        staging.leftOver().ifPresent(settings.listener::notice);
+        return report;
     }
 
-    private Report convert(@Nullable Staging staging) throws IOException {
+    private Report convert(SourceState state, @Nullable Staging staging) throws IOException {
         try (Operation operation = new Operation(
                         settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
-                Recording recording = source.open(operation)) {
+                Recording recording = operation.open(source, state)) {
             Context context = operation.context(sink.id());
-            Recording view = Metered.of(settings.view(recording, context), context, this::count);
+            Recording view = MeteredView.of(settings.view(recording, context), context, this::count);
             Plan plan = sink.plan(view, target.getFileName().toString(), context);
             operation.enforce();
+            Map<Path, Long> leftBehind = operation.otherFiles();
+            Map<Path, Long> copies = settings.copyOtherFiles ? copy(leftBehind, state, context) : Map.of();
             if (staging != null) {
                 total = Datasets.all(plan.expected()).stream()
                         .mapToLong(Datasets::bytes)
@@ -73,8 +85,28 @@ final class Conversion {
                 write(plan, staging.output(), operation);
                 context.checkCancelled();
             }
-            return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices());
+            return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices(), leftBehind, copies);
         }
+    }
+
+    /** Copies the files that can be, removes those from {@code otherFiles}, and returns the copies with their sizes. */
+    private Map<Path, Long> copy(Map<Path, Long> otherFiles, SourceState state, Context context) throws IOException {
+        Path folder = FileCopy.folderBeside(target);
+        List<Path> files =
+                otherFiles.keySet().stream().filter(FileCopy::canCopy).toList();
+        if (!files.isEmpty()) {
+            rules.checkApartFromSource(folder, state);
+        }
+        Map<Path, Long> copies = new TreeMap<>();
+        for (Path file : files) {
+            context.checkCancelled();
+            Path copy = folder.resolve(requireNonNull(source.folder()).relativize(file));
+            if (!settings.dryRun) {
+                new FileCopy(settings.overwrite, settings.sync).copy(file, copy, folder);
+            }
+            copies.put(copy, otherFiles.remove(file));
+        }
+        return copies;
     }
 
     private void write(Plan plan, Path output, Operation operation) throws IOException {
@@ -102,8 +134,8 @@ final class Conversion {
         }
         Settings plain = new Settings().threads(settings.threads);
         try (Operation reading = new Operation(plain, FormatContext.Purpose.READING, output.getParent());
-                Recording written = Source.of(output, sink).open(reading)) {
-            List<Difference> differences = Comparison.of(expected, written, reading.workers());
+                Recording written = Source.of(output, sink).open(reading.context(sink.id()))) {
+            List<Difference> differences = Difference.between(expected, written, reading.workers());
             if (!differences.isEmpty()) {
                 throw new BarkportException(
                         "verify-failed",

@@ -4,9 +4,12 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
-import dev.barkport.internal.FormatContext;
-import dev.barkport.internal.Notices;
-import dev.barkport.internal.Scratch;
+import dev.barkport.internal.context.FileAccount;
+import dev.barkport.internal.context.FormatContext;
+import dev.barkport.internal.context.NoticeLog;
+import dev.barkport.internal.context.ScratchSpace;
+import dev.barkport.internal.files.FileCopy;
+import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of {@link Barkport} gives its formats: settings, threads, scratch space and a place for notices. */
@@ -27,16 +31,19 @@ final class Operation implements Closeable {
     private final Settings settings;
     private final FormatContext.Purpose purpose;
     private final Workers workers;
-    private final Scratch scratch;
-    private final Notices notices;
+    private final ScratchSpace scratch;
+    private final NoticeLog notices;
+    private final FileAccount account;
 
     /** Scratch files go under {@code scratchParent}, or else among the system's temporary files. */
     Operation(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
         this.settings = settings;
         this.purpose = purpose;
         this.workers = workers(settings.threads);
-        this.scratch = new Scratch(scratchParent);
-        this.notices = new Notices(
+        this.account = new FileAccount(
+                file -> settings.accountedFor.test(file) || (settings.copyOtherFiles && FileCopy.canCopy(file)));
+        this.scratch = new ScratchSpace(scratchParent);
+        this.notices = new NoticeLog(
                 purpose == FormatContext.Purpose.VALIDATING ? LISTED_PER_CODE_WHEN_VALIDATING : LISTED_PER_CODE);
     }
 
@@ -61,7 +68,27 @@ final class Operation implements Closeable {
                 workers,
                 scratch,
                 notices,
+                account,
+                settings.selectedEntries(),
                 settings.listener::cancelled);
+    }
+
+    /** Opens a source, and names each of its files that is not converted. */
+    Recording open(Source source, SourceState state) throws IOException {
+        Path folder = source.folder();
+        if (folder != null) {
+            account.open(folder);
+        }
+        Recording recording = source.open(context(source.formatId()));
+        account.close(state.unclaimed(), notices);
+        return recording;
+    }
+
+    /** The files of the opened source that are not converted, with their sizes, without those that the caller accounts for. */
+    SortedMap<Path, Long> otherFiles() {
+        SortedMap<Path, Long> files = account.files();
+        files.keySet().removeIf(settings.accountedFor);
+        return files;
     }
 
     Workers workers() {

@@ -1,10 +1,13 @@
 package dev.barkport;
 
 import dev.barkport.format.Notice;
-import dev.barkport.internal.Datasets;
+import dev.barkport.internal.view.Datasets;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Recording;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** What a conversion did, or in a dry run would do. */
 public final class Report {
@@ -14,8 +17,16 @@ public final class Report {
     private final int datasets;
     private final long bytes;
     private final List<Notice> notices;
+    private final Map<Path, Long> leftBehind;
+    private final Map<Path, Long> copied;
 
-    Report(String from, String to, Recording recording, List<Notice> notices) {
+    Report(
+            String from,
+            String to,
+            Recording recording,
+            List<Notice> notices,
+            Map<Path, Long> leftBehind,
+            Map<Path, Long> copied) {
         List<Dataset> all = Datasets.all(recording);
         this.from = from;
         this.to = to;
@@ -23,6 +34,8 @@ public final class Report {
         this.datasets = all.size();
         this.bytes = all.stream().mapToLong(Datasets::bytes).sum();
         this.notices = notices;
+        this.leftBehind = Collections.unmodifiableMap(leftBehind);
+        this.copied = Collections.unmodifiableMap(copied);
     }
 
     /** The id of the source's format; empty if the source was a recording in memory. */
@@ -50,5 +63,15 @@ public final class Report {
 
     public List<Notice> notices() {
         return notices;
+    }
+
+    /** The files of a folder source that are neither converted nor copied, sorted, with their sizes in bytes. */
+    public Map<Path, Long> leftBehind() {
+        return leftBehind;
+    }
+
+    /** The copies that {@link Settings#copyOtherFiles} asked for, sorted, with their sizes in bytes. */
+    public Map<Path, Long> copied() {
+        return copied;
     }
 }

@@ -1,26 +1,29 @@
 package dev.barkport;
 
 import dev.barkport.format.Context;
-import dev.barkport.internal.view.Channels;
-import dev.barkport.internal.view.Edit;
-import dev.barkport.internal.view.Links;
+import dev.barkport.internal.view.AttributeEdit;
+import dev.barkport.internal.view.ChannelViews;
+import dev.barkport.internal.view.DanglingLinks;
+import dev.barkport.internal.view.FloatView;
 import dev.barkport.internal.view.Selection;
 import dev.barkport.internal.view.TimeWindow;
-import dev.barkport.internal.view.Timestamps;
+import dev.barkport.internal.view.TimestampViews;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How to read, change and write a recording. Each method matches a flag of the command line, changes this object and
- * returns it. Changes apply in the order: selection, attributes, timestamp and zone, time window, channels.
+ * returns it. Changes apply in the order: selection, attributes, timestamp and zone, time window, floats, channels.
  */
 public final class Settings {
     @Nullable
@@ -45,11 +48,14 @@ public final class Settings {
     boolean allowLoss;
     boolean strict;
     boolean sync = true;
+    boolean copyOtherFiles;
+    Predicate<Path> accountedFor = file -> false;
 
     private final List<String> entries = new ArrayList<>();
     private final List<String> datasets = new ArrayList<>();
-    private final List<Edit> edits = new ArrayList<>();
+    private final List<AttributeEdit> edits = new ArrayList<>();
     private @Nullable TimeWindow window;
+    private boolean toFloat;
     private boolean splitChannels;
     private boolean mergeChannels;
 
@@ -89,6 +95,24 @@ public final class Settings {
     /** Replaces an existing file, or a folder that holds a recording and nothing else, once the new one is whole. */
     public Settings overwrite(boolean on) {
         overwrite = on;
+        return this;
+    }
+
+    /**
+     * Copies the files of a folder source that are not converted, such as videos and notes, and checks the copies. They keep
+     * their relative paths, in a folder beside the target that has its name followed by {@code .files}.
+     */
+    public Settings copyOtherFiles(boolean on) {
+        copyOtherFiles = on;
+        return this;
+    }
+
+    /**
+     * Names the files in a folder source that the caller converts or copies itself, as a batch does. They do not count as
+     * left behind. The test is given paths as resolved against the source's.
+     */
+    public Settings accountedFor(Predicate<Path> files) {
+        accountedFor = files;
         return this;
     }
 
@@ -145,6 +169,12 @@ public final class Settings {
         return this;
     }
 
+    /** Makes all samples floats in their units, with the scale applied: float32, unless that would lose digits. */
+    public Settings toFloat(boolean on) {
+        toFloat = on;
+        return this;
+    }
+
     /** Makes a dataset of each channel. */
     public Settings splitChannels(boolean on) {
         splitChannels = on;
@@ -164,11 +194,14 @@ public final class Settings {
      *     root; entry and dataset may be patterns
      */
     public Settings set(String key, Value value) {
-        edits.add(new Edit(key, value));
+        edits.add(new AttributeEdit(key, value));
         return this;
     }
 
-    /** Moves the earliest entry to this start; the others keep their distance from it. */
+    /**
+     * Moves the earliest entry to this start; the others keep their distance from it. Where only some entries lack a date,
+     * just those are moved.
+     */
     public Settings timestamp(Timestamp start) {
         timestamp = start;
         return this;
@@ -180,19 +213,39 @@ public final class Settings {
         return this;
     }
 
+    Predicate<String> selectedEntries() {
+        return Selection.keepsEntry(entries);
+    }
+
     Recording view(Recording recording, Context context) throws IOException {
-        Recording view = entries.isEmpty() ? recording : Selection.entries(recording, entries);
-        view = datasets.isEmpty() ? view : Selection.datasets(view, datasets);
-        for (Edit edit : edits) {
-            view = edit.apply(view);
+        Recording view = recording;
+        if (!entries.isEmpty()) {
+            view = Selection.entries(view, entries);
         }
-        view = timestamp == null ? view : Timestamps.startAt(view, timestamp);
-        view = zone == null ? view : Timestamps.inZone(view, zone);
-        view = window == null ? view : window.apply(view);
-        view = splitChannels ? Channels.split(view, context) : view;
-        view = mergeChannels ? Channels.merge(view) : view;
+        if (!datasets.isEmpty()) {
+            view = Selection.datasets(view, datasets);
+        }
+        view = AttributeEdit.applyAll(edits, view);
+        if (timestamp != null) {
+            view = TimestampViews.startAt(view, timestamp, context);
+        }
+        if (zone != null) {
+            view = TimestampViews.inZone(view, zone);
+        }
+        if (window != null) {
+            view = window.apply(view);
+        }
+        if (toFloat) {
+            view = FloatView.of(view, context);
+        }
+        if (splitChannels) {
+            view = ChannelViews.split(view, context);
+        }
+        if (mergeChannels) {
+            view = ChannelViews.merge(view);
+        }
         if (!entries.isEmpty() || !datasets.isEmpty() || splitChannels || mergeChannels) {
-            Links.warnOfBroken(recording, view, context);
+            DanglingLinks.warnOfBroken(recording, view, context);
         }
         return view;
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Something to open.
  *
  * @param formatId empty for a recording that is open already
- * @param files the files it consists of, which no target may replace; asked only when that could happen
+ * @param files the files it consists of
  */
 record Source(String name, String formatId, @Nullable Path path, Opener opener, FileList files) {
     @FunctionalInterface
@@ -47,18 +47,17 @@ record Source(String name, String formatId, @Nullable Path path, Opener opener, 
                 List::of);
     }
 
-    Recording open(Operation operation) throws IOException {
+    Recording open(Context context) throws IOException {
         try {
-            return opener.open(operation.context(formatId));
+            return opener.open(context);
         } catch (IOException failure) {
             throw BarkportException.of(failure, name);
         }
     }
 
-    /** Changes when a single file does, such as one that a recorder is still writing. */
-    String state() throws IOException {
-        return path == null || !Files.isRegularFile(path)
-                ? ""
-                : Files.size(path) + " " + Files.getLastModifiedTime(path);
+    /** Its path, if it is a folder. */
+    @Nullable
+    Path folder() {
+        return path != null && Files.isDirectory(path) ? path : null;
     }
 }

@@ -4,48 +4,59 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
-import dev.barkport.internal.FileTrees;
+import dev.barkport.format.SourceFiles;
+import dev.barkport.internal.files.FileIdentity;
+import dev.barkport.internal.files.FolderSurvey;
+import dev.barkport.internal.files.Staging;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /** Refuses a target whose writing would destroy anything but the recording that the user asked to replace. */
 record TargetRules(Registry registry, Source source, Format sink, Path target, boolean overwrite) {
-    /** What file managers leave behind in any folder they show. */
-    private static final Pattern LITTER = Pattern.compile("\\.DS_Store|\\._.*|Thumbs\\.db|desktop\\.ini");
-
-    /** The rules that must hold before anything is created beside the target. */
-    void checkPlace() throws IOException {
+    /** The target must be a name that can be created. */
+    void checkName() throws IOException {
         Path parent = target.toAbsolutePath().getParent();
         if (parent == null || List.of("", ".", "..").contains(String.valueOf(target.getFileName()))) {
             throw refusal("bad-target", "this names no file or folder to create", "end the target in a name");
         } else if (!Files.isDirectory(parent)) {
             throw refusal("not-found", "the folder " + parent + " does not exist", "create it first");
         }
-        Path from = source.path() == null ? null : source.path().toRealPath();
-        Path to =
-                Files.exists(target) ? target.toRealPath() : parent.toRealPath().resolve(target.getFileName());
-        if (from != null && (from.startsWith(to) || to.startsWith(from) || holdsSourceFile(to))) {
-            throw refusal(
+        SourceFiles.checkName(target);
+    }
+
+    /** Refuses to write at a place that is, holds or lies inside the source, by whatever path it is reached. */
+    void checkApartFromSource(Path place, SourceState state) throws IOException {
+        Path from = source.path();
+        if (from != null
+                && (FileIdentity.holds(from, place)
+                        || FileIdentity.holds(place, from)
+                        || FileIdentity.holds(Staging.folderOf(place), from)
+                        || FileIdentity.liesIn(place, state.folderKeys())
+                        || (overwrite && Files.exists(place) && holdsPartOfSource(place, state)))) {
+            throw new BarkportException(
                     "target-overlaps-source",
+                    place.toString(),
                     "the target is, holds or lies inside the source " + source.name(),
                     "choose a target apart from it");
         }
     }
 
-    private boolean holdsSourceFile(Path realTarget) throws IOException {
-        if (overwrite && Files.exists(realTarget)) {
-            for (Path file : source.files().get()) {
-                if (Files.exists(file) && file.toRealPath().startsWith(realTarget)) {
+    private boolean holdsPartOfSource(Path place, SourceState state) throws IOException {
+        Set<Object> keys = new HashSet<>(state.folderKeys());
+        Path folder = source.folder();
+        for (Path file : source.files().get()) {
+            if (Files.exists(file)) {
+                if ((folder == null || Files.isSymbolicLink(file)) && FileIdentity.holds(place, file)) {
                     return true;
                 }
+                FileIdentity.keyOf(file).ifPresent(keys::add);
             }
         }
-        return false;
+        return FileIdentity.holdsAny(place, keys);
     }
 
     /** The rules about what is at the target now. */
@@ -60,17 +71,12 @@ record TargetRules(Registry registry, Source source, Format sink, Path target, b
     }
 
     private void checkFolder(Path folder) throws IOException {
-        List<Path> present = FileTrees.list(folder).stream()
-                .filter(path -> !Files.isDirectory(path, NOFOLLOW_LINKS)
-                        && !LITTER.matcher(path.getFileName().toString()).matches())
-                .sorted()
-                .toList();
+        Set<Path> present = FolderSurvey.filesAt(folder).keySet();
         if (present.isEmpty()) {
             return;
         }
         Format format = registry.detect(folder).orElse(null);
-        // A folder that only could be read as one recording, such as a folder of sound files, may be anything to its
-        // owner.
+        // A folder of sound files can be read as one recording, but may be anything to its owner.
         if (format == null
                 || (format.detect(folder) != Format.Match.CERTAIN
                         && !(format.equals(sink) && folder.toString().endsWith(sink.extension())))) {

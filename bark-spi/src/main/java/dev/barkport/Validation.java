@@ -5,9 +5,9 @@ import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
-import dev.barkport.internal.Datasets;
-import dev.barkport.internal.FormatContext;
-import dev.barkport.internal.view.Metered;
+import dev.barkport.internal.context.FormatContext;
+import dev.barkport.internal.view.Datasets;
+import dev.barkport.internal.view.MeteredView;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
@@ -25,8 +25,9 @@ final class Validation {
             Context context = operation.context(format.id());
             attempt(context, () -> format.validate(path, context));
             attempt(context, () -> {
-                try (Recording recording = format.open(path, context)) {
-                    List<Dataset> datasets = Datasets.all(Metered.of(recording, context, bytes -> {}));
+                Source source = Source.of(path, format);
+                try (Recording recording = operation.open(source, SourceState.of(source))) {
+                    List<Dataset> datasets = Datasets.all(MeteredView.of(recording, context, bytes -> {}));
                     context.workers()
                             .forEach(
                                     datasets.size(),

@@ -56,4 +56,31 @@ public interface Context {
 
     /** Warns that the source does not say when an entry starts, unless the user did, and returns what to assume. */
     Timestamp missingTimestamp(String place);
+
+    /**
+     * Says why a file or folder in a folder source is not read. Without this call the converter still names every file
+     * that {@link Format#files} does not list, so use it where you know more: that it is a damaged part of the recording,
+     * say. The converter raises a note to a warning if the file may be data, and lowers any level to a note if the file is
+     * copied instead.
+     *
+     * @param path as resolved against the path of the source
+     */
+    default void leaveBehind(Notice.Level level, String code, Path path, String message) {
+        switch (level) {
+            case NOTE -> note(code, path.toString(), message);
+            case WARNING -> warn(code, path.toString(), message);
+            case LOSS -> loss(code, path.toString(), message);
+            case VIOLATION -> violation(code, path.toString(), message);
+        }
+    }
+
+    /**
+     * The context in which to read one entry. If the user's selection leaves that entry out, its notices are dropped, so
+     * that damage to it does not stop the rest.
+     *
+     * @param name the name that the entry has, or would have, in the recording
+     */
+    default Context forEntry(String name) {
+        return this;
+    }
 }

@@ -81,8 +81,8 @@ public interface Format {
     default void validate(Path source, Context context) throws IOException {}
 
     /**
-     * The files that the recording at this path consists of. Any other file in its folder is the user's own, and keeps
-     * that folder from being overwritten.
+     * The files that the recording at this path consists of: those that {@link #open} reads. Any other file in a folder
+     * source is the user's own. The converter reports it as left behind, and does not overwrite a folder that holds it.
      */
     default List<Path> files(Path source) throws IOException {
         return Files.isRegularFile(source) ? List.of(source) : List.of();

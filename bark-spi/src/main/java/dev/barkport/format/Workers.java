@@ -56,7 +56,7 @@ public final class Workers {
 
     /** Runs the tasks 0 to {@code count - 1}, in any order. */
     public void forEach(long count, Task task) throws IOException {
-        new Crew(idle, threads, count, false, index -> {
+        new ParallelRun(idle, threads, count, false, index -> {
                     task.run(index);
                     return () -> {};
                 })
@@ -65,7 +65,7 @@ public final class Workers {
 
     /** Runs the steps 0 to {@code count - 1}, and finishes them in that order. Each thread holds one step at a time. */
     public void inOrder(long count, Step step) throws IOException {
-        new Crew(idle, threads, count, true, step).run();
+        new ParallelRun(idle, threads, count, true, step).run();
     }
 
     /** Reads all frames, several blocks at once, and hands them over in order. */
@@ -73,7 +73,7 @@ public final class Workers {
         int blockFrames = samples.blockFrames();
         long blocks = samples.frameBytes() == 0 ? 0 : (samples.length() + blockFrames - 1) / blockFrames;
         long affordable = MAX_BYTES_IN_FLIGHT / Math.max(1, (long) blockFrames * samples.frameBytes());
-        new Crew(idle, (int) Math.min(threads, affordable), blocks, true, block -> {
+        new ParallelRun(idle, (int) Math.min(threads, affordable), blocks, true, block -> {
                     long first = block * blockFrames;
                     ByteBuffer frames =
                             Buffers.take((int) Math.min(blockFrames, samples.length() - first) * samples.frameBytes());

@@ -9,6 +9,9 @@ import java.util.Arrays;
 
 /** Consecutive values of one column, packed in one little-endian buffer. They must not be changed once built. */
 public final class Cells {
+    /** The longest array that every JVM can make. */
+    static final int MAX_ARRAY_LENGTH = Integer.MAX_VALUE - 8;
+
     private final DataType type;
     private final int size;
     private final int length;

@@ -20,4 +20,13 @@ public record Channel(String name, String units, @Nullable Double scale, Attribu
     public Channel withName(String replacement) {
         return new Channel(replacement, units, scale, attributes);
     }
+
+    public Channel withUnits(String replacement) {
+        return new Channel(name, replacement, scale, attributes);
+    }
+
+    /** The same channel with another scale, or with none. */
+    public Channel withScale(@Nullable Double replacement) {
+        return new Channel(name, units, replacement, attributes);
+    }
 }

@@ -30,4 +30,17 @@ public record Column(
     public Column withType(DataType replacement) {
         return new Column(name, replacement, units, scale, attributes);
     }
+
+    public Column withName(String replacement) {
+        return new Column(replacement, type, units, scale, attributes);
+    }
+
+    public Column withUnits(String replacement) {
+        return new Column(name, type, replacement, scale, attributes);
+    }
+
+    /** The same column with another scale, or with none. */
+    public Column withScale(@Nullable Double replacement) {
+        return new Column(name, type, units, replacement, attributes);
+    }
 }

@@ -1,7 +1,7 @@
 package dev.barkport.model;
 
-import dev.barkport.format.Buffers;
-import dev.barkport.internal.Transpose;
+import dev.barkport.internal.memory.BufferPool;
+import dev.barkport.internal.memory.Transpose;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -57,14 +57,14 @@ final class Interleaving implements Samples.Reader {
                 count++;
             }
             int stride = frames * width;
-            ByteBuffer staged = Buffers.take(count * stride);
+            ByteBuffer staged = BufferPool.take(count * stride);
             try {
                 for (int i = 0; i < count; i++) {
                     parts.get(next + i).read(firstFrame, staged.slice(i * stride, stride));
                 }
                 Transpose.copy(staged, 0, stride, into, column, frameBytes, count, frames, width);
             } finally {
-                Buffers.give(staged);
+                BufferPool.give(staged);
             }
             next += count;
             column += count * width;

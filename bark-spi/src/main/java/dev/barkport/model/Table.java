@@ -2,6 +2,7 @@ package dev.barkport.model;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 
 /** Rows of typed columns, read by ranges of rows into one {@link Cells} per column. */
@@ -75,6 +76,37 @@ public final class Table implements Content {
             }
         }
         return -1;
+    }
+
+    /**
+     * The named column.
+     *
+     * @throws NoSuchElementException if there is none; the message lists the names
+     */
+    public Column column(String name) {
+        int index = indexOf(name);
+        if (index < 0) {
+            throw new NoSuchElementException("no column is named '" + name + "'; there are "
+                    + columns.stream().map(Column::name).toList());
+        }
+        return columns.get(index);
+    }
+
+    /**
+     * All cells of the named column as they are stored, held in memory.
+     *
+     * @throws NoSuchElementException if there is none; the message lists the names
+     */
+    public Cells readColumn(String name) throws IOException {
+        Cells.Builder all = Cells.builder(column(name).type());
+        int index = indexOf(name);
+        forEachBatch((first, batch) -> {
+            Cells cells = batch.get(index);
+            for (int row = 0; row < cells.length(); row++) {
+                all.add(cells, row);
+            }
+        });
+        return all.build();
     }
 
     /** The number of rows. */

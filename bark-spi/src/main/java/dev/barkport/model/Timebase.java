@@ -37,16 +37,18 @@ public record Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric off
         return rate == null ? Double.NaN : rate.doubleValue();
     }
 
+    /**
+     * The usual spelling of a unit of time: {@code s} for {@code Seconds} or {@code sec}, {@code ms} for {@code msec},
+     * {@code samples} for {@code sample}. Any other text is returned as it is.
+     */
+    public static String symbol(String units) {
+        return TimeUnits.symbol(units);
+    }
+
     /** How many of these units make a second; NaN if they are no units of time, or are samples and there is no rate. */
     public double perSecond(String units) {
-        return switch (units) {
-            case SAMPLES -> hertz();
-            case SECONDS -> 1;
-            case "ms" -> 1e3;
-            case "us", "µs", "μs" -> 1e6;
-            case "ns" -> 1e9;
-            default -> Double.NaN;
-        };
+        String symbol = symbol(units);
+        return symbol.equals(SAMPLES) ? hertz() : TimeUnits.perSecond(symbol);
     }
 
     /** The offset in the given units: 0 if there is none, and NaN if it cannot be converted. */
@@ -54,7 +56,7 @@ public record Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric off
         if (offset == null || offset.doubleValue() == 0) {
             return 0;
         }
-        return units.equals(offsetUnits)
+        return symbol(units).equals(symbol(offsetUnits))
                 ? offset.doubleValue()
                 : offset.doubleValue() * perSecond(units) / perSecond(offsetUnits);
     }

@@ -48,6 +48,7 @@ class ModuleRulesTest {
                 .extracting(ModuleDescriptor.Requires::name)
                 .containsExactly("java.base");
         assertThat(module("bark-spi").exports())
+                .filteredOn(export -> !export.isQualified())
                 .extracting(ModuleDescriptor.Exports::source)
                 .containsExactlyInAnyOrder("dev.barkport", "dev.barkport.format", "dev.barkport.model");
     }

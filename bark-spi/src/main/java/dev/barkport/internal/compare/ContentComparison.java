@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 final class ContentComparison {
     private final String place;
     private final Workers workers;
-    private final Differences differences;
+    private final DifferenceLog differences;
 
     /** Compares one block. */
     @FunctionalInterface
@@ -33,7 +33,7 @@ final class ContentComparison {
         Optional<String> firstDifference(long first, int count) throws IOException;
     }
 
-    ContentComparison(String place, Workers workers, Differences differences) {
+    ContentComparison(String place, Workers workers, DifferenceLog differences) {
         this.place = place;
         this.workers = workers;
         this.differences = differences;

@@ -28,6 +28,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,9 @@ import org.jspecify.annotations.Nullable;
  * never change: every text and list is preceded by its length, and numbers are little-endian.
  */
 public final class ContentDigest {
+    /** An offset in these units is hashed in seconds, and any other as it stands. The list is part of the digest. */
+    private static final Set<String> CONVERTED_UNITS = Set.of("samples", "s", "ms", "us", "µs", "μs", "ns");
+
     private final MessageDigest digest = sha256();
     private final Workers workers;
 
@@ -62,7 +66,7 @@ public final class ContentDigest {
     private void addMembers(Container container) throws IOException {
         add(container.members().size());
         for (Node member : container.members()) {
-            add(Comparison.kind(member));
+            add(RecordingComparison.kind(member));
             add(member.name());
             add(member.attributes());
             addFields(member);
@@ -138,7 +142,8 @@ public final class ContentDigest {
 
     private void add(Timebase timebase) {
         add(Double.doubleToLongBits(timebase.hertz()));
-        double seconds = timebase.offsetIn(Timebase.SECONDS);
+        double seconds =
+                CONVERTED_UNITS.contains(timebase.offsetUnits()) ? timebase.offsetIn(Timebase.SECONDS) : Double.NaN;
         add(Double.doubleToLongBits(Double.isNaN(seconds) ? timebase.offsetIn(timebase.offsetUnits()) : seconds));
     }
 

@@ -1,7 +1,6 @@
 package dev.barkport.internal.view;
 
 import dev.barkport.format.BarkportException;
-import dev.barkport.internal.Datasets;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
@@ -10,10 +9,17 @@ import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** Keeps the entries and datasets whose names match. A pattern that matches nothing is an error. */
 public final class Selection {
     private Selection() {}
+
+    /** Whether {@link #entries} keeps an entry of a given name; without patterns, all are kept. */
+    public static Predicate<String> keepsEntry(List<String> patterns) {
+        List<Glob> globs = patterns.stream().map(Glob::new).toList();
+        return name -> globs.isEmpty() || anyMatches(globs, name, name);
+    }
 
     /** Keeps the matching entries, and everything at the root that is no entry. */
     public static Recording entries(Recording recording, List<String> patterns) throws BarkportException {

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Set;
 
 /** Links are not followed or rewritten, so a view that drops or renames their target leaves them dangling. */
-public final class Links {
-    private Links() {}
+public final class DanglingLinks {
+    private DanglingLinks() {}
 
     /** Warns of each link in the view that led somewhere in the original and no longer does. */
     public static void warnOfBroken(Recording original, Recording view, Context context) {

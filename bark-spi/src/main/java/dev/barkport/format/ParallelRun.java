@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads that work on one call of {@link Workers}. They are never interrupted, which would close file channels. */
-final class Crew {
+final class ParallelRun {
     private static final ExecutorService POOL = Executors.newCachedThreadPool(work -> {
         Thread thread = new Thread(work, "barkport-worker");
         thread.setDaemon(true);
@@ -29,7 +29,7 @@ final class Crew {
     private long failedIndex = Long.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    Crew(Semaphore idle, int threads, long count, boolean ordered, Workers.Step step) {
+    ParallelRun(Semaphore idle, int threads, long count, boolean ordered, Workers.Step step) {
         this.idle = idle;
         this.maxHelpers = threads - 1;
         this.count = count;

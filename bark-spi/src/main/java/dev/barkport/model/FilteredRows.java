@@ -1,7 +1,5 @@
-package dev.barkport.internal.view;
+package dev.barkport.model;
 
-import dev.barkport.model.Cells;
-import dev.barkport.model.Table;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

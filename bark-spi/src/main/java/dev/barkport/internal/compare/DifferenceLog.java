@@ -1,6 +1,5 @@
 package dev.barkport.internal.compare;
 
-import dev.barkport.Difference;
 import dev.barkport.model.Attributes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,17 +12,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The differences found so far. Each names the first recording's side, then the second's. */
-final class Differences {
+final class DifferenceLog {
     private static final int MAX_SHOWN = 80;
 
-    private final List<Difference> found = new ArrayList<>();
+    private final List<Mismatch> found = new ArrayList<>();
 
-    List<Difference> list() {
+    List<Mismatch> list() {
         return found;
     }
 
     void add(String place, String message) {
-        found.add(new Difference(place, message));
+        found.add(new Mismatch(place, message));
     }
 
     void add(String place, String what, @Nullable Object first, @Nullable Object second) {

@@ -1,4 +1,4 @@
-package dev.barkport.internal;
+package dev.barkport.internal.memory;
 
 import java.nio.ByteBuffer;
 

@@ -1,4 +1,4 @@
-package dev.barkport.internal;
+package dev.barkport.internal.context;
 
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 
 /** The context that one format is given for one operation. */
 public record FormatContext(
@@ -21,8 +22,10 @@ public record FormatContext(
         boolean timestampGiven,
         Purpose purpose,
         Workers workers,
-        Scratch files,
-        Notices notices,
+        ScratchSpace scratchSpace,
+        NoticeLog notices,
+        FileAccount account,
+        Predicate<String> selectedEntries,
         BooleanSupplier cancelled)
         implements Context {
     public static final String CANCELLED = "cancelled";
@@ -53,12 +56,12 @@ public record FormatContext(
 
     @Override
     public Path scratch() throws IOException {
-        return files.folder();
+        return scratchSpace.folder();
     }
 
     @Override
     public List<Samples> split(Samples samples, List<Integer> widths) {
-        return ChannelSpool.split(samples, widths, files);
+        return ChannelSpool.split(samples, widths, scratchSpace);
     }
 
     @Override
@@ -89,5 +92,27 @@ public record FormatContext(
             warn("missing-timestamp", place, "no start time is stored, so 1970-01-01 is assumed; --timestamp sets one");
         }
         return Timestamp.EPOCH;
+    }
+
+    @Override
+    public void leaveBehind(Notice.Level level, String code, Path path, String message) {
+        Context.super.leaveBehind(account.enter(path, level), code, path, message);
+    }
+
+    @Override
+    public Context forEntry(String name) {
+        return selectedEntries.test(name)
+                ? this
+                : new FormatContext(
+                        options,
+                        zone,
+                        timestampGiven,
+                        purpose,
+                        workers,
+                        scratchSpace,
+                        new NoticeLog(1),
+                        account,
+                        selectedEntries,
+                        cancelled);
     }
 }

@@ -1,7 +1,6 @@
 package dev.barkport.internal.view;
 
 import dev.barkport.format.Context;
-import dev.barkport.internal.Datasets;
 import dev.barkport.model.Content;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Events;
@@ -15,8 +14,8 @@ import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Reports every read of a recording's data. That gives progress and cancelling without any adapter's help. */
-public final class Metered {
-    private Metered() {}
+public final class MeteredView {
+    private MeteredView() {}
 
     @FunctionalInterface
     private interface Meter {

@@ -1,6 +1,7 @@
-package dev.barkport.internal;
+package dev.barkport.internal.context;
 
 import dev.barkport.format.Buffers;
+import dev.barkport.internal.memory.Transpose;
 import dev.barkport.model.Samples;
 import java.io.EOFException;
 import java.io.IOException;
@@ -23,7 +24,7 @@ final class ChannelSpool {
     private static final int RUN_BYTES = 64 << 10;
 
     private final Samples source;
-    private final Scratch scratch;
+    private final ScratchSpace scratch;
     private final int blockFrames;
 
     /** The byte within a frame at which each part starts, and the frame's size. */
@@ -33,10 +34,10 @@ final class ChannelSpool {
 
     /** Where one block lies in the scratch file, once it does. */
     private static final class Block {
-        private Scratch.@Nullable Region region;
+        private ScratchSpace.@Nullable Region region;
     }
 
-    private ChannelSpool(Samples source, List<Integer> widths, Scratch scratch) {
+    private ChannelSpool(Samples source, List<Integer> widths, ScratchSpace scratch) {
         this.source = source;
         this.scratch = scratch;
         starts = new int[widths.size() + 1];
@@ -50,7 +51,7 @@ final class ChannelSpool {
         blockFrames = (int) Math.max(source.blockFrames(), bytes / Math.max(1, source.frameBytes()));
     }
 
-    static List<Samples> split(Samples source, List<Integer> widths, Scratch scratch) {
+    static List<Samples> split(Samples source, List<Integer> widths, ScratchSpace scratch) {
         ChannelSpool spool = new ChannelSpool(source, widths, scratch);
         boolean direct = widths.size() <= MAX_DIRECT_PARTS || source.byteCount() <= MAX_DIRECT_BYTES;
         return IntStream.range(0, widths.size())
@@ -87,7 +88,7 @@ final class ChannelSpool {
             long frame = firstFrame + into.position() / width;
             long block = frame / blockFrames;
             long skipped = frame % blockFrames;
-            Scratch.Region region = spooled(block);
+            ScratchSpace.Region region = spooled(block);
             long at = region.start() + (long) starts[part] * frames(block) + skipped * width - into.position();
             into.limit((int) Math.min(end, into.position() + (frames(block) - skipped) * width));
             while (into.hasRemaining()) {
@@ -102,7 +103,7 @@ final class ChannelSpool {
         return (int) Math.min(blockFrames, source.length() - block * blockFrames);
     }
 
-    private Scratch.Region spooled(long index) throws IOException {
+    private ScratchSpace.Region spooled(long index) throws IOException {
         Block block = blocks.computeIfAbsent(index, unseen -> new Block());
         synchronized (block) {
             if (block.region == null) {
@@ -112,7 +113,7 @@ final class ChannelSpool {
         }
     }
 
-    private Scratch.Region spool(long block) throws IOException {
+    private ScratchSpace.Region spool(long block) throws IOException {
         int frames = frames(block);
         ByteBuffer whole = Buffers.take(frames * source.frameBytes());
         ByteBuffer parted = Buffers.take(whole.limit());
@@ -135,7 +136,7 @@ final class ChannelSpool {
                     width);
             part += alike;
         }
-        Scratch.Region region = scratch.reserve(parted.limit());
+        ScratchSpace.Region region = scratch.reserve(parted.limit());
         while (parted.hasRemaining()) {
             region.file().write(parted, region.start() + parted.position());
         }

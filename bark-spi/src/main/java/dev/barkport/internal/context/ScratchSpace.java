@@ -1,5 +1,6 @@
-package dev.barkport.internal;
+package dev.barkport.internal.context;
 
+import dev.barkport.internal.files.FileTrees;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -9,14 +10,14 @@ import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** The temporary folder and the spool file of one operation. */
-public final class Scratch implements Closeable {
+public final class ScratchSpace implements Closeable {
     private final @Nullable Path parent;
     private @Nullable FileChannel spool;
     private @Nullable Path folder;
     private long reserved;
 
     /** A folder to be made under {@code parent}, or else among the system's temporary files. */
-    public Scratch(@Nullable Path parent) {
+    public ScratchSpace(@Nullable Path parent) {
         this.parent = parent;
     }
 

@@ -2,7 +2,6 @@ package dev.barkport.internal.compare;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.barkport.Difference;
 import dev.barkport.format.Workers;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Container;
@@ -27,16 +26,16 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Compares the structure and metadata of two recordings, and through {@link ContentComparison} their data. */
-public final class Comparison {
+public final class RecordingComparison {
     private final Workers workers;
-    private final Differences differences = new Differences();
+    private final DifferenceLog differences = new DifferenceLog();
 
-    private Comparison(Workers workers) {
+    private RecordingComparison(Workers workers) {
         this.workers = workers;
     }
 
-    public static List<Difference> of(Recording first, Recording second, Workers workers) throws IOException {
-        Comparison comparison = new Comparison(workers);
+    public static List<Mismatch> of(Recording first, Recording second, Workers workers) throws IOException {
+        RecordingComparison comparison = new RecordingComparison(workers);
         comparison.differences.attributes("", first.attributes(), second.attributes());
         comparison.members("", first, second);
         return List.copyOf(comparison.differences.list());
@@ -48,10 +47,10 @@ public final class Comparison {
         List<Node> shared = first.members().stream()
                 .filter(member -> others.containsKey(member.name()))
                 .toList();
-        Map<Long, List<Difference>> found = Collections.synchronizedMap(new TreeMap<>());
+        Map<Long, List<Mismatch>> found = Collections.synchronizedMap(new TreeMap<>());
         workers.forEach(shared.size(), index -> {
             Node member = shared.get((int) index);
-            Comparison part = new Comparison(workers);
+            RecordingComparison part = new RecordingComparison(workers);
             part.nodes(prefix + member.name(), member, requireNonNull(others.get(member.name())));
             found.put(index, part.differences.list());
         });

@@ -3,6 +3,7 @@ package dev.barkport.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.Context;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
 import dev.barkport.model.ElementType;
@@ -16,7 +17,6 @@ import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,13 +25,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Turns the channels of a dataset into datasets, and datasets into channels. Both drop origins, which no longer fit. */
-public final class Channels {
-    private Channels() {}
+public final class ChannelViews {
+    private ChannelViews() {}
 
     /** What the datasets that are merged must share. */
-    private record Likeness(ElementType type, long length, double hertz, double offset, String units) {
-        static Likeness of(Sampled sampled) {
-            return new Likeness(
+    private record MergeKey(ElementType type, long length, double hertz, double offset, String units) {
+        static MergeKey of(Sampled sampled) {
+            return new MergeKey(
                     sampled.samples().type(),
                     sampled.samples().length(),
                     sampled.timebase().hertz(),
@@ -43,7 +43,7 @@ public final class Channels {
     /** One dataset per channel in every entry, named as the channel is, or else {@code <dataset>_<index>}. */
     public static Recording split(Recording recording, Context context) {
         return inEachEntry(recording, entry -> {
-            Set<String> taken = names(entry);
+            UniqueNames taken = names(entry);
             List<Node> members = new ArrayList<>();
             for (Node member : entry.members()) {
                 if (member instanceof Sampled sampled && sampled.channels().size() > 1) {
@@ -56,15 +56,15 @@ public final class Channels {
         });
     }
 
-    private static List<Sampled> split(Sampled sampled, Set<String> taken, Context context) {
+    private static List<Sampled> split(Sampled sampled, UniqueNames taken, Context context) {
         List<Samples> parts = context.split(
                 sampled.samples(), Collections.nCopies(sampled.channels().size(), 1));
         List<Sampled> datasets = new ArrayList<>();
         for (Channel channel : sampled.channels()) {
             String own = channel.name();
-            String name = !own.isEmpty() && taken.add(own)
+            String name = !own.isEmpty() && taken.tryClaim(own)
                     ? own
-                    : unique(sampled.name() + "_" + (own.isEmpty() ? String.valueOf(datasets.size()) : own), taken);
+                    : taken.claim(sampled.name() + "_" + (own.isEmpty() ? String.valueOf(datasets.size()) : own));
             Map<String, Value> attributes =
                     new LinkedHashMap<>(sampled.attributes().values());
             attributes.putAll(channel.attributes().values());
@@ -78,24 +78,24 @@ public final class Channels {
     /** One dataset for the single-channel datasets of an entry that share type, length, rate, offset and units. */
     public static Recording merge(Recording recording) {
         return inEachEntry(recording, entry -> {
-            Map<Likeness, List<Sampled>> alike = new HashMap<>();
+            Map<MergeKey, List<Sampled>> alike = new HashMap<>();
             for (Node member : entry.members()) {
                 if (member instanceof Sampled sampled && sampled.samples().valuesPerFrame() == 1) {
-                    alike.computeIfAbsent(Likeness.of(sampled), likeness -> new ArrayList<>())
+                    alike.computeIfAbsent(MergeKey.of(sampled), key -> new ArrayList<>())
                             .add(sampled);
                 }
             }
-            Set<String> taken = names(entry);
+            UniqueNames taken = names(entry);
             List<Node> members = new ArrayList<>();
             for (Node member : entry.members()) {
                 List<Sampled> group =
                         member instanceof Sampled sampled && sampled.samples().valuesPerFrame() == 1
-                                ? requireNonNull(alike.get(Likeness.of(sampled)))
+                                ? requireNonNull(alike.get(MergeKey.of(sampled)))
                                 : List.of();
                 if (group.size() < 2) {
                     members.add(member);
                 } else if (group.get(0).name().equals(member.name())) {
-                    members.add(merge(group, unique(commonName(group), taken)));
+                    members.add(merge(group, taken.claim(commonName(group))));
                 }
             }
             return members;
@@ -138,15 +138,7 @@ public final class Channels {
                 .toList());
     }
 
-    private static Set<String> names(Entry entry) {
-        return entry.members().stream().map(Node::name).collect(Collectors.toCollection(HashSet::new));
-    }
-
-    private static String unique(String wanted, Set<String> taken) {
-        String name = wanted;
-        for (int n = 2; !taken.add(name); n++) {
-            name = wanted + "_" + n;
-        }
-        return name;
+    private static UniqueNames names(Entry entry) {
+        return new UniqueNames("_", entry.members().stream().map(Node::name).toList());
     }
 }

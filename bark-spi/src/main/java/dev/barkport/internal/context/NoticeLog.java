@@ -1,4 +1,4 @@
-package dev.barkport.internal;
+package dev.barkport.internal.context;
 
 import dev.barkport.format.Notice;
 import java.util.ArrayList;
@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Collects notices from any thread. Beyond the first few of a code, it only counts them. */
-public final class Notices {
+public final class NoticeLog {
     private final int listedPerCode;
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
@@ -20,7 +20,7 @@ public final class Notices {
         private int taken;
     }
 
-    public Notices(int listedPerCode) {
+    public NoticeLog(int listedPerCode) {
         this.listedPerCode = listedPerCode;
     }
 

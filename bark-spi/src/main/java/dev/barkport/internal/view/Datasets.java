@@ -1,4 +1,4 @@
-package dev.barkport.internal;
+package dev.barkport.internal.view;
 
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;

@@ -1,8 +1,6 @@
 package dev.barkport.internal.view;
 
 import dev.barkport.format.BarkportException;
-import dev.barkport.internal.Datasets;
-import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
@@ -14,14 +12,31 @@ import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Sets one attribute. The key is {@code name} for every entry, {@code entry@name}, {@code entry/dataset@name},
  * {@code /dataset@name} for a dataset at the root, or {@code @name} for the root; entry and dataset may be patterns.
  */
-public record Edit(String key, Value value) {
-    public Recording apply(Recording recording) throws IOException {
+public record AttributeEdit(String key, Value value) {
+    private static final String OFFSET_UNITS = "offset_units";
+    private static final Set<String> TIMEBASE_FIELDS = Set.of("sampling_rate", "offset", OFFSET_UNITS);
+
+    /** Applies edits in their order, but the units of offsets last, since setting an offset resets them. */
+    public static Recording applyAll(List<AttributeEdit> edits, Recording recording) throws IOException {
+        List<AttributeEdit> ordered = new ArrayList<>(edits);
+        ordered.sort(Comparator.comparing(edit -> edit.key().endsWith("@" + OFFSET_UNITS)));
+        Recording edited = recording;
+        for (AttributeEdit edit : ordered) {
+            edited = edit.apply(edited);
+        }
+        return edited;
+    }
+
+    private Recording apply(Recording recording) throws IOException {
         int at = key.lastIndexOf('@');
         String place = at < 0 ? "*" : key.substring(0, at);
         String name = key.substring(at + 1);
@@ -63,47 +78,49 @@ public record Edit(String key, Value value) {
 
     /** The names that ARF and Bark give to fields of the model set those fields. */
     private Dataset set(Dataset dataset, String name) throws BarkportException {
-        if (dataset instanceof Sampled sampled && (name.equals("units") || name.equals("unit_scale"))) {
-            List<Channel> channels = new ArrayList<>();
-            for (Channel old : sampled.channels()) {
-                channels.add(
-                        name.equals("units")
-                                ? new Channel(old.name(), text(), old.scale(), old.attributes())
-                                : new Channel(old.name(), old.units(), number().doubleValue(), old.attributes()));
-            }
-            return new Sampled(sampled.name(), sampled.samples(), sampled.timebase(), channels, sampled.attributes());
+        if (dataset instanceof Sampled sampled && name.equals("units")) {
+            return sampled.withChannels(sampled.channels().stream()
+                    .map(channel -> channel.withUnits(text()))
+                    .toList());
+        } else if (dataset instanceof Sampled sampled && name.equals("unit_scale")) {
+            return sampled.withScale(number().doubleValue());
         } else if (dataset instanceof Events events && name.equals("units")) {
-            return withTimeUnits(events, text());
-        } else if (name.equals("sampling_rate") || name.equals("offset")) {
-            if (dataset instanceof Sampled sampled) {
-                return sampled.withTimebase(set(sampled.timebase(), name, Timebase.SAMPLES));
-            } else if (dataset instanceof Events events) {
-                return events.withTimebase(set(events.timebase(), name, events.timeUnits()));
-            }
+            String units = timeUnits();
+            return withTimeColumns(events, column -> column.withUnits(units));
+        } else if (dataset instanceof Events events && name.equals("unit_scale")) {
+            double scale = number().doubleValue();
+            return withTimeColumns(events, column -> column.withScale(scale));
+        } else if (dataset instanceof Sampled sampled && TIMEBASE_FIELDS.contains(name)) {
+            return sampled.withTimebase(set(sampled.timebase(), name, Timebase.SAMPLES));
+        } else if (dataset instanceof Events events && TIMEBASE_FIELDS.contains(name)) {
+            return events.withTimebase(set(events.timebase(), name, events.timeUnits()));
         }
         return dataset.withAttributes(dataset.attributes().with(name, value));
     }
 
-    private Timebase set(Timebase timebase, String name, String units) throws BarkportException {
+    private Timebase set(Timebase timebase, String name, String ownUnits) throws BarkportException {
         if (name.equals("offset")) {
-            return timebase.withOffset(number(), units);
+            return timebase.withOffset(number(), ownUnits);
+        } else if (name.equals(OFFSET_UNITS)) {
+            return new Timebase(timebase.rate(), timebase.offset(), timeUnits());
         } else if (number().doubleValue() <= 0) {
             throw refusal("a rate must be above 0", "give it in Hz");
         }
         return new Timebase(number(), timebase.offset(), timebase.offsetUnits());
     }
 
-    private Events withTimeUnits(Events events, String units) throws BarkportException {
-        if (Double.isNaN(Timebase.of(1).perSecond(units))) {
-            throw refusal("events need units of time", "give s or samples");
+    private static Events withTimeColumns(Events events, UnaryOperator<Column> change) {
+        List<Column> columns = events.table().columns().stream()
+                .map(old -> old.name().equals(Events.START) || old.name().equals(Events.STOP) ? change.apply(old) : old)
+                .toList();
+        return events.withTable(events.table().withColumns(columns));
+    }
+
+    private String timeUnits() throws BarkportException {
+        if (Double.isNaN(Timebase.of(1).perSecond(text()))) {
+            throw refusal("times need units of time", "give s or samples");
         }
-        return events.withTable(events.table()
-                .withColumns(events.table().columns().stream()
-                        .map(old ->
-                                old.name().equals(Events.START) || old.name().equals(Events.STOP)
-                                        ? new Column(old.name(), old.type(), units, old.scale(), old.attributes())
-                                        : old)
-                        .toList()));
+        return Timebase.symbol(text());
     }
 
     /** Text will do, since only a number makes sense here. */

@@ -1,0 +1,76 @@
+package dev.barkport;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.barkport.internal.files.FolderSurvey;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * The files of a source at one moment.
+ *
+ * @param unclaimed the files in a folder source that are neither part of the recording nor litter, with their sizes
+ * @param folderKeys the identities of the folders of a folder source
+ * @param fingerprint changes when any file does, such as one that a recorder is still writing
+ */
+record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, String fingerprint) {
+    static SourceState of(Source source) throws IOException {
+        Path folder = source.folder();
+        if (folder == null) {
+            return new SourceState(new TreeMap<>(), Set.of(), fingerprint(source));
+        }
+        Set<Path> claimed =
+                source.files().get().stream().map(SourceState::absolute).collect(Collectors.toSet());
+        FolderSurvey survey = FolderSurvey.of(folder, file -> !claimed.contains(absolute(file)));
+        if (!survey.links().isEmpty() && !survey.listed().isEmpty()) {
+            removeThoseReadThroughLinks(survey.listed().keySet(), claimed);
+        }
+        return new SourceState(survey.listed(), survey.folderKeys(), Long.toString(survey.fingerprint()));
+    }
+
+    static String fingerprint(Source source) throws IOException {
+        Path folder = source.folder();
+        if (folder != null) {
+            return Long.toString(FolderSurvey.of(folder, file -> false).fingerprint());
+        }
+        StringBuilder listing = new StringBuilder();
+        for (Path file : source.files().get()) {
+            listing.append(Files.size(file))
+                    .append(' ')
+                    .append(Files.getLastModifiedTime(file))
+                    .append('\n');
+        }
+        return listing.toString();
+    }
+
+    /** A link through which the recording is read is part of it, and so is the file that it leads to. */
+    private static void removeThoseReadThroughLinks(Set<Path> unclaimed, Set<Path> claimed) throws IOException {
+        Set<Path> realFiles = new HashSet<>();
+        Set<Path> foldersAbove = new HashSet<>();
+        for (Path file : claimed) {
+            if (Files.exists(file)) {
+                realFiles.add(file.toRealPath());
+            }
+            for (Path above = file.getParent(); above != null; above = above.getParent()) {
+                foldersAbove.add(above);
+            }
+        }
+        for (Path file : List.copyOf(unclaimed)) {
+            if (foldersAbove.contains(absolute(file))
+                    || (Files.isRegularFile(file, NOFOLLOW_LINKS) && realFiles.contains(file.toRealPath()))) {
+                unclaimed.remove(file);
+            }
+        }
+    }
+
+    private static Path absolute(Path path) {
+        return path.toAbsolutePath().normalize();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.barkport.internal.files;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.barkport.format.BarkportException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+
+/**
+ * Copies files that are not converted. A copy is compared with its original before it gets its name, so it is whole or
+ * absent.
+ *
+ * @param overwrite whether to replace another file of the same name
+ * @param sync whether to wait until the copy is on the disk
+ */
+public record FileCopy(boolean overwrite, boolean sync) {
+    /** The folder for the other files of the recording that becomes {@code target}. */
+    public static Path folderBeside(Path target) {
+        return target.resolveSibling(target.getFileName() + ".files");
+    }
+
+    /** False for pipes, devices, and whatever cannot be read. */
+    public static boolean canCopy(Path file) {
+        return Files.isSymbolicLink(file) || (Files.isRegularFile(file) && Files.isReadable(file));
+    }
+
+    /**
+     * Keeps the permissions and the modification time, and copies a link as a link. An equal copy is left alone.
+     *
+     * @param root the folder above {@code target} that the user chose; a link below it could lead anywhere, even into the source
+     */
+    public void copy(Path original, Path target, Path root) throws IOException {
+        for (Path above = target.getParent(); above != null && !above.equals(root); above = above.getParent()) {
+            if (Files.isSymbolicLink(above)) {
+                throw new BarkportException(
+                        "bad-target", above.toString(), "a link is where a folder of copies belongs", "move it away");
+            }
+        }
+        if (Files.exists(target, NOFOLLOW_LINKS)) {
+            if (sameContent(original, target)) {
+                return;
+            } else if (!overwrite || Files.isDirectory(target, NOFOLLOW_LINKS)) {
+                throw new BarkportException(
+                        "target-exists",
+                        target.toString(),
+                        "this is not a copy of " + original,
+                        overwrite ? "move it away" : "move it away, or replace it with --overwrite");
+            }
+        }
+        createFolders(requireNonNull(target.toAbsolutePath().getParent()));
+        try (Staging staging = Staging.claim(target)) {
+            Files.copy(original, staging.output(), StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+            if (sync) {
+                FileTrees.flush(staging.output());
+            }
+            if (!sameContent(original, staging.output())) {
+                throw new BarkportException(
+                        "verify-failed",
+                        target.toString(),
+                        "the copy differs from " + original + ", so it was discarded",
+                        "keep the source; check that nothing writes to it, and check the disk");
+            }
+            staging.commit(sync);
+        }
+    }
+
+    private void createFolders(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            Path parent = requireNonNull(folder.getParent());
+            createFolders(parent);
+            Files.createDirectories(folder);
+            if (sync) {
+                FileTrees.flushFolder(parent);
+            }
+        }
+    }
+
+    private static boolean sameContent(Path original, Path copy) throws IOException {
+        if (Files.isSymbolicLink(original)) {
+            return Files.isSymbolicLink(copy)
+                    && Files.readSymbolicLink(original).equals(Files.readSymbolicLink(copy));
+        }
+        return Files.isRegularFile(copy, NOFOLLOW_LINKS)
+                && Files.size(original) == Files.size(copy)
+                && Files.mismatch(original, copy) < 0;
+    }
+}

@@ -1,2 +1,0 @@
-/** The workings of the converter. Not exported. */
-package dev.barkport.internal;
