@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The changes that turn one mapping into another: per key, {@code {read: …, was: …}}, where either may be absent. */
 final class Corrections {
@@ -31,6 +32,16 @@ final class Corrections {
             }
         }
         return Value.of(corrections);
+    }
+
+    /** What a correction expects to be read. */
+    static @Nullable Value read(@Nullable Value correction) {
+        return Values.mapping(correction).get(READ);
+    }
+
+    /** What a correction restores. */
+    static @Nullable Value was(@Nullable Value correction) {
+        return Values.mapping(correction).get(WAS);
     }
 
     /** Applies each correction whose key still reads as it did, and reports the keys of the others. */

@@ -2,6 +2,7 @@ package dev.barkport.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.barkport.internal.names.UniqueNames;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
@@ -33,10 +34,7 @@ public final class FileNames {
     /** A stem for {@code name} that is free with each of the endings, which may be empty; all of them are then taken. */
     public String claim(String name, String... endings) {
         String stem = shortened(name.isEmpty() ? "_" : escape(name));
-        String candidate = stem;
-        for (int n = 2; !isFree(candidate, endings); n++) {
-            candidate = stem + "~" + n;
-        }
+        String candidate = UniqueNames.firstFree(stem, "~", numbered -> isFree(numbered, endings));
         for (String ending : endings) {
             taken.add(folded(candidate + ending));
         }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a format must remember about one part of a recording, so that reading it gives the part that was written. The
- * stored form is a file format: see {@code docs/hints.md}.
+ * stored form is a file format: see {@code docs/reference/hints.md}.
  *
  * <p>A writer decides on the native form, works out what its reader makes of that, and stores {@code between(asRead,
  * actual)} unless it is empty. The reader builds the part from the native form alone, and calls {@code restore}. Each
@@ -41,6 +41,7 @@ public final class Hint {
     private static final String ATTRIBUTES = "attributes";
     private static final String ORIGINS = "origins";
     private static final String FIELDS = "fields";
+    private static final String POSITIONS = "positions";
     private static final String ORDER = "order";
     private static final String LAYOUT = "layout";
 
@@ -52,8 +53,11 @@ public final class Hint {
 
     /** The hint that turns one node into the other. Neither their data nor their members are looked at. */
     public static Hint between(Node asRead, Node actual) {
+        Map<String, Value> fields = NodeFields.of(asRead);
+        Value.Mapping corrections = Corrections.between(fields, NodeFields.of(actual));
         return between(asRead.attributes(), actual.attributes())
-                .with(FIELDS, Corrections.between(NodeFields.of(asRead), NodeFields.of(actual)));
+                .with(FIELDS, corrections)
+                .with(POSITIONS, Positions.reliedOn(corrections, fields));
     }
 
     /** The hint that turns one set of attributes into the other, as for the root. */
@@ -193,8 +197,10 @@ public final class Hint {
         if (section(FIELDS).entries().isEmpty()) {
             return NodeFields.withAttributes(asRead, attributes);
         }
-        Map<String, Value> fields = Corrections.apply(
-                section(FIELDS), NodeFields.of(asRead), field -> stale(context, place, "its " + field));
+        Map<String, Value> read = NodeFields.of(asRead);
+        Value.Mapping corrections = Positions.stillValid(section(FIELDS), section(POSITIONS), read, place, context);
+        Map<String, Value> fields =
+                Corrections.apply(corrections, read, field -> stale(context, place, "its " + field));
         try {
             return NodeFields.build(asRead, fields, attributes);
         } catch (IllegalArgumentException | ArithmeticException | DateTimeException misfit) {

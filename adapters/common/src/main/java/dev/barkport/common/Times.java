@@ -8,6 +8,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
@@ -42,15 +43,9 @@ public final class Times {
             }
             LocalDateTime local = date(parts.group("date"), place).atTime(time(parts));
             ZoneOffset offset = offset(parts);
-            if (offset == null && context.zone().isPresent()) {
-                offset = context.zone().get().getRules().getOffset(local);
-            } else if (offset == null) {
-                context.warn(
-                        "assumed-timezone",
-                        place,
-                        "'" + text + "' names no time zone and is taken as UTC; --timezone sets one");
-            }
-            return new Timestamp(local.toInstant(offset == null ? ZoneOffset.UTC : offset), offset);
+            return offset == null
+                    ? inUsersZone(local, text, place, context)
+                    : new Timestamp(local.toInstant(offset), offset);
         } catch (DateTimeException malformed) {
             throw new BarkportException(
                     "bad-timestamp",
@@ -59,6 +54,32 @@ public final class Times {
                     "write it like 2024-10-26T14:15:00+02:00",
                     malformed);
         }
+    }
+
+    /**
+     * A time that names no zone, taken in the user's zone or else as UTC. Whatever is assumed gives a warning, which quotes
+     * {@code text}.
+     */
+    public static Timestamp inUsersZone(LocalDateTime local, String text, String place, Context context) {
+        if (context.zone().isEmpty()) {
+            context.warn(
+                    "assumed-timezone",
+                    place,
+                    "'" + text + "' names no time zone and is taken as UTC; --timezone sets one");
+            return new Timestamp(local.toInstant(ZoneOffset.UTC), null);
+        }
+        ZoneId zone = context.zone().get();
+        ZoneOffset offset = zone.getRules().getOffset(local);
+        int instants = zone.getRules().getValidOffsets(local).size();
+        if (instants != 1) {
+            context.warn(
+                    "ambiguous-time",
+                    place,
+                    "'" + text + "' " + (instants == 0 ? "never happened" : "happened twice") + " in " + zone
+                            + ", where the clocks changed, and is taken at " + offset
+                            + "; --timezone with the right offset settles it");
+        }
+        return new Timestamp(local.toInstant(offset), offset);
     }
 
     private static LocalDate date(String text, String place) throws BarkportException {

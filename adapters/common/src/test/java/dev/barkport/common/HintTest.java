@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.barkport.Barkport;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
+import dev.barkport.model.Channel;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Entry;
@@ -86,6 +87,33 @@ class HintTest {
                 .isEqualTo("""
                 {"version":1,"types":{"trial":"int32"},"attributes":{"dtype":{"was":{"$real":"NaN"}}},\
                 "fields":{"name":{"read":"pcm","was":"a/b"}}}""");
+    }
+
+    private static Sampled withUnits(String first, String second) {
+        return PLAIN.withChannels(List.of(Channel.of("", first), Channel.of("", second)));
+    }
+
+    @Test
+    void namesByPositionSurviveAnEditButNotASwap() throws IOException {
+        Hint hint =
+                stored(Hint.between(withUnits("Pa", "uV"), withUnits("Pa", "uV").withChannelNames("mic", "wire")));
+
+        assertThat(((Sampled) hint.restore(withUnits("Pa", "mV"), "x", context)).channels())
+                .containsExactly(Channel.of("mic", "Pa"), Channel.of("wire", "mV"));
+        assertThat(codes).isEmpty();
+        assertThat(((Sampled) hint.restore(withUnits("uV", "Pa"), "x", context)).channels())
+                .containsExactly(Channel.of("", "uV"), Channel.of("", "Pa"));
+        assertThat(codes).containsExactly("stale-hint");
+    }
+
+    @Test
+    void namesFromAHintWithoutPositionsAreKeptWithAWarning() throws IOException {
+        Value released =
+                Json.parse("{\"version\":1,\"fields\":{\"channel_names\":{\"was\":[\"mic\",\"wire\"]}}}", "hint");
+        Sampled restored = (Sampled) Hint.decode(released, "x", context).restore(withUnits("Pa", "uV"), "x", context);
+
+        assertThat(restored.channels()).extracting(Channel::name).containsExactly("mic", "wire");
+        assertThat(codes).containsExactly("unchecked-hint");
     }
 
     @Test
