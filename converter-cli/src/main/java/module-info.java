@@ -4,10 +4,13 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.barkport.cli {
     requires com.fasterxml.jackson.core;
+    requires com.fasterxml.jackson.databind;
     requires dev.barkport.spi;
     requires info.picocli;
     requires static org.jspecify;
 
     opens dev.barkport.cli to
             info.picocli;
+    opens dev.barkport.cli.batch to
+            com.fasterxml.jackson.databind;
 }

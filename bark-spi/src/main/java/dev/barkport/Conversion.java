@@ -97,12 +97,13 @@ final class Conversion {
         if (!files.isEmpty()) {
             rules.checkApartFromSource(folder, state);
         }
+        FileCopy copier = new FileCopy(settings.overwrite, settings.sync);
         Map<Path, Long> copies = new TreeMap<>();
         for (Path file : files) {
             context.checkCancelled();
             Path copy = folder.resolve(requireNonNull(source.folder()).relativize(file));
             if (!settings.dryRun) {
-                new FileCopy(settings.overwrite, settings.sync).copy(file, copy, folder);
+                copier.copy(file, copy, folder);
             }
             copies.put(copy, otherFiles.remove(file));
         }

@@ -63,7 +63,7 @@ final class Operation implements Closeable {
         return new FormatContext(
                 options,
                 Optional.ofNullable(settings.zone),
-                settings.timestamp != null,
+                settings.hasTimestamp(),
                 purpose,
                 workers,
                 scratch,

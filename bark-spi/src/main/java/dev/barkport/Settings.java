@@ -13,6 +13,7 @@ import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,8 +38,8 @@ public final class Settings {
     @Nullable
     ZoneId zone;
 
-    @Nullable
-    Timestamp timestamp;
+    private @Nullable Timestamp timestamp;
+    private @Nullable LocalDateTime localTimestamp;
 
     int threads = Runtime.getRuntime().availableProcessors();
     Listener listener = new Listener() {};
@@ -204,6 +205,14 @@ public final class Settings {
      */
     public Settings timestamp(Timestamp start) {
         timestamp = start;
+        localTimestamp = null;
+        return this;
+    }
+
+    /** The same, for a start as the clocks showed it in the {@link #zone}, which must be given too. */
+    public Settings timestamp(LocalDateTime start) {
+        timestamp = null;
+        localTimestamp = start;
         return this;
     }
 
@@ -211,6 +220,10 @@ public final class Settings {
     public Settings zone(ZoneId place) {
         zone = place;
         return this;
+    }
+
+    boolean hasTimestamp() {
+        return timestamp != null || localTimestamp != null;
     }
 
     Predicate<String> selectedEntries() {
@@ -228,6 +241,8 @@ public final class Settings {
         view = AttributeEdit.applyAll(edits, view);
         if (timestamp != null) {
             view = TimestampViews.startAt(view, timestamp, context);
+        } else if (localTimestamp != null) {
+            view = TimestampViews.startAt(view, TimestampViews.resolve(localTimestamp, context), context);
         }
         if (zone != null) {
             view = TimestampViews.inZone(view, zone);

@@ -3,17 +3,25 @@ package dev.barkport.cli;
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
 import dev.barkport.Settings;
+import dev.barkport.cli.batch.Archive;
+import dev.barkport.cli.batch.BatchOutcome;
+import dev.barkport.cli.batch.BatchReport;
+import dev.barkport.cli.batch.BatchStep;
+import dev.barkport.cli.batch.OtherFiles;
+import dev.barkport.cli.batch.ReportLine;
+import dev.barkport.cli.batch.Shard;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Failures;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Workers;
+import dev.barkport.internal.files.FileCopy;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,6 +40,7 @@ final class BatchCommand extends Subcommand {
     /** More conversions at once only make a disk seek. */
     private static final int MAX_AT_ONCE = 8;
 
+    /** The heap that one conversion with its verification may need. */
     private static final long BYTES_EACH = 112L << 20;
 
     @Parameters(index = "0", paramLabel = "SRC_DIR", description = "The folder to search.")
@@ -60,6 +69,7 @@ final class BatchCommand extends Subcommand {
 
     private final Map<String, Integer> counts = new TreeMap<>();
     private int succeeded;
+    private boolean copyFailed;
 
     BatchCommand(Terminal terminal) {
         super(terminal);
@@ -79,61 +89,68 @@ final class BatchCommand extends Subcommand {
         List<Archive.Item> items = archive.items().stream()
                 .filter(item -> part.holds(item.target()))
                 .toList();
+        OtherFiles otherFiles = new OtherFiles(archive);
         try (BatchReport report = BatchReport.open(archive.targets(), part, writing.dryRun)) {
-            if (part.index() == 1) {
-                tellLeftBehind(archive);
+            if (writing.copyOtherFiles) {
+                FileCopy copier = writing.dryRun ? null : new FileCopy(writing.overwrite, !writing.noSync);
+                otherFiles.copy(part, copier, terminal::cancelled, this::printFailedCopy);
             }
-            convert(barkport, archive, items, report);
+            if (part.index() == 1) {
+                otherFiles.report(writing.dryRun, this::show);
+            }
+            convert(barkport, archive, otherFiles, items, report);
             if (!json) {
-                summary(Amounts.count(items.size(), "recording", "recordings")
-                        + counts.entrySet().stream()
-                                .map(count -> ", " + count.getValue() + " " + count.getKey())
-                                .collect(Collectors.joining())
+                summary(summaryLine(items.size(), otherFiles)
                         + (writing.dryRun ? "" : "; the report is " + report.file()));
             }
         }
         boolean whole = archive.searchedWhole()
-                && (!writing.strict || archive.leftBehind().isEmpty());
+                && !copyFailed
+                && !terminal.cancelled()
+                && (!writing.strict || otherFiles.leftBehind().isEmpty());
         return (whole && succeeded == items.size()) ? DONE : FAILED;
+    }
+
+    private String summaryLine(int recordings, OtherFiles otherFiles) {
+        StringBuilder line = new StringBuilder(Amounts.count(recordings, "recording", "recordings"));
+        counts.forEach(
+                (result, count) -> line.append(", ").append(count).append(' ').append(result));
+        if (!otherFiles.copied().isEmpty()) {
+            line.append("; ")
+                    .append(Amounts.files(otherFiles.copied()))
+                    .append(writing.dryRun ? " to copy" : " copied");
+        }
+        if (!otherFiles.leftBehind().isEmpty()) {
+            line.append("; ").append(Amounts.files(otherFiles.leftBehind())).append(" not converted");
+        }
+        return line.toString();
+    }
+
+    private void printFailedCopy(BarkportException failure) {
+        copyFailed = true;
+        terminal.message("error: " + failure.getMessage());
     }
 
     private static Format format(Barkport barkport, String flag, String id) throws BarkportException {
         return barkport.formats().stream()
                 .filter(format -> format.id().equals(id))
                 .findFirst()
-                .orElseThrow(
-                        () -> wrongUsage(flag, "there is no format '" + id + "'", "'barkport formats' lists them"));
+                .orElseThrow(() ->
+                        Failures.wrongUsage(flag, "there is no format '" + id + "'", "'barkport formats' lists them"));
     }
 
-    /** People delete the source afterwards, so they are told of every file that does not arrive. */
-    private void tellLeftBehind(Archive archive) throws IOException {
-        Path list = archive.targets().resolve("barkport-left-behind.txt");
-        if (!archive.leftBehind().isEmpty()) {
-            show(new Notice(
-                    Notice.Level.WARNING,
-                    "left-behind",
-                    archive.leftBehind().get(0).toString(),
-                    "this is not converted or copied; " + list + " lists all such files",
-                    archive.leftBehind().size()));
-        }
-        if (!writing.dryRun) {
-            Files.deleteIfExists(list);
-            if (!archive.leftBehind().isEmpty()) {
-                Files.write(
-                        list, archive.leftBehind().stream().map(Path::toString).toList());
-            }
-        }
-    }
-
-    private void convert(Barkport barkport, Archive archive, List<Archive.Item> items, BatchReport report)
+    private void convert(
+            Barkport barkport, Archive archive, OtherFiles otherFiles, List<Archive.Item> items, BatchReport report)
             throws IOException {
         int affordable = (int) Math.min(MAX_AT_ONCE, Runtime.getRuntime().maxMemory() / BYTES_EACH);
         int atOnce = Math.max(1, Math.min(items.size(), Math.min(writing.threads, affordable)));
         BatchStep step = new BatchStep(
                 barkport,
                 archive,
-                to + reading.signature() + view.signature(),
-                writing,
+                to + reading.signature() + view.signature() + (writing.copyOtherFiles ? " copy" : ""),
+                otherFiles,
+                writing.dryRun,
+                writing.strict,
                 reading.allowLoss,
                 terminal::cancelled,
                 listener -> settings(listener).threads((writing.threads + atOnce - 1) / atOnce));
@@ -141,7 +158,8 @@ final class BatchCommand extends Subcommand {
             Archive.Item item = items.get((int) index);
             if (!terminal.cancelled()) {
                 BatchOutcome outcome = step.run(item, report.earlier(item.source()));
-                print(outcome, report.add(outcome), items.size());
+                report.add(outcome.line());
+                print(outcome, items.size());
             }
         });
     }
@@ -152,26 +170,23 @@ final class BatchCommand extends Subcommand {
                 .verify(true);
     }
 
-    private synchronized void print(BatchOutcome outcome, String reportLine, int total) {
-        counts.merge(outcome.result(), 1, Integer::sum);
-        outcome.notices()
-                .forEach(notice -> show(new Notice(
-                        notice.level(),
-                        notice.code(),
-                        outcome.item().source() + (notice.place().isEmpty() ? "" : ": " + notice.place()),
-                        notice.message(),
-                        notice.count())));
-        if (outcome instanceof BatchOutcome.Failed failed) {
-            terminal.message(
-                    "error: " + outcome.item().source() + ": " + failed.error().getMessage());
+    private synchronized void print(BatchOutcome outcome, int total) throws IOException {
+        ReportLine line = outcome.line();
+        counts.merge(line.result(), 1, Integer::sum);
+        for (Notice notice : outcome.notices()) {
+            String place = line.source() + (notice.place().isEmpty() ? "" : ": " + notice.place());
+            show(new Notice(notice.level(), notice.code(), place, notice.message(), notice.count()));
+        }
+        BarkportException failure = outcome.failure();
+        if (failure != null) {
+            terminal.message("error: " + line.source() + ": " + failure.getMessage());
         } else {
             succeeded++;
         }
         if (json) {
-            terminal.result(reportLine);
-        } else if (!(outcome instanceof BatchOutcome.Skipped)) {
-            summary(outcome.result() + " " + outcome.item().source() + " -> "
-                    + outcome.item().target());
+            terminal.result(line.json());
+        } else if (!outcome.skipped()) {
+            summary(line.result() + " " + line.source() + " -> " + line.target());
         }
         terminal.flush();
         if (!quiet) {

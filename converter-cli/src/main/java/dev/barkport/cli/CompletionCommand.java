@@ -3,6 +3,7 @@ package dev.barkport.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
 import picocli.CommandLine;

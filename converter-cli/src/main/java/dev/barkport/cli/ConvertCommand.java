@@ -3,7 +3,14 @@ package dev.barkport.cli;
 import dev.barkport.Barkport;
 import dev.barkport.Report;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Terminal;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
+import dev.barkport.internal.files.FileCopy;
+import dev.barkport.internal.files.Staging;
 import java.io.IOException;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -52,6 +59,7 @@ final class ConvertCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         Settings settings = writing.applyTo(view.applyTo(reading.settings(listener()), reading.zone()))
+                .copyOtherFiles(writing.copyOtherFiles)
                 .verify(verify);
         if (to != null) {
             settings.to(to);
@@ -70,13 +78,50 @@ final class ConvertCommand extends Subcommand {
                     .number("entries", report.entries())
                     .number("datasets", report.datasets())
                     .number("bytes", report.bytes())
+                    .flag("selection", view.selects())
+                    .files("left_behind", report.leftBehind())
+                    .files("copied", report.copied())
                     .notices(report.notices()));
         } else {
             summary((writing.dryRun ? "would write " : "wrote ") + target + ": "
                     + Amounts.count(report.entries(), "entry", "entries") + ", "
                     + Amounts.count(report.datasets(), "dataset", "datasets") + ", " + Amounts.bytes(report.bytes())
-                    + (verified ? ", verified" : ""));
+                    + (verified ? ", verified" : "") + notCovered(report));
         }
         return DONE;
+    }
+
+    /** What the target, and so the proof, does not hold. */
+    private String notCovered(Report report) throws BarkportException {
+        StringBuilder text = new StringBuilder();
+        long losses = report.notices().stream()
+                .filter(notice -> notice.level() == Notice.Level.LOSS)
+                .mapToLong(Notice::count)
+                .sum();
+        if (view.selects()) {
+            text.append("; only the selection");
+        }
+        if (losses > 0) {
+            text.append("; ").append(Amounts.count(losses, "loss", "losses")).append(" allowed");
+        }
+        if (!report.copied().isEmpty()) {
+            text.append("; ")
+                    .append(Amounts.files(report.copied()))
+                    .append(writing.dryRun ? " to copy to " : " copied to ")
+                    .append(FileCopy.folderBeside(path(target)));
+        }
+        if (!report.leftBehind().isEmpty()) {
+            text.append("; ").append(Amounts.files(report.leftBehind())).append(" not converted");
+        }
+        return text.toString();
+    }
+
+    @Override
+    void afterFailure(BarkportException error) {
+        // These two errors say themselves what became of the target.
+        boolean aboutTarget = Set.of(Staging.NOT_FLUSHED, Staging.MOVED_ASIDE).contains(error.code());
+        if (!aboutTarget && !error.code().equals(BarkportException.USAGE)) {
+            terminal.message("  nothing was written to " + target);
+        }
     }
 }

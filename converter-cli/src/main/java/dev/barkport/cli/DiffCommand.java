@@ -3,6 +3,8 @@ package dev.barkport.cli;
 import dev.barkport.Barkport;
 import dev.barkport.Difference;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.util.List;

@@ -1,6 +1,7 @@
 package dev.barkport.cli;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.Format;
 import dev.barkport.model.Value;
 import java.io.IOException;

@@ -2,6 +2,10 @@ package dev.barkport.cli;
 
 import dev.barkport.Barkport;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.InfoJson;
+import dev.barkport.cli.output.InfoTree;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
 import dev.barkport.model.Recording;

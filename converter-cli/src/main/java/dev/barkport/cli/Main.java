@@ -3,6 +3,8 @@ package dev.barkport.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.barkport.cli.output.Failures;
+import dev.barkport.cli.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
@@ -26,7 +28,8 @@ import picocli.CommandLine.ParameterException;
             "  barkport batch archive migrated --to bark",
             "  barkport convert --help",
             "",
-            "Exit code: 0 done, 1 diff or validate found something, 2 wrong usage, 3 could not be done."
+            "Exit code: 0 done, 1 diff or validate found something, 2 wrong usage, 3 could not be done,",
+            "4 written but not safely on the disk."
         })
 public final class Main {
     private static final List<String> NAMES =
@@ -93,8 +96,7 @@ public final class Main {
                 : List.of();
         String remedy = (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
                 + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
-        return Subcommand.report(
-                Subcommand.wrongUsage("", String.valueOf(mistake.getMessage()), remedy), json, terminal);
+        return Subcommand.report(Failures.wrongUsage("", String.valueOf(mistake.getMessage()), remedy), json, terminal);
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -5,7 +5,6 @@ import dev.barkport.format.Notice;
 import java.io.File;
 import java.io.IOException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,7 +43,7 @@ final class Plugins {
             }
         }
         ClassLoader own = Plugins.class.getClassLoader();
-        return urls.isEmpty() ? own : new URLClassLoader(urls.toArray(URL[]::new), own);
+        return urls.isEmpty() ? own : new PluginClassLoader(urls, own);
     }
 
     private static List<Path> jarsAt(Path place, Consumer<Notice> warnings) {

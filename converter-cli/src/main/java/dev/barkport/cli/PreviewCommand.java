@@ -3,6 +3,10 @@ package dev.barkport.cli;
 import dev.barkport.Barkport;
 import dev.barkport.Report;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Failures;
+import dev.barkport.cli.output.Terminal;
+import dev.barkport.cli.preview.PreviewFormat;
 import dev.barkport.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +47,7 @@ final class PreviewCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         if (!target.toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
-            throw wrongUsage(target, "a page's name must end in .html", "give SRC first, and then the page");
+            throw Failures.wrongUsage(target, "a page's name must end in .html", "give SRC first, and then the page");
         }
         Format page = new PreviewFormat(
                 isAddress(source)

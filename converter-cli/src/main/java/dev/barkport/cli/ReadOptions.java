@@ -2,6 +2,7 @@ package dev.barkport.cli;
 
 import dev.barkport.Listener;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import java.time.DateTimeException;
 import java.time.ZoneId;
@@ -52,7 +53,7 @@ final class ReadOptions {
         try {
             return Optional.ofNullable(timezone).map(ZoneId::of);
         } catch (DateTimeException unknown) {
-            throw Subcommand.wrongUsage(
+            throw Failures.wrongUsage(
                     "--timezone", "'" + timezone + "' is no time zone", "give one like America/Chicago, UTC or -06:00");
         }
     }

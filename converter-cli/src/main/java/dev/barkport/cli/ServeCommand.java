@@ -1,6 +1,8 @@
 package dev.barkport.cli;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.Failures;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.Server;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Value;
@@ -44,10 +46,11 @@ final class ServeCommand extends Subcommand {
     @Override
     int run(Barkport barkport) throws IOException {
         if (port < 0 || port > 0xffff) {
-            throw wrongUsage("--port", port + " is no port", "give one from 0 to 65535");
+            throw Failures.wrongUsage("--port", port + " is no port", "give one from 0 to 65535");
         }
         Server server = barkport.server()
-                .orElseThrow(() -> wrongUsage("", "no installed adapter can serve", "add one to the plugins folder"));
+                .orElseThrow(() ->
+                        Failures.wrongUsage("", "no installed adapter can serve", "add one to the plugins folder"));
         String token = System.getenv().getOrDefault("BARKPORT_TOKEN", "");
         try (Recording recording =
                         barkport.open(path(source), view.applyTo(reading.settings(listener()), reading.zone()));

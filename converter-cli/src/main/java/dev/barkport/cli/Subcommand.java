@@ -3,12 +3,18 @@ package dev.barkport.cli;
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Failures;
+import dev.barkport.cli.output.JsonOutput;
+import dev.barkport.cli.output.ProgressBar;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
+import dev.barkport.internal.files.Staging;
 import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -24,6 +30,7 @@ abstract class Subcommand implements Callable<Integer> {
     static final int FOUND = 1;
     static final int WRONG_USAGE = 2;
     static final int FAILED = 3;
+    static final int NOT_FLUSHED = 4;
 
     private static final Pattern ADDRESS = Pattern.compile("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*");
 
@@ -55,12 +62,20 @@ abstract class Subcommand implements Callable<Integer> {
     /** Does the work, and returns the exit code. */
     abstract int run(Barkport barkport) throws IOException;
 
+    /** Adds to the message of a failure. */
+    void afterFailure(BarkportException error) {}
+
     @Override
     public final Integer call() throws IOException {
         try {
-            return run(Barkport.load(Plugins.loader(this::show), this::show));
+            ClassLoader plugins = Plugins.loader(this::show);
+            // Libraries look for their own parts with this loader.
+            Thread.currentThread().setContextClassLoader(plugins);
+            return run(Barkport.load(plugins, this::show));
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
-            int code = report(explain(failure), json, terminal);
+            BarkportException error = Failures.explain(failure);
+            int code = report(error, json, terminal);
+            afterFailure(error);
             if (debug) {
                 failure.printStackTrace(terminal.err());
             }
@@ -77,27 +92,11 @@ abstract class Subcommand implements Callable<Integer> {
         if (json) {
             JsonOutput.write(terminal.out(), out -> out.error(error));
         }
-        return error.code().equals(BarkportException.USAGE) ? WRONG_USAGE : FAILED;
-    }
-
-    static BarkportException explain(Throwable failure) {
-        if (failure instanceof BarkportException worded) {
-            return worded;
-        } else if (failure instanceof IOException io) {
-            return BarkportException.of(io, "");
-        } else if (failure instanceof OutOfMemoryError) {
-            return new BarkportException(
-                    "out-of-memory", "", "Java ran out of memory", "allow more, as in BARKPORT_OPTS=-Xmx4g");
-        }
-        return new BarkportException(
-                "internal",
-                "",
-                "barkport or an adapter has a fault: " + failure,
-                "please report it, with what --debug prints");
-    }
-
-    static BarkportException wrongUsage(String place, String problem, String remedy) {
-        return new BarkportException(BarkportException.USAGE, place, problem, remedy);
+        return switch (error.code()) {
+            case BarkportException.USAGE -> WRONG_USAGE;
+            case Staging.NOT_FLUSHED -> NOT_FLUSHED;
+            default -> FAILED;
+        };
     }
 
     void show(Notice notice) {
@@ -149,16 +148,22 @@ abstract class Subcommand implements Callable<Integer> {
         try {
             return new URI(source.replace(" ", "%20"));
         } catch (URISyntaxException malformed) {
-            throw wrongUsage(
+            throw Failures.wrongUsage(
                     source, "this is not an address: " + malformed.getReason(), "write special characters as %XX");
         }
     }
 
     static Path path(String name) throws BarkportException {
         try {
-            return Path.of(name);
+            Path path = Path.of(name);
+            // Java hands over this character in place of each byte of an argument that it cannot decode.
+            if (name.indexOf('\uFFFD') >= 0 && !Files.exists(path)) {
+                throw new BarkportException(
+                        "bad-path", name, "this name is not UTF-8", "give one that is; convmv renames files");
+            }
+            return path;
         } catch (InvalidPathException malformed) {
-            throw wrongUsage(
+            throw Failures.wrongUsage(
                     name, "this is not a path: " + malformed.getReason(), "check it, and run in a UTF-8 locale");
         }
     }

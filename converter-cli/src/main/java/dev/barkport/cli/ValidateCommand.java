@@ -1,6 +1,8 @@
 package dev.barkport.cli;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.Notice;
 import java.io.IOException;
 import java.util.List;

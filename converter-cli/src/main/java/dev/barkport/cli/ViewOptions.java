@@ -1,6 +1,7 @@
 package dev.barkport.cli;
 
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
@@ -59,6 +60,12 @@ final class ViewOptions {
     boolean merge;
 
     @Option(
+            names = "--to-float",
+            order = 25,
+            description = "Make samples floats in their units, with the scale applied.")
+    boolean toFloat;
+
+    @Option(
             names = "--set",
             paramLabel = "KEY=VALUE",
             order = 26,
@@ -70,25 +77,26 @@ final class ViewOptions {
             names = "--timestamp",
             paramLabel = "ISO",
             order = 27,
-            description = "When the earliest entry starts; the others keep their distance.")
+            description =
+                    "When the earliest entry starts; the others keep their distance. If only some lack a date, just those move.")
     @Nullable
     String timestamp;
 
     Settings applyTo(Settings settings, Optional<ZoneId> zone) throws BarkportException {
         if (split && merge) {
-            throw Subcommand.wrongUsage(
+            throw Failures.wrongUsage(
                     "", "--split-channels and --merge-channels exclude each other", "give one of them");
         } else if (!(start < stop)) {
-            throw Subcommand.wrongUsage(
+            throw Failures.wrongUsage(
                     "", "--start must be less than --stop", "both count seconds from each entry's timestamp");
         }
         selectEntriesAndTimes(settings);
         datasets.forEach(settings::dataset);
         edits.forEach((key, text) -> settings.set(key, value(text)));
         if (timestamp != null) {
-            settings.timestamp(timestamp(timestamp, zone));
+            setTimestamp(timestamp, settings, zone.isPresent());
         }
-        return settings.splitChannels(split).mergeChannels(merge);
+        return settings.toFloat(toFloat).splitChannels(split).mergeChannels(merge);
     }
 
     /** What is left to do to a recording that these flags have produced, or would: only to select. */
@@ -125,29 +133,31 @@ final class ViewOptions {
         return Value.of(quoted.matches() ? quoted.group(2) : text);
     }
 
-    private static Timestamp timestamp(String text, Optional<ZoneId> zone) throws BarkportException {
+    private static void setTimestamp(String text, Settings settings, boolean zoneGiven) throws BarkportException {
         try {
             TemporalAccessor time = DateTimeFormatter.ISO_DATE_TIME.parseBest(
                     text.contains(":") ? text.replaceFirst(" ", "T") : text + "T00:00",
                     OffsetDateTime::from,
                     LocalDateTime::from);
             if (time instanceof OffsetDateTime zoned) {
-                return new Timestamp(zoned.toInstant(), text.endsWith("Z") ? null : zoned.getOffset());
+                settings.timestamp(new Timestamp(zoned.toInstant(), text.endsWith("Z") ? null : zoned.getOffset()));
+            } else if (zoneGiven) {
+                settings.timestamp((LocalDateTime) time);
+            } else {
+                throw Failures.wrongUsage(
+                        "--timestamp",
+                        "'" + text + "' names no time zone",
+                        "end it in Z or an offset such as -06:00, or give --timezone");
             }
-            ZoneId place = zone.orElseThrow(() -> Subcommand.wrongUsage(
-                    "--timestamp",
-                    "'" + text + "' names no time zone",
-                    "end it in Z or an offset such as -06:00, or give --timezone"));
-            return new Timestamp(((LocalDateTime) time).atZone(place).toInstant(), null);
         } catch (DateTimeException malformed) {
-            throw Subcommand.wrongUsage(
+            throw Failures.wrongUsage(
                     "--timestamp", "'" + text + "' is not an ISO 8601 time", "write it like 2024-10-26T14:15:00+02:00");
         }
     }
 
-    /** Changes whenever a flag does. */
+    /** Changes whenever a flag does. Reports hold a hash of it, so a new flag may show only when it is given. */
     String signature() {
         return Arrays.asList(entries, datasets, start, stop, split, merge, edits, timestamp)
-                .toString();
+                + (toFloat ? " float" : "");
     }
 }

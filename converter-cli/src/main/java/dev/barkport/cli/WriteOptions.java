@@ -1,6 +1,7 @@
 package dev.barkport.cli;
 
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import picocli.CommandLine.Option;
 
@@ -11,6 +12,12 @@ final class WriteOptions {
 
     @Option(names = "--overwrite", order = 13, description = "Replace the target, once the new one is whole.")
     boolean overwrite;
+
+    @Option(
+            names = "--copy-other-files",
+            order = 13,
+            description = "Also copy and check the files that are not converted, such as videos and notes.")
+    boolean copyOtherFiles;
 
     @Option(names = "--strict", order = 15, description = "Stop at a warning.")
     boolean strict;
@@ -27,7 +34,7 @@ final class WriteOptions {
 
     Settings applyTo(Settings settings) throws BarkportException {
         if (threads < 1) {
-            throw Subcommand.wrongUsage("--threads", "there must be at least one thread", "give 1 or more");
+            throw Failures.wrongUsage("--threads", "there must be at least one thread", "give 1 or more");
         }
         return settings.dryRun(dryRun)
                 .overwrite(overwrite)

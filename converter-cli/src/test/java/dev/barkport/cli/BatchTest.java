@@ -85,7 +85,7 @@ class BatchTest {
         batch("--dry-run").expect(0);
         Run.ok("diff", TestFiles.testdata("arf/jill.arf"), migrated.resolve("jill.bark"));
         assertThat(batch().expect(0).err()).contains("[target-replaced]");
-        Path replaced = migrated.resolve(BatchStep.REPLACED);
+        Path replaced = migrated.resolve("barkport-replaced");
         Run.ok(
                 "diff",
                 TestFiles.testdata("arf/jill.arf"),

@@ -3,6 +3,7 @@ package dev.barkport.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.ProgressBar;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Value;

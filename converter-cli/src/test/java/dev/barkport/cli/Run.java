@@ -2,6 +2,7 @@ package dev.barkport.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.barkport.cli.output.Terminal;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -8,15 +8,32 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
 
 /**
  * Copies files that are not converted. A copy is compared with its original before it gets its name, so it is whole or
  * absent.
- *
- * @param overwrite whether to replace another file of the same name
- * @param sync whether to wait until the copy is on the disk
  */
-public record FileCopy(boolean overwrite, boolean sync) {
+public final class FileCopy {
+    private final boolean overwrite;
+    private final boolean sync;
+
+    /** In lower case: on a disk that ignores case, one copy must not replace another. */
+    private final Set<String> targets = new HashSet<>();
+
+    /**
+     * Copies for one run.
+     *
+     * @param overwrite whether to replace another file of the same name
+     * @param sync whether to wait until each copy is on the disk
+     */
+    public FileCopy(boolean overwrite, boolean sync) {
+        this.overwrite = overwrite;
+        this.sync = sync;
+    }
+
     /** The folder for the other files of the recording that becomes {@code target}. */
     public static Path folderBeside(Path target) {
         return target.resolveSibling(target.getFileName() + ".files");
@@ -39,10 +56,11 @@ public record FileCopy(boolean overwrite, boolean sync) {
                         "bad-target", above.toString(), "a link is where a folder of copies belongs", "move it away");
             }
         }
+        boolean firstOfItsName = targets.add(target.toString().toLowerCase(Locale.ROOT));
         if (Files.exists(target, NOFOLLOW_LINKS)) {
             if (sameContent(original, target)) {
                 return;
-            } else if (!overwrite || Files.isDirectory(target, NOFOLLOW_LINKS)) {
+            } else if (!overwrite || !firstOfItsName || Files.isDirectory(target, NOFOLLOW_LINKS)) {
                 throw new BarkportException(
                         "target-exists",
                         target.toString(),
@@ -64,6 +82,17 @@ public record FileCopy(boolean overwrite, boolean sync) {
                         "keep the source; check that nothing writes to it, and check the disk");
             }
             staging.commit(sync);
+        } catch (BarkportException failure) {
+            if (failure.code().equals(Staging.NOT_FLUSHED)) {
+                // To callers, that code means that the recording's own target was written.
+                throw new BarkportException(
+                        "io-error",
+                        target.toString(),
+                        "this copy may not be on the disk yet",
+                        failure.remedy(),
+                        failure);
+            }
+            throw failure;
         }
     }
 

@@ -1,12 +1,15 @@
 package dev.barkport.internal.view;
 
+import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -41,6 +44,25 @@ public final class TimestampViews {
         Duration shift = Duration.between(earliest, start.instant());
         return change(
                 recording, old -> moves.test(old) ? new Timestamp(old.instant().plus(shift), start.offset()) : old);
+    }
+
+    /** The instant that the user means by a time in their zone. */
+    public static Timestamp resolve(LocalDateTime local, Context context) throws BarkportException {
+        ZoneId zone = context.zone()
+                .orElseThrow(() -> new BarkportException(
+                        BarkportException.USAGE,
+                        "--timestamp",
+                        "'" + local + "' names no time zone",
+                        "end it in Z or an offset such as -06:00, or give --timezone"));
+        ZonedDateTime taken = local.atZone(zone);
+        if (zone.getRules().getValidOffsets(local).size() != 1) {
+            context.warn(
+                    "ambiguous-time",
+                    "--timestamp",
+                    "the clocks in " + zone + " changed around '" + local + "', which is taken as "
+                            + taken.toOffsetDateTime() + "; end it in its offset to settle that");
+        }
+        return new Timestamp(taken.toInstant(), null);
     }
 
     private static boolean isUndated(Timestamp time) {

@@ -1,4 +1,4 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,7 +10,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** The process's streams and its interrupt signal. Results go to {@code out}, everything else to {@code err}. */
-final class Terminal {
+public final class Terminal {
     /** Long enough to delete a large staging folder; what is left after it, the next run clears. */
     private static final int CLEAN_UP_SECONDS = 10;
 
@@ -20,34 +20,34 @@ final class Terminal {
     private final CountDownLatch cancelled = new CountDownLatch(1);
     private int statusWidth;
 
-    Terminal(Writer out, Writer err, boolean interactive) {
+    public Terminal(Writer out, Writer err, boolean interactive) {
         this.out = new PrintWriter(out);
         this.err = new PrintWriter(err);
         this.interactive = interactive;
     }
 
     /** Java cannot tell whether stderr is a terminal, so the launcher says so. */
-    static Terminal ofProcess() {
+    public static Terminal ofProcess() {
         return new Terminal(
                 new OutputStreamWriter(System.out, UTF_8),
                 new OutputStreamWriter(System.err, UTF_8),
                 Boolean.getBoolean("barkport.terminal"));
     }
 
-    PrintWriter out() {
+    public PrintWriter out() {
         return out;
     }
 
-    PrintWriter err() {
+    public PrintWriter err() {
         return err;
     }
 
-    synchronized void result(String line) {
+    public synchronized void result(String line) {
         clearStatus();
         out.println(printable(line));
     }
 
-    synchronized void message(String line) {
+    public synchronized void message(String line) {
         clearStatus();
         out.flush();
         err.println(printable(line));
@@ -55,7 +55,7 @@ final class Terminal {
     }
 
     /** Shows a line that the next output replaces; only on a terminal. */
-    synchronized void status(String line) {
+    public synchronized void status(String line) {
         if (interactive) {
             out.flush();
             err.print('\r' + line + " ".repeat(Math.max(0, statusWidth - line.length())));
@@ -64,7 +64,7 @@ final class Terminal {
         }
     }
 
-    synchronized void flush() {
+    public synchronized void flush() {
         clearStatus();
         out.flush();
         err.flush();
@@ -83,11 +83,12 @@ final class Terminal {
         StringBuilder safe = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if (Character.isISOControl(c)) {
-                safe.append(
-                        c == '\n'
-                                ? "\\n"
-                                : c == '\t' ? "\\t" : "\\x" + HexFormat.of().toHexDigits((byte) c));
+            if (c == '\n') {
+                safe.append("\\n");
+            } else if (c == '\t') {
+                safe.append("\\t");
+            } else if (Character.isISOControl(c)) {
+                safe.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
             } else {
                 safe.append(c);
             }
@@ -95,16 +96,16 @@ final class Terminal {
         return safe.toString();
     }
 
-    boolean cancelled() {
+    public boolean cancelled() {
         return cancelled.getCount() == 0;
     }
 
-    void awaitCancel() throws InterruptedException {
+    public void awaitCancel() throws InterruptedException {
         cancelled.await();
     }
 
     /** Asks the command to stop, and gives it time to clean up. */
-    void cancel(CountDownLatch ended) {
+    public void cancel(CountDownLatch ended) {
         cancelled.countDown();
         try {
             if (!ended.await(CLEAN_UP_SECONDS, TimeUnit.SECONDS)) {

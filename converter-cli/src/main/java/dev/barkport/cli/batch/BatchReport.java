@@ -1,11 +1,8 @@
-package dev.barkport.cli;
+package dev.barkport.cli.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import dev.barkport.format.BarkportException;
-import dev.barkport.format.Notice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -19,9 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,31 +24,20 @@ import org.jspecify.annotations.Nullable;
  * appended as recordings end, so a run that is killed loses none. At the end, each target keeps its last success, and its
  * last failure if that came later.
  */
-final class BatchReport implements Closeable {
+public final class BatchReport implements Closeable {
     private static final String STEM = "barkport-report";
 
     private final Path file;
-    private final Map<String, List<Line>> earlier = new HashMap<>();
-    private final Map<String, String> latest = new TreeMap<>();
+    private final Map<String, List<ReportLine>> earlier = new HashMap<>();
+    private final Map<String, ReportLine> latest = new TreeMap<>();
     private @Nullable FileChannel lock;
     private @Nullable FileChannel log;
-
-    /** A line of a report, with its top-level text fields. */
-    record Line(String json, Map<String, String> fields) {
-        String field(String name) {
-            return fields.getOrDefault(name, "");
-        }
-
-        boolean reports(Notice.Level level) {
-            return json.contains("\"level\":\"" + level + "\"");
-        }
-    }
 
     private BatchReport(Path file) {
         this.file = file;
     }
 
-    static BatchReport open(Path folder, Shard shard, boolean readOnly) throws IOException {
+    public static BatchReport open(Path folder, Shard shard, boolean readOnly) throws IOException {
         BatchReport report = new BatchReport(folder.resolve(
                 STEM + (shard.count() == 1 ? "" : "." + shard.index() + "-of-" + shard.count()) + ".jsonl"));
         if (!readOnly) {
@@ -95,9 +79,9 @@ final class BatchReport implements Closeable {
     private void read(Path report) throws IOException {
         new String(Files.readAllBytes(report), UTF_8)
                 .lines()
-                .flatMap(text -> parse(text).stream())
+                .flatMap(text -> ReportLine.parse(text).stream())
                 .forEach(line -> {
-                    earlier.computeIfAbsent(line.field("source"), source -> new ArrayList<>())
+                    earlier.computeIfAbsent(line.source(), source -> new ArrayList<>())
                             .add(line);
                     if (report.equals(file)) {
                         keep(line);
@@ -105,54 +89,39 @@ final class BatchReport implements Closeable {
                 });
     }
 
-    private void keep(Line line) {
-        String key = line.field("source") + "\0" + line.field("target");
+    private void keep(ReportLine line) {
+        String key = line.source() + "\0" + line.target();
         String failure = key + "\0failed";
         latest.remove(failure);
-        latest.put(line.field("result").equals("failed") ? failure : key, line.json());
+        latest.put(line.result().equals(ReportLine.FAILED) ? failure : key, line);
     }
 
-    /** Empty for a line that a kill cut short. */
-    private static Optional<Line> parse(String text) {
-        Map<String, String> fields = new HashMap<>();
-        try (JsonParser json = JsonOutput.FACTORY.createParser(text)) {
-            json.nextToken();
-            for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
-                if (json.nextToken() == JsonToken.VALUE_STRING) {
-                    fields.put(name, json.getText());
-                }
-                json.skipChildren();
-            }
-        } catch (IOException cut) {
-            return Optional.empty();
-        }
-        return fields.containsKey("source") ? Optional.of(new Line(text, fields)) : Optional.empty();
-    }
-
-    Path file() {
+    public Path file() {
         return file;
     }
 
-    List<Line> earlier(String source) {
+    public List<ReportLine> earlier(String source) {
         return earlier.getOrDefault(source, List.of());
     }
 
-    /** Records an outcome, and returns its line. */
-    synchronized String add(BatchOutcome outcome) throws IOException {
-        String line = outcome.json();
-        keep(parse(line).orElseThrow());
-        ByteBuffer bytes = UTF_8.encode(line + "\n");
+    /** Appends a line at once. */
+    public synchronized void add(ReportLine line) throws IOException {
+        keep(line);
+        ByteBuffer bytes = UTF_8.encode(line.json() + "\n");
         while (log != null && bytes.hasRemaining()) {
             log.write(bytes);
         }
-        return line;
     }
 
     /** Lines of sources that are gone stay: they are the record of what was migrated. */
     private void compact() throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (ReportLine line : latest.values()) {
+            text.append(line.json()).append('\n');
+        }
         Files.writeString(
                 sibling(".new"),
-                latest.values().stream().map(line -> line + "\n").collect(Collectors.joining()),
+                text,
                 StandardOpenOption.CREATE,
                 StandardOpenOption.TRUNCATE_EXISTING,
                 StandardOpenOption.WRITE,

@@ -1,12 +1,14 @@
-package dev.barkport.cli;
+package dev.barkport.cli.batch;
 
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
 import dev.barkport.Settings;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
+import dev.barkport.format.SourceFiles;
 import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,26 +23,35 @@ import java.util.function.BooleanSupplier;
  *
  * @param flags changes with every flag that bears on the output
  */
-record BatchStep(
+public record BatchStep(
         Barkport barkport,
         Archive archive,
         String flags,
-        WriteOptions writing,
+        OtherFiles otherFiles,
+        boolean dryRun,
+        boolean strict,
         boolean allowLoss,
         BooleanSupplier cancelled,
         BatchStep.SettingsFactory factory) {
     /** Where an earlier target is kept when its source has changed. */
     static final String REPLACED = "barkport-replaced";
 
+    /** Enough of a fingerprint to tell the earlier targets of one name apart. */
+    private static final int REPLACED_NAME_LENGTH = 12;
+
+    /** Makes the settings for one conversion. */
     @FunctionalInterface
-    interface SettingsFactory {
+    public interface SettingsFactory {
         Settings create(Listener listener) throws BarkportException;
     }
 
     /** {@code earlier} holds the lines that earlier runs reported for this source. Only wrong usage is thrown. */
-    BatchOutcome run(Archive.Item item, List<BatchReport.Line> earlier) throws BarkportException {
+    public BatchOutcome run(Archive.Item item, List<ReportLine> earlier) throws BarkportException {
         List<Notice> notices = Collections.synchronizedList(new ArrayList<>());
         try {
+            for (Path name : archive.sources().relativize(item.path())) {
+                SourceFiles.checkName(name);
+            }
             if (!item.rival().isEmpty()) {
                 throw new BarkportException(
                         "shared-target",
@@ -48,33 +59,38 @@ record BatchStep(
                         "this target collides with that of " + item.rival(),
                         "rename one of the sources, or convert them one by one");
             }
-            FileState source = FileState.of(item.path(), item.format(), "");
-            List<BatchReport.Line> ours = linesOfPresentTarget(item, earlier);
-            for (BatchReport.Line line : ours) {
-                if (line.field("source_fingerprint").equals(source.fingerprint())) {
+            FileFingerprint source = FileFingerprint.of(item.path(), item.format(), "");
+            List<ReportLine> ours = linesOfPresentTarget(item, earlier);
+            for (ReportLine line : ours) {
+                if (source.hash().equals(line.sourceFingerprint())) {
                     return skip(item, line);
                 }
             }
-            convert(item, ours, factory.create(listener(notices)), notices);
-            return writing.dryRun ? new BatchOutcome.Planned(item, notices) : converted(item, source, notices);
+            convert(
+                    item,
+                    ours,
+                    factory.create(listener(notices)).accountedFor(file -> otherFiles.arrivesApartFrom(item, file)),
+                    notices);
+            return dryRun
+                    ? new BatchOutcome(ReportLine.planned(item, notices), notices, null)
+                    : converted(item, source, notices);
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
-            BarkportException error = Subcommand.explain(failure);
+            BarkportException error = Failures.explain(failure);
             if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-")) {
                 throw error;
             }
-            return new BatchOutcome.Failed(item, notices, error);
+            return new BatchOutcome(ReportLine.failed(item, notices, error), notices, error);
         }
     }
 
     /** The lines of runs that wrote the target as it is now, with these flags. */
-    private List<BatchReport.Line> linesOfPresentTarget(Archive.Item item, List<BatchReport.Line> earlier)
-            throws IOException {
+    private List<ReportLine> linesOfPresentTarget(Archive.Item item, List<ReportLine> earlier) throws IOException {
         try {
             String present = earlier.isEmpty() || !Files.exists(archive.target(item))
                     ? "none"
-                    : targetState(item).fingerprint();
+                    : targetState(item).hash();
             return earlier.stream()
-                    .filter(line -> line.field("target_fingerprint").equals(present))
+                    .filter(line -> present.equals(line.targetFingerprint()))
                     .toList();
         } catch (BarkportException damaged) {
             return List.of();
@@ -82,29 +98,29 @@ record BatchStep(
     }
 
     /** What an earlier run was allowed to pass over still counts against this run's flags. */
-    private BatchOutcome skip(Archive.Item item, BatchReport.Line line) throws BarkportException {
+    private BatchOutcome skip(Archive.Item item, ReportLine line) throws BarkportException {
         if (line.reports(Notice.Level.LOSS) && !allowLoss) {
             throw new BarkportException(
                     "loss",
                     item.target(),
                     "an earlier run lost data here, as its report says",
                     "--allow-loss accepts that");
-        } else if (line.reports(Notice.Level.WARNING) && writing.strict) {
+        } else if (line.reports(Notice.Level.WARNING) && strict) {
             throw new BarkportException(
                     "strict",
                     item.target(),
                     "an earlier run gave a warning here, as its report says",
                     "leave out --strict to accept it");
         }
-        return new BatchOutcome.Skipped(item, line);
+        return new BatchOutcome(line.skipped(), List.of(), null);
     }
 
     /** A target that equals its source stays: a run may have been killed before its report, or the source only touched. */
-    private void convert(Archive.Item item, List<BatchReport.Line> ours, Settings settings, List<Notice> notices)
+    private void convert(Archive.Item item, List<ReportLine> ours, Settings settings, List<Notice> notices)
             throws IOException {
         Path target = archive.target(item);
         Path folder = requireNonNull(target.getParent());
-        if (writing.dryRun && !Files.isDirectory(folder)) {
+        if (dryRun && !Files.isDirectory(folder)) {
             barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
             return;
         }
@@ -115,11 +131,11 @@ record BatchStep(
             if (!refusal.code().equals("target-exists")) {
                 throw refusal;
             } else if (!same(item.path(), target, settings)) {
-                if (ours.isEmpty() || writing.strict) {
+                if (ours.isEmpty() || strict) {
                     throw refusal;
                 }
                 notices.clear();
-                replace(item, ours.get(0).field("target_fingerprint"), settings, notices);
+                replace(item, requireNonNull(ours.get(0).targetFingerprint()), settings, notices);
             }
         }
     }
@@ -145,9 +161,9 @@ record BatchStep(
         Path target = archive.target(item);
         Path kept = archive.targets()
                 .resolve(REPLACED)
-                .resolve(fingerprint.substring(0, 12))
+                .resolve(fingerprint.substring(0, REPLACED_NAME_LENGTH))
                 .resolve(item.target());
-        if (writing.dryRun) {
+        if (dryRun) {
             barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
         } else {
             Files.createDirectories(kept.getParent());
@@ -168,14 +184,17 @@ record BatchStep(
                 1));
     }
 
-    private BatchOutcome converted(Archive.Item item, FileState source, List<Notice> notices) throws IOException {
+    private BatchOutcome converted(Archive.Item item, FileFingerprint source, List<Notice> notices) throws IOException {
         try (Recording written = openTarget(archive.target(item))) {
-            return new BatchOutcome.Converted(item, notices, source, targetState(item), barkport.digest(written));
+            return new BatchOutcome(
+                    ReportLine.converted(item, notices, source, targetState(item), barkport.digest(written)),
+                    notices,
+                    null);
         }
     }
 
-    private FileState targetState(Archive.Item item) throws IOException {
-        return FileState.of(archive.target(item), archive.sink(), flags);
+    private FileFingerprint targetState(Archive.Item item) throws IOException {
+        return FileFingerprint.of(archive.target(item), archive.sink(), flags);
     }
 
     private Recording openTarget(Path target) throws BarkportException {

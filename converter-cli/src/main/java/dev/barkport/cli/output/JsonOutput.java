@@ -1,4 +1,4 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -12,13 +12,14 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object on one line. It is strict JSON: numbers that are not finite become text. */
-final class JsonOutput {
-    static final JsonFactory FACTORY = JsonFactory.builder()
+public final class JsonOutput {
+    private static final JsonFactory FACTORY = JsonFactory.builder()
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -28,13 +29,13 @@ final class JsonOutput {
 
     /** Writes the fields of an object. */
     @FunctionalInterface
-    interface Fields {
+    public interface Fields {
         void write(JsonOutput out) throws IOException;
     }
 
     /** Writes the fields of one object of a list. */
     @FunctionalInterface
-    interface Item<T> {
+    public interface Item<T> {
         void write(T item) throws IOException;
     }
 
@@ -42,7 +43,7 @@ final class JsonOutput {
         this.json = json;
     }
 
-    static void write(Writer target, Fields fields) throws IOException {
+    public static void write(Writer target, Fields fields) throws IOException {
         try (JsonGenerator json = FACTORY.createGenerator(target)) {
             json.writeStartObject();
             fields.write(new JsonOutput(json));
@@ -51,22 +52,22 @@ final class JsonOutput {
         }
     }
 
-    JsonOutput text(String name, String text) throws IOException {
+    public JsonOutput text(String name, String text) throws IOException {
         json.writeStringField(name, text);
         return this;
     }
 
-    JsonOutput number(String name, long number) throws IOException {
+    public JsonOutput number(String name, long number) throws IOException {
         json.writeNumberField(name, number);
         return this;
     }
 
-    JsonOutput flag(String name, boolean flag) throws IOException {
+    public JsonOutput flag(String name, boolean flag) throws IOException {
         json.writeBooleanField(name, flag);
         return this;
     }
 
-    JsonOutput value(String name, @Nullable Value value) throws IOException {
+    public JsonOutput value(String name, @Nullable Value value) throws IOException {
         json.writeFieldName(name);
         emit(value == null ? Value.Null.INSTANCE : value.plain());
         return this;
@@ -76,7 +77,7 @@ final class JsonOutput {
         return value("attributes", Value.of(attributes.values()));
     }
 
-    <T> JsonOutput objects(String name, List<T> items, Item<T> fields) throws IOException {
+    public <T> JsonOutput objects(String name, List<T> items, Item<T> fields) throws IOException {
         json.writeArrayFieldStart(name);
         for (T item : items) {
             json.writeStartObject();
@@ -87,7 +88,7 @@ final class JsonOutput {
         return this;
     }
 
-    JsonOutput notices(List<Notice> notices) throws IOException {
+    public JsonOutput notices(List<Notice> notices) throws IOException {
         return objects(
                 "notices",
                 notices,
@@ -98,7 +99,21 @@ final class JsonOutput {
                         .number("count", notice.count()));
     }
 
-    JsonOutput error(BarkportException error) throws IOException {
+    /** An object with the number of files, their total size and their paths. */
+    public JsonOutput files(String name, Map<Path, Long> sizes) throws IOException {
+        json.writeObjectFieldStart(name);
+        number("files", sizes.size())
+                .number("bytes", Amounts.sum(sizes))
+                .value(
+                        "paths",
+                        Value.of(sizes.keySet().stream()
+                                .map(path -> Value.of(path.toString()))
+                                .toList()));
+        json.writeEndObject();
+        return this;
+    }
+
+    public JsonOutput error(BarkportException error) throws IOException {
         json.writeObjectFieldStart("error");
         text("code", error.code())
                 .text("place", error.place())

@@ -1,7 +1,8 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
@@ -11,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The preview page as a sink. */
-record PreviewFormat(String title) implements Format {
+public record PreviewFormat(String title) implements Format {
     @Override
     public String id() {
         return "barkport-preview";
@@ -39,7 +40,7 @@ record PreviewFormat(String title) implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws BarkportException {
-        throw Subcommand.wrongUsage(source.toString(), "a preview cannot be read back", "give the recording itself");
+        throw Failures.wrongUsage(source.toString(), "a preview cannot be read back", "give the recording itself");
     }
 
     @Override

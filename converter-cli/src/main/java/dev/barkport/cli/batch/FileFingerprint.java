@@ -1,4 +1,4 @@
-package dev.barkport.cli;
+package dev.barkport.cli.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,12 +13,12 @@ import java.util.UUID;
 /**
  * The files of a recording at one moment.
  *
- * @param fingerprint changes with the name, size or modification time of any of them
+ * @param hash changes with the name, size or modification time of any of them
  */
-record FileState(long bytes, String fingerprint) {
+record FileFingerprint(long bytes, String hash) {
 
     /** {@code salt} goes into the fingerprint too. */
-    static FileState of(Path recording, Format format, String salt) throws IOException {
+    static FileFingerprint of(Path recording, Format format, String salt) throws IOException {
         StringBuilder listing = new StringBuilder(salt);
         long bytes = 0;
         for (Path file : new TreeSet<>(format.files(recording))) {
@@ -31,7 +31,7 @@ record FileState(long bytes, String fingerprint) {
                     .append(attributes.lastModifiedTime());
             bytes += attributes.size();
         }
-        return new FileState(
+        return new FileFingerprint(
                 bytes,
                 UUID.nameUUIDFromBytes(listing.toString().getBytes(UTF_8))
                         .toString()

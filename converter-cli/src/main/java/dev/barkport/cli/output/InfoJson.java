@@ -1,4 +1,4 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
@@ -18,10 +18,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All metadata of a recording, for programs. */
-final class InfoJson {
+public final class InfoJson {
     private InfoJson() {}
 
-    static JsonOutput write(Container container, JsonOutput out) throws IOException {
+    public static JsonOutput write(Container container, JsonOutput out) throws IOException {
         out.attributes(container.attributes());
         if (container instanceof Recording recording) {
             out.objects(

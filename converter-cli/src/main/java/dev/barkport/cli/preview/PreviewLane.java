@@ -1,11 +1,11 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
 /**
  * One row of the preview.
  *
  * @param shapes SVG elements, with any text in them escaped
  */
-record Lane(String caption, String detail, int height, String shapes) {
+record PreviewLane(String caption, String detail, int height, String shapes) {
     private static final int MAX_CAPTION = 20;
 
     String svg(TimeAxis axis) {

@@ -1,5 +1,6 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
+import dev.barkport.cli.output.Amounts;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Events;
 import dev.barkport.model.Node;
@@ -33,7 +34,7 @@ record TimeAxis(double start, double stop) {
                 times.accept(sampled.timebase().offsetIn(Timebase.SECONDS));
                 times.accept(sampled.timebase().offsetIn(Timebase.SECONDS) + sampled.seconds());
             } else if (dataset instanceof Events events) {
-                Raster.forEachSpan(events, (batch, row, from, to) -> {
+                EventLane.forEachSpan(events, (batch, row, from, to) -> {
                     times.accept(from);
                     times.accept(to);
                 });

@@ -1,29 +1,40 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 /** Numbers as people read them, the same in every locale. */
-final class Amounts {
+public final class Amounts {
     private static final List<String> BYTE_UNITS = List.of("B", "kB", "MB", "GB", "TB", "PB", "EB");
 
     private Amounts() {}
 
-    static String count(long count, String one, String many) {
+    public static String count(long count, String one, String many) {
         return count + " " + (count == 1 ? one : many);
     }
 
     /** Three significant digits. */
-    static String bytes(long bytes) {
+    public static String bytes(long bytes) {
         BigDecimal rounded = new BigDecimal(bytes, new MathContext(3));
         int unit = (rounded.toBigInteger().toString().length() - 1) / 3;
         return rounded.movePointLeft(3 * unit).stripTrailingZeros().toPlainString() + " " + BYTE_UNITS.get(unit);
     }
 
+    /** How many files there are, and their total size: {@code 3 files (2.1 GB)}. */
+    public static String files(Map<Path, Long> sizes) {
+        return count(sizes.size(), "file", "files") + " (" + bytes(sum(sizes)) + ")";
+    }
+
+    static long sum(Map<Path, Long> sizes) {
+        return sizes.values().stream().mapToLong(Long::longValue).sum();
+    }
+
     /** At most ten significant digits, with no exponent. */
-    static String decimal(double value) {
+    public static String decimal(double value) {
         return Double.isFinite(value)
                 ? new BigDecimal(value, new MathContext(10))
                         .stripTrailingZeros()

@@ -1,10 +1,10 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** Draws progress with its rate and the time left. Work that ends at once draws nothing. */
-final class ProgressBar {
+public final class ProgressBar {
     private static final long REDRAW_NANOS = 200_000_000;
     private static final int WIDTH = 20;
 
@@ -14,13 +14,13 @@ final class ProgressBar {
     private long stageStart;
     private long drawn;
 
-    ProgressBar(Consumer<String> line, LongSupplier nanos) {
+    public ProgressBar(Consumer<String> line, LongSupplier nanos) {
         this.line = line;
         this.nanos = nanos;
         this.drawn = nanos.getAsLong();
     }
 
-    synchronized void update(String currentStage, long done, long total) {
+    public synchronized void update(String currentStage, long done, long total) {
         long now = nanos.getAsLong();
         if (!currentStage.equals(stage)) {
             if (drawn > stageStart && !stage.isEmpty()) {

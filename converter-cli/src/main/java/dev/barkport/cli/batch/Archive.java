@@ -1,11 +1,12 @@
-package dev.barkport.cli;
-
-import static java.util.Objects.requireNonNull;
+package dev.barkport.cli.batch;
 
 import dev.barkport.Barkport;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
 import dev.barkport.format.Notice;
+import dev.barkport.internal.files.FileIdentity;
+import dev.barkport.internal.files.FolderSurvey;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,29 +16,38 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The recordings under a folder, each with its target in the folder that mirrors it.
  *
- * @param leftBehind the files that belong to none of the items
+ * @param otherFiles the files that belong to none of the items
+ * @param nestedFiles the files of each item that lies in the folder of another recording, with that item's path
  * @param searchedWhole false if a folder could not be listed
  */
-record Archive(Path targets, Format sink, List<Archive.Item> items, List<Path> leftBehind, boolean searchedWhole) {
+public record Archive(
+        Path sources,
+        Path targets,
+        Format sink,
+        List<Archive.Item> items,
+        List<Path> otherFiles,
+        Map<Path, Path> nestedFiles,
+        boolean searchedWhole) {
     /**
      * One recording. Source and target are relative, with slashes.
      *
      * @param rival another source whose target is, holds or lies inside this one's; empty if there is none
      */
-    record Item(Path path, String source, String target, Format format, String rival) {}
+    public record Item(Path path, String source, String target, Format format, String rival) {}
 
     Path target(Item item) {
         return targets.resolve(item.target());
     }
 
     /** With {@code onlyFormat}, recordings of other formats are left behind. */
-    static Archive scan(
+    public static Archive scan(
             Barkport barkport,
             Path sources,
             Path targets,
@@ -45,27 +55,15 @@ record Archive(Path targets, Format sink, List<Archive.Item> items, List<Path> l
             @Nullable Format onlyFormat,
             Consumer<Notice> notices)
             throws IOException {
-        ArchiveSearch search = ArchiveSearch.of(barkport, sources, checkedTargets(sources, targets), notices);
+        checkApart(sources, targets);
+        ArchiveSearch search = ArchiveSearch.of(barkport, sources, targets, onlyFormat, notices);
         List<Item> items = new ArrayList<>();
-        List<Path> leftBehind = new ArrayList<>(search.others());
         search.found().forEach((path, format) -> {
-            if (onlyFormat == null || onlyFormat.equals(format)) {
-                String source = path.equals(sources)
-                        ? "."
-                        : sources.relativize(path).toString().replace(File.separatorChar, '/');
-                String name = stem(
-                        String.valueOf(path.toAbsolutePath().normalize().getFileName()),
-                        format,
-                        Files.isDirectory(path));
-                items.add(new Item(
-                        path,
-                        source,
-                        source.substring(0, source.lastIndexOf('/') + 1) + sink.targetName(name),
-                        format,
-                        ""));
-            } else {
-                leftBehind.add(path);
-            }
+            String source = path.equals(sources) ? "." : withSlashes(sources.relativize(path));
+            String name = stem(
+                    String.valueOf(path.toAbsolutePath().normalize().getFileName()), format, Files.isDirectory(path));
+            String target = source.substring(0, source.lastIndexOf('/') + 1) + sink.targetName(name);
+            items.add(new Item(path, source, target, format, ""));
         });
         if (items.isEmpty()) {
             throw new BarkportException(
@@ -74,27 +72,30 @@ record Archive(Path targets, Format sink, List<Archive.Item> items, List<Path> l
                     "no recording was found under this folder",
                     "check the path; 'barkport formats' lists what is read");
         }
-        return new Archive(targets, sink, withRivals(items), leftBehind, search.whole());
+        return new Archive(
+                sources, targets, sink, withRivals(items), search.others(), search.nestedFiles(), search.whole());
     }
 
-    /** The real path of the folder of targets, which need not exist. */
-    private static Path checkedTargets(Path sources, Path targets) throws IOException {
-        Path from = sources.toRealPath();
-        Path absolute = targets.toAbsolutePath().normalize();
-        Path existing = absolute;
-        while (!Files.exists(existing)) {
-            existing = requireNonNull(existing.getParent());
+    static String withSlashes(Path relative) {
+        return relative.toString().replace(File.separatorChar, '/');
+    }
+
+    /** The folder of targets need not exist. */
+    private static void checkApart(Path sources, Path targets) throws IOException {
+        for (Path folder : List.of(sources.toRealPath(), FileIdentity.nearestExisting(targets))) {
+            if (!Files.isDirectory(folder)) {
+                throw Failures.wrongUsage(
+                        folder.toString(), "this is not a folder", "use 'barkport convert' for one recording");
+            }
         }
-        Path to = existing.toRealPath().resolve(existing.relativize(absolute));
-        if (!Files.isDirectory(from) || !Files.isDirectory(existing)) {
-            throw Subcommand.wrongUsage(
-                    (Files.isDirectory(from) ? existing : sources).toString(),
-                    "this is not a folder",
-                    "use 'barkport convert' for one recording");
-        } else if (from.startsWith(to) || to.startsWith(from)) {
+        Set<Object> sourceFolders = FolderSurvey.of(sources, file -> false).folderKeys();
+        // Normalizing shows where 'new/../archive' will lead once 'new' is created.
+        if (FileIdentity.holds(sources, targets.toAbsolutePath().normalize())
+                || FileIdentity.holds(targets, sources)
+                || FileIdentity.liesIn(targets, sourceFolders)
+                || FileIdentity.holdsAny(targets, sourceFolders)) {
             throw overlap(sources);
         }
-        return to;
     }
 
     static BarkportException overlap(Path source) {

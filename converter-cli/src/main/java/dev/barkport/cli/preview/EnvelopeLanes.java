@@ -1,5 +1,6 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
+import dev.barkport.cli.output.Amounts;
 import dev.barkport.format.Workers;
 import dev.barkport.model.Channel;
 import dev.barkport.model.ElementType;
@@ -17,13 +18,19 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** The least and greatest value of each channel in each bin of time, from one pass over the samples. */
-final class Envelopes {
+final class EnvelopeLanes {
+    /** A dataset with more channels gets lower lanes, so that it fits a screen. */
+    private static final int MAX_TALL_LANES = 8;
+
+    private static final int TALL_HEIGHT = 52;
+    private static final int LOW_HEIGHT = 26;
+
     private final Sampled sampled;
     private final TimeAxis axis;
     private final double[][] low;
     private final double[][] high;
 
-    private Envelopes(Sampled sampled, int channels, TimeAxis axis) {
+    private EnvelopeLanes(Sampled sampled, int channels, TimeAxis axis) {
         this.sampled = sampled;
         this.axis = axis;
         low = new double[channels][TimeAxis.BINS];
@@ -33,11 +40,11 @@ final class Envelopes {
     }
 
     /** A lane for each of the first {@code channels} channels. */
-    static List<Lane> of(Sampled sampled, int channels, TimeAxis axis, Workers workers) throws IOException {
-        Envelopes envelopes = new Envelopes(sampled, channels, axis);
+    static List<PreviewLane> of(Sampled sampled, int channels, TimeAxis axis, Workers workers) throws IOException {
+        EnvelopeLanes envelopes = new EnvelopeLanes(sampled, channels, axis);
         workers.stream(sampled.samples(), envelopes::add);
         return IntStream.range(0, channels)
-                .mapToObj(channel -> envelopes.lane(channel, channels > 8 ? 26 : 52))
+                .mapToObj(channel -> envelopes.lane(channel, channels > MAX_TALL_LANES ? LOW_HEIGHT : TALL_HEIGHT))
                 .toList();
     }
 
@@ -63,15 +70,15 @@ final class Envelopes {
     }
 
     /** An outline that runs along the greatest values and back along the least. */
-    private Lane lane(int index, int height) {
+    private PreviewLane lane(int index, int height) {
         Channel channel = sampled.channels().get(index);
         String caption =
-                !channel.name().isEmpty() ? channel.name() : sampled.channels().size() > 1 ? "channel " + index : "";
+                channel.name().isEmpty() && sampled.channels().size() > 1 ? "channel " + index : channel.name();
         int[] bins = IntStream.range(0, TimeAxis.BINS)
                 .filter(bin -> low[index][bin] <= high[index][bin])
                 .toArray();
         if (bins.length == 0) {
-            return new Lane(caption, "no values", height, "");
+            return new PreviewLane(caption, "no values", height, "");
         }
         double least = Arrays.stream(low[index]).min().orElseThrow();
         double greatest = Arrays.stream(high[index]).max().orElseThrow();
@@ -81,6 +88,7 @@ final class Envelopes {
         for (int i = 0; i < 2 * bins.length; i++) {
             int bin = bins[i < bins.length ? i : 2 * bins.length - 1 - i];
             double value = (i < bins.length ? high : low)[index][bin];
+            // Halving first keeps the span of the largest doubles finite.
             long level = 2
                     + Math.round((height - 4)
                             * (greatest == least ? 0.5 : (greatest / 2 - value / 2) / (greatest / 2 - least / 2)));
@@ -92,7 +100,7 @@ final class Envelopes {
             y = level;
         }
         double scale = Objects.requireNonNullElse(channel.scale(), 1.0);
-        return new Lane(
+        return new PreviewLane(
                 caption,
                 (brief(least * scale) + " to " + brief(greatest * scale) + " " + channel.units()).strip(),
                 height,

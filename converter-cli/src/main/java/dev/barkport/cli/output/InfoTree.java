@@ -1,4 +1,4 @@
-package dev.barkport.cli;
+package dev.barkport.cli.output;
 
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
@@ -21,14 +21,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A recording as an indented list, for people. */
-final class InfoTree {
+public final class InfoTree {
     private static final int MAX_VALUE_LENGTH = 70;
     private static final int MAX_NAME_WIDTH = 24;
     private static final int MAX_LISTED = 12;
 
     private InfoTree() {}
 
-    static void print(Recording recording, Consumer<String> lines) {
+    public static void print(Recording recording, Consumer<String> lines) {
         print(recording, "", lines);
     }
 
@@ -54,21 +54,21 @@ final class InfoTree {
     }
 
     /** Each attribute on a line, with long values cut short. */
-    static List<String> attributes(Attributes attributes) {
+    public static List<String> attributes(Attributes attributes) {
         return attributes.values().entrySet().stream()
                 .map(attribute -> "@" + shortened(attribute.getKey()) + " = "
                         + shortened(attribute.getValue().plain().toString()))
                 .toList();
     }
 
-    static String shortened(String text) {
+    public static String shortened(String text) {
         return text.length() <= MAX_VALUE_LENGTH
                 ? text
                 : text.substring(0, text.offsetByCodePoints(MAX_VALUE_LENGTH, -1)) + "...";
     }
 
     /** All but the name and the attributes, on one line. */
-    static String describe(Node node) {
+    public static String describe(Node node) {
         List<String> parts = new ArrayList<>();
         if (node instanceof Entry entry) {
             parts.addAll(List.of(entry.timestamp().toString(), entry.uuid().toString()));

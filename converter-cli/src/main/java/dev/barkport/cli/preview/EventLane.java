@@ -1,5 +1,6 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
+import dev.barkport.cli.output.InfoTree;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
@@ -13,12 +14,15 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Draws events: points as ticks, and intervals as boxes with their labels while there are few enough to tell apart. */
-final class Raster {
+final class EventLane {
     private static final int MAX_BOXES = 150;
     private static final int HEIGHT = 26;
     private static final double LETTER_WIDTH = 6.5;
 
-    private Raster() {}
+    /** A point has no box to bound its label. */
+    private static final int POINT_LABEL_LETTERS = 12;
+
+    private EventLane() {}
 
     /** Receives one event, with its times in seconds; they are equal for a point. */
     @FunctionalInterface
@@ -32,12 +36,13 @@ final class Raster {
         int starts = table.indexOf(Events.START);
         int stops = table.indexOf(Events.STOP);
         boolean intervals = stops >= 0 && table.columns().get(stops).type() instanceof ElementType;
-        double perSecond = events.timebase().perSecond(events.timeUnits());
+        double startsPerSecond = events.perSecond(Events.START);
+        double stopsPerSecond = intervals ? events.perSecond(Events.STOP) : startsPerSecond;
         double offset = events.toSeconds(0);
         table.forEachBatch((first, batch) -> {
             for (int row = 0; row < batch.get(starts).length(); row++) {
-                double start = batch.get(starts).getDouble(row) / perSecond + offset;
-                double stop = intervals ? batch.get(stops).getDouble(row) / perSecond + offset : start;
+                double start = batch.get(starts).getDouble(row) / startsPerSecond + offset;
+                double stop = intervals ? batch.get(stops).getDouble(row) / stopsPerSecond + offset : start;
                 if (Double.isFinite(start)) {
                     consumer.accept(batch, row, start, Double.isFinite(stop) ? Math.max(start, stop) : start);
                 }
@@ -45,7 +50,7 @@ final class Raster {
         });
     }
 
-    static Lane of(Events events, TimeAxis axis) throws IOException {
+    static PreviewLane of(Events events, TimeAxis axis) throws IOException {
         List<Column> columns = events.table().columns();
         int labels = IntStream.range(0, columns.size())
                 .filter(i -> columns.get(i).type() instanceof DataType.Text
@@ -74,13 +79,16 @@ final class Raster {
                     .append(covered.nextClearBit(bin) - bin)
                     .append("V4z");
         }
-        return new Lane("", "", HEIGHT, shapes.append("\"/>").toString());
+        return new PreviewLane("", "", HEIGHT, shapes.append("\"/>").toString());
     }
 
     /** An interval shows as much of its label as fits; pointing at it shows the rest. */
     private static String box(double left, double right, String label) {
-        int letters = right > left ? (int) ((right - left - 2) / LETTER_WIDTH) : 12;
-        String shown = label.length() <= letters ? label : letters < 2 ? "" : label.substring(0, letters - 1) + "…";
+        int letters = right > left ? (int) ((right - left - 2) / LETTER_WIDTH) : POINT_LABEL_LETTERS;
+        String shown = label;
+        if (label.length() > letters) {
+            shown = letters < 2 ? "" : label.substring(0, letters - 1) + "…";
+        }
         return String.format(
                 Locale.ROOT,
                 "<g><title>%s</title><rect x=\"%.1f\" y=\"4\" width=\"%.1f\" height=\"18\"/><text x=\"%.1f\" y=\"17\">%s</text></g>",

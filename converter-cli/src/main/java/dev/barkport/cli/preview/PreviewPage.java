@@ -1,8 +1,10 @@
-package dev.barkport.cli;
+package dev.barkport.cli.preview;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.InfoTree;
 import dev.barkport.format.Context;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
@@ -62,12 +64,12 @@ final class PreviewPage {
         List<Dataset> timed = new ArrayList<>();
         int lanes = 0;
         for (Dataset dataset : entry.datasets()) {
-            if (lanes < lanesLeft && TimeAxis.canPlace(dataset)) {
-                timed.add(dataset);
+            if (TimeAxis.canPlace(dataset)) {
+                if (lanes < lanesLeft) {
+                    timed.add(dataset);
+                }
+                lanes += dataset instanceof Sampled sampled ? sampled.channels().size() : 1;
             }
-            lanes += !TimeAxis.canPlace(dataset)
-                    ? 0
-                    : dataset instanceof Sampled sampled ? sampled.channels().size() : 1;
         }
         if (!timed.isEmpty()) {
             draw(timed);
@@ -86,9 +88,10 @@ final class PreviewPage {
             html.append("<h3>").append(escape(InfoTree.shortened(dataset.name())));
             element("small", String.join("  ", details));
             html.append("</h3>\n");
-            List<Lane> lanes = dataset instanceof Sampled sampled
-                    ? Envelopes.of(sampled, Math.min(left, sampled.channels().size()), axis, context.workers())
-                    : List.of(Raster.of((Events) dataset, axis));
+            List<PreviewLane> lanes = dataset instanceof Sampled sampled
+                    ? EnvelopeLanes.of(
+                            sampled, Math.min(left, sampled.channels().size()), axis, context.workers())
+                    : List.of(EventLane.of((Events) dataset, axis));
             lanes.forEach(lane -> html.append(lane.svg(axis)));
             left -= lanes.size();
         }

@@ -1,0 +1,19 @@
+package dev.barkport.cli.batch;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of one recording of a batch.
+ *
+ * @param notices those of this run; a skipped recording has none, though its line keeps the earlier ones
+ * @param failure why it failed, if it did
+ */
+public record BatchOutcome(
+        ReportLine line, List<Notice> notices, @Nullable BarkportException failure) {
+    public boolean skipped() {
+        return line.result().equals(ReportLine.SKIPPED);
+    }
+}

@@ -1,0 +1,117 @@
+package dev.barkport.cli.batch;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the batch report, which is a released format. The components are its fields, in order; those that are null
+ * are left out.
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record ReportLine(
+        String source,
+        String target,
+        String result,
+        @Nullable Long sourceBytes,
+        @Nullable Long targetBytes,
+        @Nullable String digest,
+        @Nullable String sourceFingerprint,
+        @Nullable String targetFingerprint,
+        @Nullable ErrorFields error,
+        List<NoticeFields> notices) {
+    static final String CONVERTED = "converted";
+    static final String SKIPPED = "skipped";
+    static final String PLANNED = "planned";
+    static final String FAILED = "failed";
+
+    private static final JsonMapper MAPPER = JsonMapper.builder()
+            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .build();
+
+    /** Why a recording failed. */
+    public record ErrorFields(String code, String place, String problem, String remedy) {}
+
+    /** One notice, with its level in lower case. */
+    public record NoticeFields(String level, String code, String place, String message, long count) {}
+
+    static ReportLine converted(
+            Archive.Item item, List<Notice> notices, FileFingerprint source, FileFingerprint target, String digest) {
+        return new ReportLine(
+                item.source(),
+                item.target(),
+                CONVERTED,
+                source.bytes(),
+                target.bytes(),
+                digest,
+                source.hash(),
+                target.hash(),
+                null,
+                fields(notices));
+    }
+
+    static ReportLine planned(Archive.Item item, List<Notice> notices) {
+        return new ReportLine(
+                item.source(), item.target(), PLANNED, null, null, null, null, null, null, fields(notices));
+    }
+
+    static ReportLine failed(Archive.Item item, List<Notice> notices, BarkportException failure) {
+        ErrorFields error = new ErrorFields(failure.code(), failure.place(), failure.problem(), failure.remedy());
+        return new ReportLine(
+                item.source(), item.target(), FAILED, null, null, null, null, null, error, fields(notices));
+    }
+
+    /** The line of a later run that skips this recording. It keeps the sizes, digest and notices. */
+    ReportLine skipped() {
+        return new ReportLine(
+                source,
+                target,
+                SKIPPED,
+                sourceBytes,
+                targetBytes,
+                digest,
+                sourceFingerprint,
+                targetFingerprint,
+                error,
+                notices);
+    }
+
+    private static List<NoticeFields> fields(List<Notice> notices) {
+        return notices.stream()
+                .map(notice -> new NoticeFields(
+                        notice.level().toString(), notice.code(), notice.place(), notice.message(), notice.count()))
+                .toList();
+    }
+
+    /** Empty for a line that a kill cut short, and for any other text. */
+    static Optional<ReportLine> parse(String text) {
+        try {
+            return Optional.ofNullable(MAPPER.readValue(text, ReportLine.class))
+                    .filter(line -> Stream.of(line.source, line.target, line.result, line.notices)
+                            .allMatch(Objects::nonNull));
+        } catch (JsonProcessingException cut) {
+            return Optional.empty();
+        }
+    }
+
+    public String json() throws IOException {
+        return MAPPER.writeValueAsString(this);
+    }
+
+    boolean reports(Notice.Level level) {
+        return notices.stream().anyMatch(notice -> level.toString().equals(notice.level()));
+    }
+}

@@ -1,0 +1,2 @@
+/** Draws a recording as one self-contained web page. */
+package dev.barkport.cli.preview;
