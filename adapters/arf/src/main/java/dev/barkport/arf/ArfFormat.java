@@ -32,10 +32,15 @@ public final class ArfFormat implements Format {
 
     @Override
     public List<Option> options() {
-        return List.of(new Option(
-                COMPRESSION,
-                "none|gzip[:level]",
-                "how datasets are stored; none by default, and the level, 1 to 9, is 1 unless given"));
+        return List.of(
+                new Option(
+                        COMPRESSION,
+                        "none|gzip[:level]",
+                        "how datasets are stored; none by default, and the level, 1 to 9, is 1 unless given"),
+                new Option(
+                        DatasetReader.OFFSETS_OPTION,
+                        "samples|seconds",
+                        "the units of the source's offsets where ARF asks for samples; samples by default, but arfx-oephys writes seconds"));
     }
 
     /** Any HDF5 file is possible, so that opening it can say why it is not ARF. */

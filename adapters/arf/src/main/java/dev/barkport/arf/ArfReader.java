@@ -9,19 +9,12 @@ import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Link;
 import dev.barkport.hdf5.read.Hdf5Node;
-import dev.barkport.hdf5.read.Hdf5Type;
 import dev.barkport.model.Attributes;
-import dev.barkport.model.Content;
-import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
-import dev.barkport.model.Events;
 import dev.barkport.model.Group;
 import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
-import dev.barkport.model.Sampled;
-import dev.barkport.model.Samples;
-import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,30 +32,44 @@ import org.jspecify.annotations.Nullable;
 /** Walks a file and builds the model. It follows no soft or external link, and enters each group once. */
 final class ArfReader {
     private static final int MAX_DEPTH = 100;
-    private static final int MAX_CHANNELS = 1 << 20;
 
     private final Context context;
 
     /** By its id, the path under which each object was first met. */
-    private final Map<Long, String> paths = new HashMap<>();
+    private final Map<Long, String> paths;
+
+    /** Whether another program than barkport wrote the file. */
+    private final boolean foreign;
 
     /** A member as its hint restores it. */
     private record Member(Node node, Hint hint) {}
 
-    private ArfReader(Context context) {
+    private ArfReader(Context context, Map<Long, String> paths, boolean foreign) {
         this.context = context;
+        this.paths = paths;
+        this.foreign = foreign;
     }
 
     static Recording open(Path source, Context context) throws IOException {
+        DatasetReader.checkOptions(context);
         Hdf5File file = Hdf5File.open(source);
         try {
             Version.check(file.root(), source, context);
+            file.checkComplete(context);
             checkUserBlock(source, file.userBlockSize(), context);
-            ArfReader reader = new ArfReader(context);
-            reader.paths.put(file.root().id(), "/");
             StoredAttributes root = StoredAttributes.read(file.root(), context);
+            root.warnOfOmissions(context);
             Attributes attributes = root.hint().restore(Version.without(root.values()), "", context);
-            return new Recording(attributes, reader.members(file.root().children(), root.hint(), "", 0, false), file);
+            ArfReader reader = new ArfReader(
+                    context, new HashMap<>(Map.of(file.root().id(), "/")), Version.isForeign(root.values()));
+            List<Node> members = reader.members(file.root().children(), root.hint(), "", 0, false);
+            for (String name : file.latin1Names()) {
+                context.warn(
+                        "latin1-name",
+                        source.toString(),
+                        "the name '" + name + "' is not UTF-8, so it is taken for Latin-1");
+            }
+            return new Recording(attributes, members, file);
         } catch (IOException | RuntimeException failure) {
             file.close();
             throw failure;
@@ -81,10 +88,6 @@ final class ArfReader {
                 }
             }
         }
-    }
-
-    static String inexact(Hdf5Type type) {
-        return "its type (" + type + ") becomes " + type.model().orElseThrow() + ", with the same bits";
     }
 
     private List<Node> members(List<Hdf5Node> children, Hint parent, String place, int depth, boolean inEntry)
@@ -124,11 +127,10 @@ final class ArfReader {
         if (child instanceof Hdf5Dataset dataset) {
             return dataset(dataset, inEntry);
         } else if (child instanceof Hdf5Group group) {
-            return new Member(group(group, depth), Hint.NONE);
+            Node node = group(group, depth);
+            return node == null ? null : new Member(node, Hint.NONE);
         } else if (child instanceof Hdf5Link link) {
-            Value name =
-                    Values.mapping(parent.layout().get(ArfWriter.LINK_NAMES)).get(link.name());
-            return new Member(new Link(Values.text(name, link.name()), link.target(), link.file()), Hint.NONE);
+            return new Member(link(link, parent), Hint.NONE);
         }
         context.warn(
                 "named-type",
@@ -137,7 +139,19 @@ final class ArfReader {
         return null;
     }
 
-    private Node group(Hdf5Group group, int depth) throws IOException {
+    private Link link(Hdf5Link link, Hint parent) {
+        if (!link.file().isEmpty()) {
+            context.warn(
+                    "external-link",
+                    Names.place(link),
+                    "its data lies in the file '" + link.file() + "', at " + link.target()
+                            + ", and is not converted: at most the link is carried. Keep that file, or convert it too");
+        }
+        Value name = Values.mapping(parent.layout().get(ArfWriter.LINK_NAMES)).get(link.name());
+        return new Link(Values.text(name, link.name()), link.target(), link.file());
+    }
+
+    private @Nullable Node group(Hdf5Group group, int depth) throws IOException {
         String place = Names.place(group);
         String first = paths.getOrDefault(group.id(), group.path());
         if (!first.equals(group.path())) {
@@ -150,26 +164,33 @@ final class ArfReader {
             throw new BarkportException("too-large", place, "groups are nested more than " + MAX_DEPTH + " deep", "");
         }
         StoredAttributes stored = StoredAttributes.read(group, context);
-        List<Hdf5Node> children = group.children();
-        boolean isEntry = depth == 0 && Entries.isEntry(stored, children);
-        List<Node> members = members(children, stored.hint(), place, depth + 1, isEntry);
-        return isEntry
-                ? stored.hint().restore(entry(group.name(), stored.values(), members), place, context)
-                : stored.hint()
-                        .restore(new Group(group.name(), Attributes.of(stored.values()), members), place, context);
+        if (depth == 0 && Entries.isEntry(stored, group)) {
+            // A selection goes by the restored name, so the notices of a renamed entry are never dropped.
+            Context entryContext = stored.isRenamed() ? context : context.forEntry(group.name());
+            return new ArfReader(entryContext, paths, foreign).entry(group, stored);
+        }
+        stored.warnOfOmissions(context);
+        List<Node> members = members(group.children(), stored.hint(), place, depth + 1, false);
+        return stored.hint().restore(new Group(group.name(), Attributes.of(stored.values()), members), place, context);
     }
 
-    private Entry entry(String name, Map<String, Value> attributes, List<Node> members) {
-        Entry entry = Entries.decode(name, attributes, members);
-        if (Uuids.parse(attributes.get(Spec.UUID)).isEmpty()) {
-            context.warn(
-                    "missing-uuid",
-                    name,
-                    "no uuid is stored, so one is derived from the entry's name, time and datasets");
+    /** Null if the entry's HDF5 structures cannot be read, which leaves the other entries usable. */
+    private @Nullable Entry entry(Hdf5Group group, StoredAttributes stored) throws IOException {
+        String name = group.name();
+        try {
+            stored.warnOfOmissions(context);
+            List<Node> members = members(group.children(), stored.hint(), name, 1, true);
+            return stored.hint().restore(Entries.read(name, stored.values(), members, context), name, context);
+        } catch (BarkportException failure) {
+            if (!failure.code().startsWith("hdf5-")) {
+                throw failure;
+            }
+            context.loss(
+                    failure.code(),
+                    failure.place(),
+                    "the entry '" + name + "' is left out, since " + failure.problem() + "; " + failure.remedy());
+            return null;
         }
-        return Entries.instant(attributes.get(Spec.TIMESTAMP)).isPresent()
-                ? entry
-                : entry.withTimestamp(context.missingTimestamp(name));
     }
 
     private @Nullable Member dataset(Hdf5Dataset source, boolean inEntry) throws IOException {
@@ -178,11 +199,8 @@ final class ArfReader {
             context.loss(
                     "unreadable-dataset",
                     place,
-                    "it is left out, since " + source.obstacle().get()
-                            + "; rewrite it as an ordinary dataset with h5repack or h5py");
+                    "it is left out, since " + source.obstacle().get());
             return null;
-        } else if (!source.type().isExact()) {
-            context.warn("inexact-type", place, inexact(source.type()));
         }
         String first = paths.putIfAbsent(source.id(), source.path());
         if (first != null) {
@@ -190,45 +208,7 @@ final class ArfReader {
                     "hard-link", place, "this is another name for the dataset " + first + ", and becomes a copy of it");
         }
         StoredAttributes stored = StoredAttributes.read(source, context);
-        Content content = Columns.restoreTypes(source.content(), stored.hint(), place, context);
-        if (content instanceof Samples samples
-                && samples.channelCount() > MAX_CHANNELS
-                && Spec.isRate(stored.values().get(Spec.RATE))) {
-            throw new BarkportException(
-                    "too-large",
-                    place,
-                    samples.channelCount() + " channels exceed the limit of " + MAX_CHANNELS,
-                    "store it with time as its first axis");
-        }
-        Dataset dataset = DatasetDecoder.decode(source.name(), stored.values(), content, source.shape(), inEntry);
-        if (stored.hint().isEmpty()) {
-            warnOfDoubts(dataset, place, inEntry);
-        }
-        return new Member(stored.hint().restore(dataset, place, context), stored.hint());
-    }
-
-    /** Some programs write timebases that cannot be right. They are carried unchanged, since any repair would be a guess. */
-    private void warnOfDoubts(Dataset dataset, String place, boolean inEntry) {
-        if (dataset instanceof Sampled sampled) {
-            double offset = sampled.timebase().offsetIn(Timebase.SAMPLES);
-            if (offset != Math.rint(offset)) {
-                context.warn(
-                        "doubtful-offset",
-                        place + "@" + Spec.OFFSET,
-                        offset + " is no whole number of samples and may be seconds; it is carried unchanged");
-            }
-        } else if (dataset instanceof Events events) {
-            if (Double.isNaN(events.timebase().perSecond(events.timeUnits()))) {
-                String fault = events.timeUnits().equals(Timebase.SAMPLES)
-                        ? "in samples, but no sampling rate is given"
-                        : "in '" + events.timeUnits() + "', which is no unit of time";
-                context.warn("doubtful-times", place, "its times are " + fault + "; they are carried unchanged");
-            }
-        } else if (inEntry) {
-            context.warn(
-                    "no-timebase",
-                    place,
-                    "it has neither a sampling rate nor event times, and is carried as untimed data");
-        }
+        stored.warnOfOmissions(context);
+        return new Member(new DatasetReader(source, stored, context).read(inEntry, foreign), stored.hint());
     }
 }

@@ -96,7 +96,7 @@ final class ArfValidator {
 
     private void checkGroup(Hdf5Group group) throws IOException {
         List<Hdf5Node> children = group.children();
-        if (!Entries.isEntry(StoredAttributes.read(group, context), children)) {
+        if (!Entries.isEntry(StoredAttributes.read(group, context), group)) {
             return;
         }
         String first = paths.putIfAbsent(group.id(), group.path());
@@ -181,7 +181,15 @@ final class ArfValidator {
                     Spelling.scalar(dataset.get(Spec.OFFSET)) instanceof Value.Numeric,
                     "it must be a number");
             Content content = source.content();
-            checkKind(dataset, Kind.of(stored.values(), content, source.shape()), content);
+            Kind kind = Kind.of(stored.values(), content, source.shape(), false);
+            checkKind(dataset, kind, content);
+            if (DatasetDecoder.decode(source.name(), kind, stored.values(), content, source.shape(), true)
+                    instanceof Events events) {
+                dataset.check(
+                        Spec.UNITS,
+                        !EventTimes.hasFractionalSamples(events),
+                        "times that are not whole numbers must be in 's'");
+            }
         }
     }
 

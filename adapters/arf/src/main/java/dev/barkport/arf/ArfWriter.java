@@ -12,11 +12,13 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
 import dev.barkport.model.Group;
 import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
+import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -119,7 +121,31 @@ final class ArfWriter {
                 items);
     }
 
+    /** Tells the user of what only barkport will read rightly. */
+    private void reportMisreadings(Dataset dataset) {
+        String place = prefix + dataset.name();
+        Timebase timebase = Offsets.timebaseOf(dataset);
+        if (timebase.offset() != null && Offsets.in(Offsets.unitsFor(dataset), timebase) == null) {
+            context.warn(
+                    "offset-in-hint",
+                    place,
+                    "its offset of " + timebase.offset() + " '" + timebase.offsetUnits() + "' cannot be told in '"
+                            + Offsets.unitsFor(dataset)
+                            + "', as ARF asks; only the hint keeps it, so ARF's own tools see no offset");
+        }
+        if (dataset instanceof Events events) {
+            EventTimes.reportMisreadings(events, place, context);
+        } else if (dataset instanceof Sampled sampled
+                && sampled.channels().stream().anyMatch(channel -> channel.scale() != null && channel.scale() != 1)) {
+            context.note(
+                    "scaled-samples",
+                    place,
+                    "its samples must be multiplied by unit_scale, which ARF's own tools ignore; --to-float applies it");
+        }
+    }
+
     private void addDataset(Dataset dataset) {
+        reportMisreadings(dataset);
         if (dataset instanceof Sampled whole && ChannelParts.mustSplit(whole)) {
             addChannels(whole);
             return;

@@ -4,12 +4,15 @@ import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.hdf5.write.Storable;
+import dev.barkport.model.ElementType;
 import dev.barkport.model.Value;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 
 /**
  * Collects the attributes of one object, each as it is stored and as the reader will find it. The first value for a
@@ -18,6 +21,9 @@ import java.util.TreeSet;
 final class AttributeEncoder {
     /** The layout key that lists the attributes whose text is JSON. */
     static final String JSON = "json";
+
+    /** An attribute with a null dataspace, which h5py shows as {@code Empty}. */
+    private static final Value EMPTY_ATTRIBUTE = new Value.Typed(ElementType.FLOAT64, List.of(), Value.Null.INSTANCE);
 
     private final Map<String, Value> stored = new LinkedHashMap<>();
     private final Map<String, Value> asRead = new LinkedHashMap<>();
@@ -35,15 +41,39 @@ final class AttributeEncoder {
         if (!isFree(name) || (name.equals(Spec.UUID) && Uuids.resemblesBinary(value))) {
             return;
         }
-        Value usual = value instanceof Value.Date date ? Value.of(date.text()) : value;
-        Value form = name.equals(Spec.UUID) && Uuids.isCanonical(value) ? Uuids.stored(value) : usual;
+        Value form = name.equals(Spec.UUID) && Uuids.isCanonical(value) ? Uuids.stored(value) : nativeForm(value);
         Optional<Value> read = Storable.readBack(form);
-        if (read.isPresent()
-                && !(value instanceof Value.Sequence list && list.items().isEmpty())) {
+        if (read.isPresent()) {
             add(name, form, read.get());
         } else {
             putJson(name, value);
         }
+    }
+
+    /** The nearest thing that HDF5 has to a value which YAML or JSON can state and it cannot. */
+    private static Value nativeForm(Value value) {
+        if (value instanceof Value.Null) {
+            return EMPTY_ATTRIBUTE;
+        }
+        Value undated =
+                eachElement(value, element -> element instanceof Value.Date date ? Value.of(date.text()) : element);
+        if (Storable.readBack(undated).isPresent()) {
+            return undated;
+        }
+        // An array has one type, so integers among reals become reals, where that is exact.
+        return eachElement(
+                undated,
+                element -> element instanceof Value.Int integer && integer.sameNumber(Value.of(integer.doubleValue()))
+                        ? Value.of(integer.doubleValue())
+                        : element);
+    }
+
+    private static Value eachElement(Value value, UnaryOperator<Value> change) {
+        if (value instanceof Value.Sequence list) {
+            return Value.of(
+                    list.items().stream().map(item -> eachElement(item, change)).toList());
+        }
+        return change.apply(value);
     }
 
     /** Stores any value as a string. */

@@ -22,6 +22,9 @@ final class Columns {
     /** The layout key that holds, by position, the real types of the columns that are stored as another. */
     private static final String TYPES = "column_types";
 
+    /** The layout key that holds the stored names of all columns, by which a change of their order shows. */
+    private static final String NAMES = "column_order";
+
     private Columns() {}
 
     static Table storable(Table table) {
@@ -59,12 +62,25 @@ final class Columns {
                 types.put(Integer.toString(i), Value.of(type.toString()));
             }
         }
-        return types.isEmpty() ? hint : hint.withLayout(TYPES, Value.of(types));
+        if (types.isEmpty()) {
+            return hint;
+        }
+        return hint.withLayout(TYPES, Value.of(types)).withLayout(NAMES, namesOf(storable((Table) content)));
+    }
+
+    private static Value namesOf(Table table) {
+        return Values.texts(table.columns().stream().map(Column::name).toList());
     }
 
     static Content restoreTypes(Content content, Hint hint, String place, Context context) {
         Value.Mapping types = Values.mapping(hint.layout().get(TYPES));
         if (types.entries().isEmpty() || !(content instanceof Table table)) {
+            return content;
+        }
+        // Release 1.0.0 recorded no names.
+        Value expectedNames = hint.layout().get(NAMES);
+        if (expectedNames != null && !expectedNames.equals(namesOf(table))) {
+            Hint.stale(context, place, "the types of its columns");
             return content;
         }
         List<Column> columns = new ArrayList<>();

@@ -31,9 +31,9 @@ final class DatasetDecoder {
     }
 
     static Dataset decode(
-            String name, Map<String, Value> attributes, Content content, List<Long> shape, boolean inEntry) {
+            String name, Kind kind, Map<String, Value> attributes, Content content, List<Long> shape, boolean inEntry) {
         DatasetDecoder decoder = new DatasetDecoder(name, attributes, inEntry);
-        return switch (Kind.of(attributes, content, shape)) {
+        return switch (kind) {
             case SAMPLED -> decoder.sampled((Samples) content);
             case TIMES -> decoder.times((Samples) content);
             case RECORDS -> decoder.records((Table) content);
@@ -88,14 +88,10 @@ final class DatasetDecoder {
         if (Spelling.meaning(fields.peek(Spec.UNITS)) instanceof Value.Text shared) {
             fields.remove(Spec.UNITS);
             units = table.columns().stream()
-                    .map(column -> isTime(column) ? shared.value() : "")
+                    .map(column -> EventTimes.isTime(column) ? shared.value() : "")
                     .toList();
         }
         return events(described(table, units));
-    }
-
-    private static boolean isTime(Column column) {
-        return column.name().equals(Events.START) || column.name().equals(Events.STOP);
     }
 
     private Events events(Table table) {

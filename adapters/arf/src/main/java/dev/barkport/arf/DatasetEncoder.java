@@ -26,9 +26,6 @@ final class DatasetEncoder {
     /** The layout key that marks a dataset in an entry as one that is meant to have no timebase. */
     static final String UNTIMED = "untimed";
 
-    /** A converted offset that is this close to a whole number is one. */
-    private static final double ROUNDING_ERROR = 1e-9;
-
     private final Dataset dataset;
     private final boolean inEntry;
 
@@ -52,10 +49,11 @@ final class DatasetEncoder {
     /** The dataset under its stored name, with a hint to which {@code layout} adds the caller's own values. */
     static Item.Dataset encode(
             Dataset dataset, String name, boolean inEntry, Storage storage, UnaryOperator<Hint> layout) {
-        DatasetEncoder encoder = new DatasetEncoder(dataset, inEntry, false);
+        Dataset reworded = dataset instanceof Events events ? EventTimes.inArfTerms(events) : dataset;
+        DatasetEncoder encoder = new DatasetEncoder(reworded, inEntry, false);
         Dataset asRead = encoder.rehearse(name);
         if (asRead.getClass() != dataset.getClass()) {
-            encoder = new DatasetEncoder(dataset, inEntry, true);
+            encoder = new DatasetEncoder(reworded, inEntry, true);
             asRead = encoder.rehearse(name);
         }
         Hint hint = layout.apply(Columns.withTypes(Hint.between(asRead, dataset), dataset.content()));
@@ -81,7 +79,8 @@ final class DatasetEncoder {
             attributes.put(Spec.UNITS, Value.of(""));
             attributes.put(Spec.DATATYPE, Value.of(code));
         }
-        return DatasetDecoder.decode(name, attributes.asRead(), content, shape, inEntry);
+        Kind kind = Kind.of(attributes.asRead(), content, shape, false);
+        return DatasetDecoder.decode(name, kind, attributes.asRead(), content, shape, inEntry);
     }
 
     /** Stores one of the user's attributes, unless ARF would misread or forbid it. */
@@ -172,13 +171,9 @@ final class DatasetEncoder {
         if (timebase.rate() != null) {
             putField(Spec.RATE, timebase.rate());
         }
-        if (timebase.offset() != null && timebase.offsetUnits().equals(units)) {
-            putField(Spec.OFFSET, timebase.offset());
-        } else if (timebase.offset() != null && Double.isFinite(timebase.offsetIn(units))) {
-            double offset = timebase.offsetIn(units);
-            boolean whole = units.equals(Timebase.SAMPLES)
-                    && Math.abs(offset - Math.rint(offset)) < ROUNDING_ERROR * Math.abs(offset);
-            putField(Spec.OFFSET, Value.Numeric.of(whole ? Math.rint(offset) : offset));
+        Value.Numeric offset = Offsets.in(units, timebase);
+        if (offset != null) {
+            putField(Spec.OFFSET, offset);
         }
     }
 

@@ -1,14 +1,16 @@
 package dev.barkport.arf;
 
 import dev.barkport.common.Values;
+import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Dataset;
-import dev.barkport.hdf5.read.Hdf5Node;
+import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
@@ -32,9 +34,11 @@ final class Entries {
     private Entries() {}
 
     /** Whether a group at the root is an entry. */
-    static boolean isEntry(StoredAttributes group, List<Hdf5Node> children) {
+    static boolean isEntry(StoredAttributes group, Hdf5Group stored) throws IOException {
+        // The members are read only if the attributes do not tell, so that a damaged entry is still known as one.
         return group.hint().layout().get(GROUP) == null
-                && looksLikeOne(group.values(), children.stream().anyMatch(child -> child instanceof Hdf5Dataset));
+                && (looksLikeOne(group.values(), false)
+                        || stored.children().stream().anyMatch(Hdf5Dataset.class::isInstance));
     }
 
     /** A group that lacks the attributes of an entry is still taken for one if it holds data. */
@@ -60,6 +64,42 @@ final class Entries {
                 uuid.orElseGet(() -> deriveUuid(name, timestamp, members)),
                 fields.attributes(),
                 members);
+    }
+
+    /** Like {@link #decode}, with a notice of each thing that is supplied or in doubt. */
+    static Entry read(String name, Map<String, Value> attributes, List<Node> members, Context context) {
+        Entry entry = decode(name, attributes, members);
+        Value uuid = attributes.get(Spec.UUID);
+        if (Uuids.parse(uuid).isEmpty()) {
+            context.warn(
+                    "missing-uuid",
+                    name,
+                    (uuid == null ? "no uuid is stored" : uuid + " is no uuid")
+                            + ", so one is derived from the entry's name, time and datasets");
+        }
+        Value timestamp = attributes.get(Spec.TIMESTAMP);
+        String place = name + "@" + Spec.TIMESTAMP;
+        if (instant(timestamp).isEmpty()) {
+            if (timestamp != null) {
+                // The warning is the next one, which --timestamp settles.
+                context.note(
+                        "unreadable-timestamp",
+                        place,
+                        timestamp + " cannot be read as seconds and microseconds since 1970");
+            }
+            return entry.withTimestamp(context.missingTimestamp(name));
+        }
+        List<Value> parts = Values.items(Spelling.meaning(timestamp));
+        if (parts.size() == 2
+                && parts.get(1) instanceof Value.Numeric micros
+                && (micros.doubleValue() < 0 || micros.doubleValue() > MICROS_PER_SECOND)) {
+            context.warn(
+                    "doubtful-timestamp",
+                    place,
+                    micros + " microseconds are no fraction of a second; they are added all the same, which gives "
+                            + entry.timestamp());
+        }
+        return entry;
     }
 
     private static UUID deriveUuid(String name, Timestamp timestamp, List<Node> members) {

@@ -19,7 +19,12 @@ enum Kind {
     RECORDS,
     UNTIMED;
 
-    static Kind of(Map<String, Value> attributes, Content content, List<Long> shape) {
+    /**
+     * Tells the kind.
+     *
+     * @param foreign whether another program wrote the file, which may have spelled out the units of events
+     */
+    static Kind of(Map<String, Value> attributes, Content content, List<Long> shape, boolean foreign) {
         if (content instanceof Table table) {
             int start = table.indexOf(Events.START);
             return shape.size() == 1
@@ -30,16 +35,20 @@ enum Kind {
         }
         boolean hasRate = Spec.isRate(attributes.get(Spec.RATE));
         boolean timesFit = shape.size() == 1 && Spec.isTimeType(((Samples) content).type());
-        if (timesFit && saysEvents(attributes, hasRate)) {
+        if (timesFit && saysEvents(attributes, hasRate, foreign)) {
             return TIMES;
         }
         return hasRate && !shape.isEmpty() ? SAMPLED : UNTIMED;
     }
 
     /** The units decide, except that a code of sampled data overrules them, and a code of events stands in for them. */
-    private static boolean saysEvents(Map<String, Value> attributes, boolean hasRate) {
+    private static boolean saysEvents(Map<String, Value> attributes, boolean hasRate, boolean foreign) {
         long code = Spec.code(attributes.get(Spec.DATATYPE));
         String units = Values.text(Spelling.scalar(attributes.get(Spec.UNITS)), "");
+        // With a rate and no code of events, 'seconds' may be what a time series measures.
+        if (foreign && (!hasRate || code >= Spec.EVENT)) {
+            units = Timebase.symbol(units);
+        }
         if (code > Spec.UNDEFINED && code < Spec.EVENT) {
             return !hasRate && units.equals(Timebase.SECONDS);
         } else if (code >= Spec.EVENT) {

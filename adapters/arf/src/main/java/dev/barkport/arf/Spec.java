@@ -5,6 +5,7 @@ import dev.barkport.model.ElementType;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The attributes that have a meaning in ARF, and the values they may take. */
@@ -35,6 +36,10 @@ final class Spec {
 
     static final int INTERVAL = 2000;
 
+    /** The units of time by which events are recognised. Files that barkport wrote rely on this very set. */
+    private static final Set<String> TIME_UNITS =
+            Set.of(Timebase.SECONDS, Timebase.SAMPLES, "ms", "us", "µs", "μs", "ns");
+
     private Spec() {}
 
     /** Whether these are the units that events must have, and that sampled data must not. */
@@ -44,7 +49,7 @@ final class Spec {
 
     /** Also true of units such as {@code ms}, which some writers use. */
     static boolean isTimeUnits(String units) {
-        return isEventUnits(units) || !Double.isNaN(Timebase.NONE.perSecond(units));
+        return TIME_UNITS.contains(units);
     }
 
     /** Whether event times can have this type. */

@@ -7,23 +7,37 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Attribute;
 import dev.barkport.hdf5.read.Hdf5Object;
+import dev.barkport.hdf5.read.Hdf5Type;
 import dev.barkport.model.Value;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The attributes of one object, with JSON text parsed, any uuid as text, and the hint taken out. */
-record StoredAttributes(Map<String, Value> values, Hint hint) {
+/**
+ * The attributes of one object, with JSON text parsed, any uuid as text, and the hint taken out.
+ *
+ * @param imperfect the attributes that are left out of {@code values}, or are there in another type
+ */
+record StoredAttributes(Hdf5Object object, Map<String, Value> values, Hint hint, List<Hdf5Attribute> imperfect) {
     /** How every hint begins, by which a damaged one is told from a user's text. */
     private static final String HINT_START = "{\"version\"";
 
     static StoredAttributes read(Hdf5Object object, Context context) throws IOException {
         String place = Names.place(object);
         Map<String, Value> values = new LinkedHashMap<>();
+        List<Hdf5Attribute> imperfect = new ArrayList<>();
         for (Hdf5Attribute attribute : object.attributes()) {
-            valueOf(attribute, place + "@" + attribute.name(), context)
-                    .ifPresent(value -> values.put(attribute.name(), value));
+            if (attribute.name().equals(Spec.UUID) && Uuids.isBinary(attribute)) {
+                values.put(attribute.name(), Uuids.text(attribute.bytes()));
+                continue;
+            }
+            attribute.value().ifPresent(value -> values.put(attribute.name(), value));
+            if (attribute.obstacle().isPresent() || !attribute.type().isExact()) {
+                imperfect.add(attribute);
+            }
         }
         Hint hint = takeHint(values, place, context);
         for (String name : Values.texts(hint.layout().get(AttributeEncoder.JSON))) {
@@ -34,21 +48,39 @@ record StoredAttributes(Map<String, Value> values, Hint hint) {
                         () -> Hint.stale(context, place + "@" + name, "its JSON form"));
             }
         }
-        return new StoredAttributes(values, hint);
+        return new StoredAttributes(object, values, hint, imperfect);
     }
 
-    private static Optional<Value> valueOf(Hdf5Attribute attribute, String place, Context context) {
-        if (attribute.name().equals(Spec.UUID) && Uuids.isBinary(attribute)) {
-            return Optional.of(Uuids.text(attribute.bytes()));
-        } else if (attribute.obstacle().isPresent()) {
-            context.warn(
-                    "unreadable-attribute",
-                    place,
-                    "it is left out, since " + attribute.obstacle().get());
-        } else if (!attribute.type().isExact()) {
-            context.warn("inexact-type", place, ArfReader.inexact(attribute.type()));
+    /** Gives notice of the object's metadata that does not arrive as it is. */
+    void warnOfOmissions(Context context) throws IOException {
+        String place = Names.place(object);
+        for (Hdf5Attribute attribute : imperfect) {
+            String attributePlace = place + "@" + attribute.name();
+            if (attribute.obstacle().isPresent()) {
+                context.warn(
+                        "unreadable-attribute",
+                        attributePlace,
+                        "it is left out, since " + attribute.obstacle().get());
+            } else {
+                warnOfInexactType(attribute.type(), attributePlace, context);
+            }
         }
-        return attribute.value();
+        String comment = object.comment();
+        if (!comment.isEmpty()) {
+            context.warn("dropped-comment", place, "its HDF5 comment '" + comment + "' is left out");
+        }
+    }
+
+    static void warnOfInexactType(Hdf5Type type, String place, Context context) {
+        context.warn(
+                "inexact-type",
+                place,
+                "its type (" + type + ") becomes " + type.model().orElseThrow() + ", with the same bits");
+    }
+
+    /** Whether the hint gives the object another name than it is stored under. */
+    boolean isRenamed() {
+        return Values.mapping(hint.encode().get("fields")).get("name") != null;
     }
 
     private static Hint takeHint(Map<String, Value> values, String place, Context context) throws BarkportException {

@@ -3,10 +3,12 @@ package dev.barkport.arf;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Attribute;
+import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Node;
 import dev.barkport.model.Attributes;
+import dev.barkport.model.DataType;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,6 +25,12 @@ final class Version {
     private static final String LIBRARY_VERSION = "arf_library_version";
     private static final List<String> NAMES = List.of(LIBRARY, LIBRARY_VERSION, SPECIFICATION);
 
+    private static final Value THIS_LIBRARY = Value.of("barkport");
+
+    /** Before version 1.1, tables of this name in the root and in each entry held what attributes hold now. */
+    private static final String CATALOG = "catalog";
+
+    private static final Pattern WITH_CATALOGS = Pattern.compile("0(\\..*)?|1(\\.0(\\..*)?)?");
     private static final int NEWEST_MAJOR = 2;
     private static final Pattern MAJOR = Pattern.compile("\\s*(\\d{1,6})(\\..*)?");
 
@@ -31,7 +39,7 @@ final class Version {
     /** What this adapter writes. */
     static Map<String, Value> current() {
         Map<String, Value> attributes = new LinkedHashMap<>();
-        attributes.put(LIBRARY, Value.of("barkport"));
+        attributes.put(LIBRARY, THIS_LIBRARY);
         attributes.put(LIBRARY_VERSION, Value.of("1.0.0"));
         attributes.put(SPECIFICATION, Value.of("2.2"));
         return attributes;
@@ -42,6 +50,11 @@ final class Version {
         Map<String, Value> rest = new LinkedHashMap<>(stored);
         NAMES.forEach(rest::remove);
         return Attributes.of(rest);
+    }
+
+    /** Whether another program than barkport wrote the file whose root has these attributes. */
+    static boolean isForeign(Map<String, Value> root) {
+        return !THIS_LIBRARY.equals(root.get(LIBRARY));
     }
 
     /** False for a file that is too damaged to tell. */
@@ -57,7 +70,7 @@ final class Version {
         return root.attributes().stream().map(Hdf5Attribute::name).anyMatch(NAMES::contains);
     }
 
-    /** Refuses a file that is not ARF or is too new. */
+    /** Refuses a file that is not ARF or is too new, and warns of one that is too old or states no version. */
     static void check(Hdf5Group root, Path source, Context context) throws IOException {
         Value declared = Spelling.scalar(
                 root.attribute(SPECIFICATION).flatMap(Hdf5Attribute::value).orElse(null));
@@ -69,7 +82,12 @@ final class Version {
                     "this is ARF " + major.group().strip() + ", and only versions up to 2.x can be read",
                     "upgrade barkport");
         } else if (major.matches()) {
+            if (WITH_CATALOGS.matcher(major.group().strip()).matches()) {
+                warnOfCatalogs("this is ARF " + major.group().strip(), context);
+            }
             return;
+        } else if (hasCatalog(root)) {
+            warnOfCatalogs("this looks like ARF 1.0", context);
         } else if (!isDeclaredIn(root) && !hasEntry(root)) {
             throw new BarkportException(
                     "not-arf",
@@ -79,6 +97,20 @@ final class Version {
         }
         context.warn("missing-version", "@" + SPECIFICATION, "the file states no version of ARF, and is read as 2.2");
         context.violation("missing-version", "@" + SPECIFICATION, "the root must state a version such as '2.2'");
+    }
+
+    private static void warnOfCatalogs(String finding, Context context) {
+        context.warn(
+                "old-version",
+                "@" + SPECIFICATION,
+                finding + ", which keeps start times, channel names and units in tables named '" + CATALOG
+                        + "'; those are carried as untimed data, and are not applied to the entries and datasets");
+    }
+
+    private static boolean hasCatalog(Hdf5Group root) throws IOException {
+        return root.child(CATALOG).orElse(null) instanceof Hdf5Dataset catalog
+                && catalog.type().model().orElse(null) instanceof DataType.Struct record
+                && record.fields().containsKey(Spec.TIMESTAMP);
     }
 
     private static boolean hasEntry(Hdf5Group root) throws IOException {

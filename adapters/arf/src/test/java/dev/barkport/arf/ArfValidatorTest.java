@@ -65,7 +65,8 @@ class ArfValidatorTest {
                         "bad-units rec_0/filtered@units",
                         "missing-attribute rec_0/spike_group0@datatype",
                         "missing-attribute rec_0/spike_group0@sampling_rate",
-                        "bad-units rec_0/spike_group0@units");
+                        "bad-units rec_0/spike_group0@units", // one string for all fields
+                        "bad-units rec_0/spike_group0@units"); // samples that are not whole
     }
 
     @Test

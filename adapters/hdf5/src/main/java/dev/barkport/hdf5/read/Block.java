@@ -117,9 +117,12 @@ final class Block {
         bytes.get(position, name);
         position = Math.min(end + 1, bytes.limit());
         String text = new String(name, UTF_8);
-        return text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), name)
-                ? text
-                : new String(name, ISO_8859_1);
+        if (text.indexOf('\ufffd') < 0 || Arrays.equals(text.getBytes(UTF_8), name)) {
+            return text;
+        }
+        String latin1 = new String(name, ISO_8859_1);
+        source.latin1Names().add(latin1);
+        return latin1;
     }
 
     /** Passes the four letters that a structure begins with. */

@@ -31,7 +31,15 @@ final class Fault extends RuntimeException {
     }
 
     static Fault unsupported(String problem) {
-        return new Fault("hdf5-unsupported", problem, "rewrite it in a plain form with h5py or h5repack");
+        return new Fault("hdf5-unsupported", problem, "copy it into a plain HDF5 file with h5py");
+    }
+
+    /** The file is one of several that a file driver of libhdf5 treats as one. */
+    static Fault oneOfSeveralFiles(String driver) {
+        return new Fault(
+                "hdf5-unsupported",
+                "this is one of several files that HDF5's '" + driver + "' driver wrote, and the others hold its data",
+                "keep all of them; open them in h5py with that driver, and copy their groups into one file");
     }
 
     static Fault tooLarge(String problem) {

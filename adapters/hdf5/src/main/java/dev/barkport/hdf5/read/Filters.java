@@ -65,7 +65,9 @@ final class Filters {
         List<FilterInfo> filters = new FilterPipelineMessage(message.rest(), new BitSet()).getFilters();
         Limits.check(filters.size(), Integer.SIZE, "filters");
         return new Filters(filters.stream()
-                .map(filter -> new Stage(filter.getId(), filter.getId() == SHUFFLE ? filter.getData()[0] : 0))
+
+                // libhdf5 gives shuffle no width for variable-length elements, and then skips it in every chunk.
+                .map(filter -> new Stage(filter.getId(), filter.getData().length == 0 ? 0 : filter.getData()[0]))
                 .toList());
     }
 
@@ -76,8 +78,11 @@ final class Filters {
     Optional<String> obstacle() {
         for (Stage stage : stages) {
             if (stage.id() != DEFLATE && stage.id() != SHUFFLE && stage.id() != FLETCHER32 && stage.id() != LZF) {
-                return Optional.of("it needs the HDF5 filter "
-                        + UNSUPPORTED.getOrDefault(stage.id(), "number " + stage.id()) + ", which is not supported");
+                return Optional.of(
+                        "it needs the HDF5 filter "
+                                + UNSUPPORTED.getOrDefault(stage.id(), "number " + stage.id())
+                                + ", which barkport lacks. Copy the dataset without that filter in h5py, after 'import hdf5plugin' if h5py"
+                                + " lacks it too. Do not trust h5repack with this: without the filter's plugin it leaves the dataset out, and exits 0");
             }
         }
         return Optional.empty();

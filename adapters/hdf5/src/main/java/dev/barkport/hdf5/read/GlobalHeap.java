@@ -85,6 +85,16 @@ final class GlobalHeap {
         return length;
     }
 
+    /** An object that is no element of a dataset or attribute, by the address of its collection and its index. */
+    Block object(long address, long index) throws IOException {
+        Collection collection = collection(address);
+        int objectStart = index < collection.starts.length ? collection.starts[(int) index] : 0;
+        if (objectStart == 0) {
+            throw collection.block.damaged("lacks an object");
+        }
+        return collection.block.fromStart().seek(objectStart);
+    }
+
     ByteBuffer bytes() {
         return bytes;
     }

@@ -40,7 +40,7 @@ public final class Hdf5Dataset extends Hdf5Object {
     }
 
     /**
-     * Why there is no {@link #content}, as a clause for a notice: a type that the model lacks, data in other files, an
+     * Why there is no {@link #content}, as the end of a notice: a type that the model lacks, data in other files, an
      * unknown filter, or a null dataspace.
      */
     public Optional<String> obstacle() {

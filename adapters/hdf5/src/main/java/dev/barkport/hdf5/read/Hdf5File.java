@@ -1,8 +1,10 @@
 package dev.barkport.hdf5.read;
 
+import dev.barkport.format.Context;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -41,6 +43,22 @@ public final class Hdf5File implements Closeable {
     /** How many bytes of other content precede the HDF5 structures; usually 0. */
     public long userBlockSize() {
         return source.base();
+    }
+
+    /**
+     * Gives notice if the file may hold more than can be read, because its writer never closed it: the loss {@code
+     * unfinished-file}, or the warning {@code unclosed-file} or {@code trailing-bytes}. A reader calls this once per file.
+     */
+    public void checkComplete(Context context) throws IOException {
+        source.guard("", () -> {
+            CompletenessCheck.run(source, context);
+            return this;
+        });
+    }
+
+    /** The names of members, attributes and fields read so far that are not UTF-8 and were taken for Latin-1, sorted. */
+    public List<String> latin1Names() {
+        return List.copyOf(source.latin1Names());
     }
 
     /** The state that another program may have hashed before it closed this file; empty if that cannot be rebuilt. */

@@ -54,6 +54,14 @@ public abstract sealed class Hdf5Object implements Hdf5Node permits Hdf5Group, H
                 .findFirst();
     }
 
+    /** The object's comment, which old programs set instead of an attribute; empty if it has none. */
+    public String comment() throws IOException {
+        return source.guard(path, () -> {
+            Header header = header();
+            return header.has(Header.COMMENT) ? header.require(Header.COMMENT).name() : "";
+        });
+    }
+
     final Header header() throws IOException {
         return Header.at(source, address);
     }

@@ -22,6 +22,7 @@ final class Header {
     static final int LAYOUT = 0x08;
     static final int FILTERS = 0x0b;
     static final int ATTRIBUTE = 0x0c;
+    static final int COMMENT = 0x0d;
     static final int SHARED_TABLE = 0x0f;
     static final int SYMBOL_TABLE = 0x11;
     static final int ATTRIBUTE_INFO = 0x15;

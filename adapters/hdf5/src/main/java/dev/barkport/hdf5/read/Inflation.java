@@ -2,6 +2,7 @@ package dev.barkport.hdf5.read;
 
 import com.fulcrumgenomics.jlibdeflate.LibdeflateDecompressor;
 import com.fulcrumgenomics.jlibdeflate.LibdeflateException;
+import dev.barkport.hdf5.filter.Libdeflate;
 import java.nio.ByteBuffer;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -21,7 +22,7 @@ final class Inflation {
 
     /** Inflates all of one direct buffer into another, and returns the number of bytes. No position changes. */
     static int inflate(ByteBuffer input, ByteBuffer output) throws DataFormatException {
-        return inflated.addAndGet(output.limit()) > WORTH_LOADING_BYTES && Native.AVAILABLE
+        return inflated.addAndGet(output.limit()) > WORTH_LOADING_BYTES && Libdeflate.isAvailable()
                 ? withLibdeflate(input, output)
                 : withJdk(input, output);
     }
@@ -57,15 +58,6 @@ final class Inflation {
     /** Keeps the library from loading until it is wanted. */
     private static final class Native {
         private static final Queue<LibdeflateDecompressor> idle = new ConcurrentLinkedQueue<>();
-        private static final boolean AVAILABLE = load();
-
-        private static boolean load() {
-            try {
-                return idle.add(new LibdeflateDecompressor());
-            } catch (LinkageError | RuntimeException unavailable) {
-                return false;
-            }
-        }
 
         static int inflate(ByteBuffer input, ByteBuffer output) throws DataFormatException {
             LibdeflateDecompressor pooled = idle.poll();

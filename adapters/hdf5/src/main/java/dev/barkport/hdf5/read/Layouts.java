@@ -43,9 +43,9 @@ final class Layouts {
         Block message = header.require(Header.LAYOUT);
         int version = message.u8();
         if (header.has(Header.EXTERNAL_FILES)) {
-            return new Storage.Refused("its data lies in other files (external storage), which are never opened");
+            return new Storage.Refused(ExternalData.describeStorage(source, header.require(Header.EXTERNAL_FILES)));
         } else if (version >= 4 && message.u8() == VIRTUAL) {
-            return new Storage.Refused("it is a virtual dataset, whose sources are never opened");
+            return new Storage.Refused(ExternalData.describeVirtual(source, message));
         } else if (bytes > Limits.UNWRITTEN_BYTES + Limits.COMPRESSION_RATIO * source.size()) {
             throw Fault.tooLarge("a dataset of " + bytes + " bytes is too large for a file of " + source.size());
         }

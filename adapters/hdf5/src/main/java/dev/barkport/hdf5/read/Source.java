@@ -1,6 +1,7 @@
 package dev.barkport.hdf5.read;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.barkport.format.BarkportException;
 import io.jhdf.Superblock;
@@ -10,6 +11,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 
 /** The bytes of an open file, by HDF5 address and within bounds, and the caches that its objects share. */
 final class Source implements Closeable {
@@ -18,6 +21,9 @@ final class Source implements Closeable {
 
     private static final int PAGE_BYTES = 1024;
     private static final int SMALLEST_SUPERBLOCK = 48;
+
+    /** A driver's id comes first in its block, and after at most a few short messages in an extension. */
+    private static final int DRIVER_ID_WITHIN_BYTES = 128;
 
     /** A channel reads into the heap through a direct buffer of the same size, which the thread then keeps. */
     private static final int MAX_HEAP_READ = 1 << 20;
@@ -43,6 +49,8 @@ final class Source implements Closeable {
     private final Lru<Long, byte[]> pages = new Lru<>(1 << 20);
     private final Lru<Extent, ByteBuffer> nodes = new Lru<>(8 << 20);
 
+    private final Set<String> latin1Names = new ConcurrentSkipListSet<>();
+
     private final Path file;
     private final FileChannel channel;
     private final long base;
@@ -65,13 +73,31 @@ final class Source implements Closeable {
             throw Fault.truncated("it ends within its first header");
         }
         superblock = Superblock.readSuperblock(channel, base);
-        long declared = superblock.getEndOfFileAddress() - superblock.getBaseAddressByte();
-        if (declared > size) {
+        long declared = declaredSize();
+        // A family that is short enough lies whole in its first file.
+        if (usesDriver("NCSAmult")) {
+            throw Fault.oneOfSeveralFiles("split");
+        } else if (declared > size && usesDriver("NCSAfami")) {
+            throw Fault.oneOfSeveralFiles("family");
+        } else if (declared > size) {
             throw Fault.truncated("it has " + (base + size) + " of its " + (base + declared) + " bytes");
         }
         if (Integer.bitCount(addressSize()) != 1 || Integer.bitCount(lengthSize()) != 1 || lengthSize() > 8) {
             throw Fault.damaged("its superblock is not valid");
         }
+    }
+
+    /** Looks for a driver's id in the driver information block (II.B), or in the superblock extension (II.C). */
+    private boolean usesDriver(String id) throws IOException {
+        long address = superblock instanceof Superblock.SuperblockV0V1 old
+                ? old.getDriverInformationBlockAddress()
+                : ((Superblock.SuperblockV2V3) superblock).getSuperblockExtensionAddress();
+        if (address < 0 || address >= size) {
+            return false;
+        }
+        ByteBuffer start =
+                block(address, Math.min(DRIVER_ID_WITHIN_BYTES, size - address)).bytes();
+        return ISO_8859_1.decode(start).toString().contains(id);
     }
 
     static Source open(Path file) throws IOException {
@@ -130,6 +156,20 @@ final class Source implements Closeable {
 
     long size() {
         return size;
+    }
+
+    /** The size that the superblock states, which a sound file has exactly. */
+    long declaredSize() {
+        return superblock.getEndOfFileAddress() - superblock.getBaseAddressByte();
+    }
+
+    Path file() {
+        return file;
+    }
+
+    /** The names met so far that are not UTF-8, to which parsers add. */
+    Set<String> latin1Names() {
+        return latin1Names;
     }
 
     long rootAddress() throws IOException {

@@ -19,9 +19,7 @@ final class SymbolTable {
 
     private SymbolTable(Source source, long heapAddress) throws IOException {
         this.source = source;
-        Block heap = source.block(heapAddress, 8L + 2L * source.lengthSize() + source.addressSize());
-        long size = heap.expect("HEAP").skip(4).length();
-        names = source.block(heap.skip(source.lengthSize()).address(), size);
+        names = LocalHeap.data(source, heapAddress);
     }
 
     static List<Links.Link> links(Source source, Block message) throws IOException {

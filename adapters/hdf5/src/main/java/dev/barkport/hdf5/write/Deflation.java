@@ -2,12 +2,12 @@ package dev.barkport.hdf5.write;
 
 import com.fulcrumgenomics.jlibdeflate.LibdeflateCompressor;
 import dev.barkport.format.Buffers;
+import dev.barkport.hdf5.filter.Libdeflate;
 import java.nio.ByteBuffer;
 import java.util.zip.Deflater;
 
 /** Makes zlib streams, with libdeflate where its native library loads and with the JDK's zlib elsewhere. */
 final class Deflation {
-    private static final boolean HAS_LIBDEFLATE = libdeflateLoads();
 
     private Deflation() {}
 
@@ -35,7 +35,7 @@ final class Deflation {
 
     /** Appends one stream of all that remains in {@code raw} to {@code into}, which has room for its bound. */
     static void deflate(ByteBuffer raw, ByteBuffer into, int level) {
-        if (HAS_LIBDEFLATE) {
+        if (Libdeflate.isAvailable()) {
             try (LibdeflateCompressor compressor = new LibdeflateCompressor(level)) {
                 into.position(into.position() + compressor.zlibCompress(raw, into.slice()));
             }
@@ -54,15 +54,6 @@ final class Deflation {
             }
         } finally {
             deflater.end();
-        }
-    }
-
-    private static boolean libdeflateLoads() {
-        try {
-            new LibdeflateCompressor(1).close();
-            return true;
-        } catch (LinkageError | RuntimeException unavailable) {
-            return false;
         }
     }
 }

@@ -27,7 +27,9 @@ final class SampleFiles {
     static List<Path> corpus() throws IOException {
         List<Path> files = new ArrayList<>();
         for (Path file : TestFiles.filesOf(TestFiles.testdata(""))) {
-            if (file.toString().matches(".*\\.(arf|analog|spike|event|\\w*spectral|timelock)")) {
+            // The cases include files that h5py refuses.
+            if (!file.startsWith(TestFiles.testdata("cases"))
+                    && file.toString().matches(".*\\.(arf|analog|spike|event|\\w*spectral|timelock)")) {
                 files.add(file);
             }
         }
