@@ -36,5 +36,11 @@
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <!-- Other adapters bring it, and the server must stay silent beside it. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ module dev.barkport.biosignalml {
     requires io.netty.codec.http;
     requires io.netty.common;
     requires io.netty.transport;
+    requires java.logging;
     requires java.net.http;
     requires static org.jspecify;
 

@@ -1,4 +1,4 @@
-"""Usage: check_server.py CHECK http://HOST:PORT. The server holds the recording of Streams.served()."""
+"""Usage: check_server.py CHECK http://HOST:PORT. The server holds Streams.served(), unless a check names another."""
 import asyncio
 import json
 import random
@@ -52,6 +52,7 @@ def same(found, expected):
 async def windows():
     same(await values(uri=PCM, start=0, duration=-1), range(1000))
     same(await values(uri=PCM, start=0), range(1000))
+    same(await values(uri=PCM, dtype="f4"), range(1000))
     same(await values(uri=PCM, start=0.1, duration=0.2), range(100, 300))
     same(await values(uri=PCM, start=0.0995, duration=0.002), [100, 101])
     same(await values(uri=PCM, start=0.1 + 1e-12, duration=0.002), [101, 102])
@@ -113,7 +114,7 @@ async def blocks_and_types():
 
 async def errors():
     for request, words in [
-            ({}, "'uri'"), ({"uri": [], "start": 0}, "'uri'"), ({"uri": PCM}, "'start' or 'offset'"),
+            ({}, "'uri'"), ({"uri": [], "start": 0}, "'uri'"), ({"uri": PCM, "count": 1}, "'start' or 'offset'"),
             ({"uri": DAY + "/nothing", "start": 0}, "unknown"), ({"uri": DAY + "/log", "start": 0}, "unknown"),
             ({"uri": "http://elsewhere.invalid/day%201", "start": 0}, "unknown"),
             ({"uri": DAY + "/../big", "start": 0}, "unknown"), ({"uri": "file:///day%201", "start": 0}, "unknown"),
@@ -125,7 +126,8 @@ async def errors():
             ({"uri": PCM, "start": 0, "dtype": "|S4"}, "'dtype'"), ({"uri": PCM, "start": 0, "ctype": "<c8"}, "ctype"),
             ({"uri": PCM, "start": 0, "dtype": "|u1", "maxsize": 10}, "cannot hold 256"),
             ({"uri": [PCM, EMG], "start": 0, "dtype": "<i4"}, "cannot hold 0.5"),
-            ({"uri": SPIKES, "start": 0, "ctype": "<f4"}, "cannot hold 0.1")]:
+            ({"uri": LONG, "start": 0, "dtype": "<f2"}, "cannot hold 65520"),
+            ({"uri": SPIKES, "start": 0, "ctype": "<i4"}, "cannot hold 0.1")]:
         [(kind, header, content)] = await exchange(pack(request))
         assert (kind, header) == ("E", {**request, "type": "d"}) and words in content.decode(), (request, content)
     good = {"uri": PCM, "start": 0}
@@ -138,10 +140,46 @@ async def errors():
         assert (kind, header["type"]) == ("E", letter) and words in content.decode(), (message, content)
 
 
-async def listing():
+def get_listing():
     with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(BASE + "/") as response:
         assert response.headers["Content-Type"] == "application/json"
-        found = json.load(response)
+        return json.load(response)
+
+
+async def segments():
+    """Of testdata/cases/segments: at 4 Hz, 0 to 3 from 0 s and 4 to 7 from 5 s."""
+    sig = BASE + "/rec/sig"
+    for uri in sig, [sig], BASE + "/rec", BASE:
+        same([(h["uri"], h["offset"], h["start"], v.tolist()) for h, _, v in await ask(uri=uri, start=0, duration=-1)],
+             [(sig, 0, 0, [0, 1, 2, 3]), (sig, 4, 5, [4, 5, 6, 7])])
+    all_times = [0, 0.25, 0.5, 0.75, 5, 5.25, 5.5, 5.75]
+    for offset in range(9):
+        for count in 0, 1, 3, 6:
+            same(await values(uri=sig, offset=offset, count=count), range(8)[offset:offset + count])
+    for first, start in enumerate(all_times):
+        for duration in 0.5, 4.5, 5.25:
+            expected = [i for i, time in enumerate(all_times) if start <= time < start + duration]
+            same(await values(uri=sig, start=start, duration=duration), expected)
+            same(await values(uri=sig, offset=first, duration=duration), expected)
+    same(await values(uri=sig, start=2, duration=1), [])
+    same(await values(uri=sig, start=2, count=2, dtype="|u1", maxsize=1), [4, 5])
+    same(await values(uri=sig + "~2", start=0), [4, 5, 6, 7])
+    [signal] = get_listing()["recordings"][0]["signals"]
+    same([signal["uri"], signal["count"]], [sig, 8])
+    same([(part["offset"], part["count"], part["start"]) for part in signal["segments"]], [(0, 4, 0), (4, 4, 5)])
+
+
+async def narrower_dtype():
+    """Of testdata/cases/narrower_dtype: float64 thirds at 0.1 s and 0.7 s."""
+    for code in "<f4", ">f4", "<f2":
+        [(header, clock, block)] = await ask(uri=BASE + "/rec/sig", start=0, duration=-1, dtype=code, ctype=code)
+        same([header["dtype"], header["ctype"]], [code, code])
+        same(block.tolist(), np.array([1 / 3, 2 / 3], code).tolist())
+        same(clock.tolist(), np.array([0.1, 0.7], code).tolist())
+
+
+async def listing():
+    found = get_listing()
     same([(entry["name"], entry["uri"]) for entry in found["recordings"]], [("day 1", DAY), ("big", BASE + "/big")])
     assert found["recordings"][0]["signals"][1] == {
         "uri": EMG, "name": "emg", "count": 3, "dims": 2, "dtype": "<f4", "rate": 4, "start": 0.25}

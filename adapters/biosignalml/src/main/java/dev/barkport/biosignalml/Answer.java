@@ -95,7 +95,7 @@ final class Answer {
         } else {
             Directory.Resource current = resources.get(resource);
             Directory.Offer next = current.offers().get(offer++);
-            Excerpt begun = new Excerpt(current.base() + next.path(), next.signal(), request);
+            Excerpt begun = new Excerpt(current.base() + next.path(), next.segments(), request);
             excerpt = rehearsing && !begun.mayNotFit() ? null : begun;
         }
     }

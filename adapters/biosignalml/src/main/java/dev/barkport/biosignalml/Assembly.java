@@ -6,6 +6,7 @@ import dev.barkport.model.Timestamp;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,22 +20,23 @@ final class Assembly {
 
     private final Map<String, Draft> recordings = new LinkedHashMap<>();
     private final Names entryNames = new Names();
+    private final Map<String, String> entryByRecording = new HashMap<>();
 
     /** An entry in the making, and the first of its signals. */
     private record Draft(
             String name, SignalUri uri, Signal first, Names names, List<Node> datasets, StringBuilder identity) {}
 
+    /** The name of the entry that a signal is or will be in. */
+    String entryName(SignalUri uri) {
+        return entryByRecording.computeIfAbsent(uri.recording(), recording -> entryNames.claim(uri.entry()));
+    }
+
     /** Adds a signal as a dataset, and returns its place: {@code entry/dataset}. */
     String add(SignalUri uri, Signal signal) {
         Draft entry = recordings.computeIfAbsent(
                 uri.recording(),
-                recording -> new Draft(
-                        entryNames.claim(uri.entry()),
-                        uri,
-                        signal,
-                        new Names(),
-                        new ArrayList<>(),
-                        new StringBuilder()));
+                recording ->
+                        new Draft(entryName(uri), uri, signal, new Names(), new ArrayList<>(), new StringBuilder()));
         String name = entry.names().claim(uri.dataset());
         entry.datasets().add(signal.toDataset(name, uri.datasetOrigin(entry.uri(), name)));
         entry.identity().append(name).append(' ').append(signal.length()).append('\n');

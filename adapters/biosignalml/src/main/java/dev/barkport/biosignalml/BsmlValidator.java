@@ -70,6 +70,9 @@ final class BsmlValidator {
         if (!fields.has("duration") && !fields.has("count")) {
             report(fields.fault("a request needs 'duration' or 'count'"));
         }
+        if (!fields.has("start") && !fields.has("offset")) {
+            report(fields.fault("a request needs 'start' or 'offset'"));
+        }
         Request.of(fields, block.length());
         checkTypeNames(fields);
     }

@@ -15,11 +15,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 
 /** Writes a recording as data blocks, one signal after another. */
 final class BsmlWriter {
@@ -31,9 +27,7 @@ final class BsmlWriter {
     private final Leftovers leftovers = new Leftovers();
     private final Limits limits = new Limits();
     private final List<Piece> pieces = new ArrayList<>();
-    private final Map<String, Piece> latest = new HashMap<>();
-    private final Set<String> recordings = new HashSet<>();
-    private final Names spareNames = new Names();
+
     private long blocks;
 
     /**
@@ -76,33 +70,14 @@ final class BsmlWriter {
                 context.loss(omission.code(), omission.place(), omission.reason() + "; --dataset selects the others");
             }
         }
-        SignalUri folder = SignalUri.originalFolder(section.name(), section.attributes())
-                .filter(original -> recordings.add(original.recording()))
-                .orElseGet(() -> SignalUri.folderOf(section.name()));
         for (Catalog.Item item : section.items()) {
-            SignalUri uri = folder.locate(item.name(), item.dataset().attributes());
-            while (wouldMerge(uri, item.signal())) {
-                uri = uri.sibling(spareNames.claim(item.name()));
-            }
-            add(item, uri);
+            add(item);
         }
     }
 
-    /** Whether a reader would take this signal for more of an earlier one, or pass over it. */
-    private boolean wouldMerge(SignalUri uri, Signal signal) {
-        Piece earlier = latest.get(uri.toString());
-        return earlier != null
-                && (signal.length() == 0 || earlier.signal().isContinuedBy(signal.layout(), signal.start()));
-    }
-
-    private void add(Catalog.Item item, SignalUri uri) throws BarkportException {
+    private void add(Catalog.Item item) throws BarkportException {
         Signal signal = item.signal();
-        Piece earlier = latest.get(uri.toString());
-        Piece piece = new Piece(
-                uri.toString(),
-                signal,
-                earlier == null ? 0 : earlier.offset() + earlier.signal().length(),
-                blocks);
+        Piece piece = new Piece(item.uri().toString(), signal, item.offset(), blocks);
         if (piece.uri().length() > MAX_URI_LENGTH) {
             throw new BarkportException(
                     "limit",
@@ -115,8 +90,8 @@ final class BsmlWriter {
         limits.countBlocks(count, item.place());
         blocks += count;
         pieces.add(piece);
-        latest.put(piece.uri(), piece);
-        leftovers.addItem(item, assembly.add(uri, signal));
+
+        leftovers.addItem(item, assembly.add(item.uri(), signal));
     }
 
     private void write(Path target) throws IOException {

@@ -12,9 +12,12 @@ import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The signals of a recording, grouped as a stream has them, and the data that no signal can carry. */
@@ -23,12 +26,20 @@ final class Catalog {
     private static final String ROOT = "root";
 
     private final List<Section> sections = new ArrayList<>();
+    private final Set<String> recordingUris = new HashSet<>();
+    private final Map<String, Item> latestByUri = new HashMap<>();
+    private final Names spareNames = new Names();
 
     /** One recording of the stream. */
     record Section(String name, Attributes attributes, List<Item> items, List<Omission> omissions) {}
 
-    /** A dataset as a signal; {@code place} is its path in the source. */
-    record Item(String name, String place, Dataset dataset, Signal signal) {}
+    /**
+     * A dataset as a signal, or as one segment of a signal. The segments of a signal share their URI.
+     *
+     * @param place its path in the source
+     * @param offset the number of samples in the signal's earlier segments
+     */
+    record Item(String name, String place, Dataset dataset, Signal signal, SignalUri uri, long offset) {}
 
     /** Data that is left out or altered. If it has no frames or rows, only a description is. */
     record Omission(String code, String place, String reason, boolean empty) {}
@@ -54,16 +65,38 @@ final class Catalog {
         Section section = new Section(name, attributes, new ArrayList<>(), new ArrayList<>());
         Map<String, Dataset> datasets = new LinkedHashMap<>();
         flatten("", members, new Names(), datasets);
+        SignalUri folder = SignalUri.originalFolder(name, attributes)
+                .filter(original -> recordingUris.add(original.recording()))
+                .orElseGet(() -> SignalUri.folderOf(name));
         for (Map.Entry<String, Dataset> named : datasets.entrySet()) {
             String place = prefix + named.getKey();
             Dataset dataset = named.getValue();
             Omit omit = (code, reason) -> section.omissions().add(new Omission(code, place, reason, isEmpty(dataset)));
             Signal signal = signal(dataset, omit);
             if (signal != null) {
-                section.items().add(new Item(named.getKey(), place, dataset, signal));
+                section.items().add(item(named.getKey(), place, dataset, signal, folder));
             }
         }
         sections.add(section);
+    }
+
+    private Item item(String name, String place, Dataset dataset, Signal signal, SignalUri folder) {
+        SignalUri uri = folder.locate(name, dataset.attributes());
+        while (wouldMerge(uri, signal)) {
+            uri = uri.sibling(spareNames.claim(name));
+        }
+        Item earlier = latestByUri.get(uri.toString());
+        long offset = earlier == null ? 0 : earlier.offset() + earlier.signal().length();
+        Item item = new Item(name, place, dataset, signal, uri, offset);
+        latestByUri.put(uri.toString(), item);
+        return item;
+    }
+
+    /** Whether a reader would take this signal for more of an earlier one, or pass over it. */
+    private boolean wouldMerge(SignalUri uri, Signal signal) {
+        Item earlier = latestByUri.get(uri.toString());
+        return earlier != null
+                && (signal.length() == 0 || earlier.signal().isContinuedBy(signal.layout(), signal.start()));
     }
 
     private static void flatten(String prefix, List<Node> members, Names names, Map<String, Dataset> datasets) {

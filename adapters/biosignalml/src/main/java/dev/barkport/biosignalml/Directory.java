@@ -5,6 +5,10 @@ import dev.barkport.model.Value;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +26,11 @@ final class Directory {
     private final List<Catalog.Section> sections;
     private final Map<List<String>, Resource> resources = new LinkedHashMap<>();
 
-    /** A signal, and the path of its URI. */
-    record Offer(String path, Signal signal) {}
+    /** Later segments, which can be asked for by their datasets' names too. */
+    private final Map<List<String>, Resource> segmentResources = new HashMap<>();
+
+    /** A signal in one or more segments, and the path of its URI. */
+    record Offer(String path, List<Signal> segments) {}
 
     /**
      * The root, a recording or a signal.
@@ -50,15 +57,43 @@ final class Directory {
         }
         Map<String, List<Catalog.Omission>> omissions =
                 section.omissions().stream().collect(Collectors.groupingBy(Catalog.Omission::place));
-        for (Catalog.Item item : section.items()) {
-            List<String> names = List.of(section.name(), item.name());
-            Offer offer = new Offer(path(names), item.signal());
-            offers.add(offer);
-            resources.put(
-                    names,
-                    new Resource(site.base(), true, List.of(offer), omissions.getOrDefault(item.place(), List.of())));
+        for (List<Catalog.Item> segments : signalsOf(section)) {
+            Catalog.Item namesake = namesake(segments);
+            List<String> names = List.of(section.name(), namesake.name());
+            Resource whole = signal(names, segments, omissions);
+            resources.put(names, whole);
+            offers.addAll(whole.offers());
+            for (Catalog.Item segment : segments) {
+                if (!segment.name().equals(namesake.name())) {
+                    List<String> ownNames = List.of(section.name(), segment.name());
+                    segmentResources.put(ownNames, signal(ownNames, List.of(segment), omissions));
+                }
+            }
         }
         return offers;
+    }
+
+    private Resource signal(
+            List<String> names, List<Catalog.Item> segments, Map<String, List<Catalog.Omission>> omissions) {
+        Offer offer = new Offer(
+                path(names), segments.stream().map(Catalog.Item::signal).toList());
+        List<Catalog.Omission> own = segments.stream()
+                .flatMap(segment -> omissions.getOrDefault(segment.place(), List.of()).stream())
+                .toList();
+        return new Resource(site.base(), true, List.of(offer), own);
+    }
+
+    /** The segments of each signal. */
+    private static Collection<List<Catalog.Item>> signalsOf(Catalog.Section section) {
+        return section.items().stream()
+                .collect(Collectors.groupingBy(Catalog.Item::uri, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** The segment that a signal is named after: {@code ecg}, and not {@code ecg~2}, in whichever order they come. */
+    private static Catalog.Item namesake(List<Catalog.Item> segments) {
+        return Collections.min(
+                segments, Comparator.comparingInt(segment -> segment.name().length()));
     }
 
     private static String path(List<String> names) {
@@ -82,7 +117,7 @@ final class Directory {
         List<String> names = path.isEmpty()
                 ? List.of()
                 : Arrays.stream(path.split("/")).map(SignalUri::decode).toList();
-        return Optional.ofNullable(resources.get(names))
+        return Optional.ofNullable(resources.getOrDefault(names, segmentResources.get(names)))
                 .map(found -> new Resource(parts.group(1), found.isSignal(), found.offers(), found.omissions()));
     }
 
@@ -106,15 +141,35 @@ final class Directory {
         return named(List.of(section.name()))
                 .with(
                         "signals",
-                        Value.of(section.items().stream()
-                                .map(item -> describe(section, item))
+                        Value.of(signalsOf(section).stream()
+                                .map(segments -> describeSignal(section, segments))
                                 .toList()));
     }
 
-    private Value describe(Catalog.Section section, Catalog.Item item) {
-        Signal signal = item.signal();
-        Map<String, Value> fields =
-                new LinkedHashMap<>(named(List.of(section.name(), item.name())).entries());
+    private Value describeSignal(Catalog.Section section, List<Catalog.Item> segments) {
+        Value.Mapping signal = describe(section, namesake(segments));
+        if (segments.size() == 1) {
+            return signal;
+        }
+        long count = segments.stream()
+                .mapToLong(segment -> segment.signal().length())
+                .sum();
+        List<Value> parts = segments.stream()
+                .<Value>map(segment -> describeForm(
+                        segment.signal(),
+                        Value.Mapping.EMPTY
+                                .with("name", Value.of(segment.name()))
+                                .with("offset", Value.of(segment.offset()))))
+                .toList();
+        return signal.with("count", Value.of(count)).with("segments", Value.of(parts));
+    }
+
+    private Value.Mapping describe(Catalog.Section section, Catalog.Item item) {
+        return describeForm(item.signal(), named(List.of(section.name(), item.name())));
+    }
+
+    private static Value.Mapping describeForm(Signal signal, Value.Mapping head) {
+        Map<String, Value> fields = new LinkedHashMap<>(head.entries());
         fields.put("count", Value.of(signal.length()));
         fields.put("dims", Value.of(signal.layout().dims()));
         fields.putAll(signal.layout().fields());

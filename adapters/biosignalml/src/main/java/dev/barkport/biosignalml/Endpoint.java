@@ -62,6 +62,7 @@ final class Endpoint implements Server.Running {
 
     static Endpoint start(List<Catalog.Section> sections, InetSocketAddress address, Token token, Patience patience)
             throws BarkportException {
+        NettyLogging.startQuietly();
         Endpoint endpoint = new Endpoint();
         try {
             io.netty.channel.Channel listener = endpoint.bind(address);

@@ -77,8 +77,8 @@ final class EventSignal {
 
     /** Whether the events' units and offset tell their times in seconds. */
     static boolean placeable(Events events) {
-        Column start = events.table().columns().get(events.table().indexOf(Events.START));
-        return perSecond(events, start) > 0 && Double.isFinite(events.timebase().offsetIn(Timebase.SECONDS));
+        return events.perSecond(Events.START) > 0
+                && Double.isFinite(events.timebase().offsetIn(Timebase.SECONDS));
     }
 
     /** The names of the columns that are left out. */
@@ -117,17 +117,10 @@ final class EventSignal {
         boolean time = (column.name().equals(Events.START) || column.name().equals(Events.STOP))
                 && column.type() == element
                 && (element.isFloat() || element.isInteger());
-        double perSecond = time ? perSecond(events, column) : 0;
+        double perSecond = time ? events.perSecond(column.name()) : 0;
         boolean converted = perSecond > 0 && (perSecond != 1 || offset() != 0);
         return Optional.of(new Part(
                 index, column.name(), element, column.type().size() / element.size(), converted ? perSecond : 0));
-    }
-
-    /** A column {@code stop} with no units has those of {@code start}. */
-    private static double perSecond(Events events, Column column) {
-        double units = events.timebase().perSecond(column.units().isEmpty() ? events.timeUnits() : column.units());
-        double perSecond = column.scale() == null ? units : units / column.scale();
-        return Double.isFinite(perSecond) ? perSecond : Double.NaN;
     }
 
     private double offset() {

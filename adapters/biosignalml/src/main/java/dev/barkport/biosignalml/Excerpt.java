@@ -1,10 +1,10 @@
 package dev.barkport.biosignalml;
 
-import dev.barkport.common.Casts;
 import dev.barkport.common.NumpyType;
 import dev.barkport.format.BarkportException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,13 +15,25 @@ final class Excerpt {
     private static final ByteBuffer NOTHING = ByteBuffer.allocate(0);
 
     private final String uri;
-    private final Signal signal;
+    private final List<Signal> segments;
     private final Request request;
-    private final Layout sent;
     private final double from;
     private double until;
-    private long next;
+
+    /** How many more samples the request's count allows. */
     private long remaining;
+
+    private int segment;
+    private Signal signal;
+    private Layout sent;
+
+    /** The number of samples in the segments before this one. */
+    private long segmentOffset;
+
+    /** The samples of this segment that are still to be looked at: from {@code next} to just before {@code stop}. */
+    private long next;
+
+    private long stop;
 
     /** The samples from {@code batchStart} on, let go once they are used up so that a waiting client holds none. */
     private ByteBuffer batch = NOTHING;
@@ -34,22 +46,38 @@ final class Excerpt {
     /** Samples as they are sent. */
     record Run(DataHeader header, ByteBuffer content) {}
 
-    Excerpt(String uri, Signal signal, Request request) throws BarkportException {
+    Excerpt(String uri, List<Signal> segments, Request request) throws BarkportException {
         this.uri = uri;
-        this.signal = signal;
+        this.segments = segments;
         this.request = request;
-        this.sent = sent(signal.layout(), request);
-        if (Math.max(sent.valueBytes(), signal.layout().valueBytes()) > MAX_SAMPLE_BYTES) {
-            throw new BarkportException("limit", uri, "one sample takes more than " + MAX_SAMPLE_BYTES + " bytes", "");
+        for (Signal each : segments) {
+            if (Math.max(
+                            sent(each.layout(), request).valueBytes(),
+                            each.layout().valueBytes())
+                    > MAX_SAMPLE_BYTES) {
+                throw new BarkportException(
+                        "limit", uri, "one sample takes more than " + MAX_SAMPLE_BYTES + " bytes", "");
+            }
         }
         Double start = request.start();
         from = start == null ? Double.NEGATIVE_INFINITY : boundary(start, 0);
         until = start == null ? Double.NaN : boundary(start, request.duration());
-        next = Math.min(request.offset(), signal.length());
         remaining = request.count() == Request.ALL ? Long.MAX_VALUE : request.count();
+        enterSegment();
         owesEmptyBlock = signal.length() == 0;
+    }
+
+    private void enterSegment() {
+        signal = segments.get(segment);
+        sent = sent(signal.layout(), request);
+        stop = signal.length();
+        next = Math.min(Math.max(0, request.offset() - segmentOffset), stop);
         if (!signal.hasClock()) {
-            narrow(signal.grid());
+            Grid grid = signal.grid();
+            next = Math.max(next, grid.firstFrom(from, stop));
+            if (request.duration() != Request.ALL && next < stop) {
+                stop = grid.firstFrom(end(grid.time(next)), stop);
+            }
         }
     }
 
@@ -68,13 +96,6 @@ final class Excerpt {
         return Double.isInfinite(time) ? time : time - 4 * Math.max(Math.ulp(time), Math.ulp(start));
     }
 
-    private void narrow(Grid grid) {
-        next = Math.max(next, grid.firstFrom(from, signal.length()));
-        if (request.duration() != Request.ALL) {
-            remaining = Math.min(remaining, grid.firstFrom(end(grid.time(next)), signal.length()) - next);
-        }
-    }
-
     /** With no start in the request, the duration counts from the first sample. */
     private double end(double firstTime) {
         if (Double.isNaN(until)) {
@@ -85,20 +106,25 @@ final class Excerpt {
 
     /** Whether only the values can tell if the requested types hold them. */
     boolean mayNotFit() {
-        Layout stored = signal.layout();
-        return !Widening.isExact(stored.dtype().type(), sent.dtype().type())
-                || (stored.ctype() != null
-                        && sent.ctype() != null
-                        && !Widening.isExact(stored.ctype().type(), sent.ctype().type()));
+        return segments.stream()
+                .map(Signal::layout)
+                .anyMatch(stored -> RequestedCast.mayFail(stored.dtype(), request.dtype())
+                        || RequestedCast.mayFail(stored.ctype(), request.ctype()));
     }
 
     boolean isDone() {
-        return !owesEmptyBlock && (remaining <= 0 || next >= signal.length());
+        return !owesEmptyBlock && (remaining == 0 || (next >= stop && segment == segments.size() - 1));
     }
 
     /** Reads at most once, and returns the next block; null if nothing that was read lies in the window. */
     @Nullable
     Run step() throws IOException {
+        if (next >= stop && !owesEmptyBlock) {
+            segmentOffset += signal.length();
+            segment++;
+            enterSegment();
+            return null;
+        }
         owesEmptyBlock = false;
         if (batch.limit() == 0) {
             readBatch();
@@ -120,7 +146,7 @@ final class Excerpt {
 
     private void readBatch() throws IOException {
         int most = Math.min(signal.layout().samplesIn(BLOCK_BYTES), sent.samplesIn(BLOCK_BYTES));
-        long left = Math.min(signal.length() - next, signal.hasClock() ? Long.MAX_VALUE : remaining);
+        long left = Math.min(stop - next, signal.hasClock() ? Long.MAX_VALUE : remaining);
         batchStart = next;
         batch = signal.read(next, (int) Math.min(most, left));
     }
@@ -144,9 +170,10 @@ final class Excerpt {
 
     private Run run(int first, int count) throws BarkportException {
         Layout stored = signal.layout();
-        DataHeader header = new DataHeader(uri, signal.time(batchStart, batch, first), batchStart + first, count, sent);
+        long offset = segmentOffset + batchStart + first;
+        double start = signal.time(batchStart, batch, first);
         if (sent.equals(stored) && count == stored.count(batch)) {
-            return new Run(header, batch);
+            return new Run(new DataHeader(uri, start, offset, count, sent), batch);
         }
         ByteBuffer content = sent.allocate(count);
         if (stored.ctype() != null && sent.ctype() != null) {
@@ -156,9 +183,13 @@ final class Excerpt {
                     "ctype",
                     sent.ctype(),
                     sent.times(content, 0, count));
+            // The header must agree with the clock, whose first time may have been rounded.
+            start = count == 0 ? start : sent.time(content, 0);
+            sent.ctype().swap(sent.times(content, 0, count));
         }
         cast(stored.dtype(), stored.values(batch, first, count), "dtype", sent.dtype(), sent.values(content, 0, count));
-        return new Run(header, content);
+        sent.dtype().swap(sent.values(content, 0, count));
+        return new Run(new DataHeader(uri, start, offset, count, sent), content);
     }
 
     private void cast(NumpyType stored, ByteBuffer source, String field, NumpyType wanted, ByteBuffer target)
@@ -167,7 +198,7 @@ final class Excerpt {
         if (stored.type() == wanted.type()) {
             target.put(source);
         } else {
-            int misfit = Casts.convert(stored.type(), source, wanted.type(), target, source.limit() / size);
+            int misfit = RequestedCast.convert(stored.type(), source, wanted.type(), target, source.limit() / size);
             if (misfit >= 0) {
                 throw new BarkportException(
                         "value-does-not-fit",
@@ -178,6 +209,5 @@ final class Excerpt {
                         "");
             }
         }
-        wanted.swap(target);
     }
 }

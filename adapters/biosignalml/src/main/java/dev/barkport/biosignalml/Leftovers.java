@@ -16,6 +16,7 @@ import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -25,7 +26,9 @@ final class Leftovers {
         IDENTITY("timestamp-dropped", "a stream has no place for an entry's timestamp and uuid"),
         ATTRIBUTES(
                 "attributes-dropped", "a stream has no place for attributes, or for notes on another format's layout"),
-        UNITS("units-dropped", "a stream has no place for units, scales and channel names; the values stay as stored"),
+        UNITS(
+                "units-dropped",
+                "a stream has no place for units, scales and channel names; the values stay as stored, unless --to-float applies their scale"),
         SHAPE("shape-flattened", "a frame becomes one number or a flat list of numbers"),
         TIMES("times-in-seconds", "event times become seconds since the entry's start, with no rate or offset"),
         COLUMNS("columns-merged", "numeric event columns become one column 'value', in their order and of one type"),
@@ -43,6 +46,7 @@ final class Leftovers {
 
     private final Map<Kind, String> firstPlaces = new EnumMap<>(Kind.class);
     private final Map<Kind, Integer> counts = new EnumMap<>(Kind.class);
+    private final Map<String, Link> externalLinks = new LinkedHashMap<>();
 
     /** Looks at a dataset that will read back at the given place. */
     void addItem(Catalog.Item item, String placeAsRead) {
@@ -66,9 +70,17 @@ final class Leftovers {
                 Kind.TIMES,
                 place,
                 !events.timebase().equals(Timebase.NONE)
-                        || !start.equals(asRead.table().columns().get(0)));
+                        || !start.withUnits(Timebase.symbol(start.units()))
+                                .equals(asRead.table().columns().get(0))
+                        || hasStopInOtherUnits(events));
         add(Kind.COLUMNS, place, hasValues && !namesAndTypes(events).equals(namesAndTypes(asRead)));
         add(Kind.UNITS, place, columns.stream().anyMatch(column -> !column.equals(start) && isDescribed(column)));
+    }
+
+    private static boolean hasStopInOtherUnits(Events events) {
+        return events.table().indexOf(Events.STOP) >= 0
+                && events.perSecond(Events.STOP) > 0
+                && events.perSecond(Events.STOP) != 1;
     }
 
     private static List<String> namesAndTypes(Events events) {
@@ -102,7 +114,11 @@ final class Leftovers {
         add(Kind.ATTRIBUTES, place, holdsAny(container.attributes()));
         for (Node member : container.members()) {
             String path = place.isEmpty() ? member.name() : place + "/" + member.name();
-            add(Kind.STRUCTURE, path, member instanceof Group || member instanceof Link);
+            if (member instanceof Link link && !link.file().isEmpty()) {
+                externalLinks.put(path, link);
+            } else {
+                add(Kind.STRUCTURE, path, member instanceof Group || member instanceof Link);
+            }
             if (member instanceof Container inner) {
                 addMembers(path, inner);
             }
@@ -125,5 +141,10 @@ final class Leftovers {
             int others = counts.getOrDefault(kind, 1) - 1;
             context.warn(kind.code, place, kind.message + (others > 0 ? " (and " + others + " more)" : ""));
         });
+        externalLinks.forEach((place, link) -> context.warn(
+                "external-link",
+                place,
+                "a stream has no place for a link, and its data in the file " + link.file()
+                        + " is not converted; convert that file too"));
     }
 }

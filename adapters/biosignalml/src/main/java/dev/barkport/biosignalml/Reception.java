@@ -25,7 +25,7 @@ import java.util.Optional;
 /** Takes the one HTTP request of a connection, and answers with a refusal, the listing or a WebSocket. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do once a connection is told to close.
 final class Reception extends SimpleChannelInboundHandler<FullHttpRequest> {
-    private static final String WEBSOCKET_VERSION = "13";
+
     private static final Duration CROWDED_WAIT = Duration.ofSeconds(2);
 
     private final Endpoint.Service service;
@@ -57,7 +57,7 @@ final class Reception extends SimpleChannelInboundHandler<FullHttpRequest> {
             refuse(HttpResponseStatus.SERVICE_UNAVAILABLE, "too many clients are connected; try again later");
         } else if (!request.method().equals(HttpMethod.GET)) {
             refuse(HttpResponseStatus.METHOD_NOT_ALLOWED, "this server is read-only, and takes only GET");
-        } else if (request.headers().containsValue(HttpHeaderNames.UPGRADE, HttpHeaderValues.WEBSOCKET, true)) {
+        } else if (WebSocketHandshake.isAttempted(request)) {
             upgrade(request);
         } else if (request.uri().equals("/") || request.uri().startsWith("/?")) {
             deadline.set(service.patience().block());
@@ -72,8 +72,9 @@ final class Reception extends SimpleChannelInboundHandler<FullHttpRequest> {
 
     private void upgrade(FullHttpRequest request) {
         HttpHeaders headers = request.headers();
-        if (!WEBSOCKET_VERSION.equals(headers.get(HttpHeaderNames.SEC_WEBSOCKET_VERSION))) {
-            refuse(HttpResponseStatus.UPGRADE_REQUIRED, "this server speaks WebSocket version " + WEBSOCKET_VERSION);
+        Optional<Gate.Refusal> refusal = WebSocketHandshake.check(request);
+        if (refusal.isPresent()) {
+            refuse(refusal.get().status(), refusal.get().reason());
             return;
         }
         WebSocketDecoderConfig frames = WebSocketDecoderConfig.newBuilder()
@@ -98,7 +99,7 @@ final class Reception extends SimpleChannelInboundHandler<FullHttpRequest> {
                 .set(HttpHeaderNames.CONNECTION, HttpHeaderValues.CLOSE)
                 .set(HttpHeaderNames.CACHE_CONTROL, HttpHeaderValues.NO_STORE)
                 .set(HttpHeaderNames.ALLOW, HttpMethod.GET.name())
-                .set(HttpHeaderNames.SEC_WEBSOCKET_VERSION, WEBSOCKET_VERSION)
+                .set(HttpHeaderNames.SEC_WEBSOCKET_VERSION, WebSocketHandshake.VERSION)
                 .set("X-Content-Type-Options", "nosniff");
         channel.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
     }

@@ -52,7 +52,7 @@ record Request(
         return Block.encode(Block.REQUEST, header, ByteBuffer.allocate(0));
     }
 
-    /** Reads a request. One with no duration and no count asks for the rest, as the reference client means it. */
+    /** Reads a request. As the reference client means it, one with no end asks for the rest, and one with no bounds for all. */
     static Request of(Fields fields, long contentLength) throws BarkportException {
         List<String> uris = uris(fields);
         boolean indexed = fields.has("offset") || fields.has("count");
@@ -63,7 +63,7 @@ record Request(
                     "a request cannot have the field " + fields.otherThan(NAMES).get(0));
         } else if (indexed && uris.size() > 1) {
             throw fields.fault(SINGLE_SIGNAL_ONLY);
-        } else if (!fields.has("start") && !fields.has("offset")) {
+        } else if (!fields.has("start") && !fields.has("offset") && (fields.has("duration") || fields.has("count"))) {
             throw fields.fault("a request needs 'start' or 'offset'");
         }
         return new Request(

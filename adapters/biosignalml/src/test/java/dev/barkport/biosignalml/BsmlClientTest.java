@@ -98,6 +98,25 @@ class BsmlClientTest {
     }
 
     @Test
+    void pullsEverySegmentOfASignalWhoseFormChanges(@TempDir Path sources) throws IOException {
+        Path file = Streams.file(
+                sources,
+                Streams.data("x/e/a", 0, "\1\2"),
+                Streams.data("x/e/b", 0, "\7"),
+                Streams.block('D', "{'uri':'x/e/a','start':3,'count':1,'dtype':'|u1','ctype':'|u1'}", "\3\4"),
+                Streams.data("x/e/a", -1, "\5"));
+        try (Recording source = Streams.BARKPORT.open(file);
+                Server.Running server = serve(source, null);
+                Recording pulled = Streams.BARKPORT.open(at(server, "/e/a"), new Settings())) {
+            assertThat(server.uris()).extracting(URI::getPath).containsExactly("/", "/e", "/e/a", "/e/b");
+            assertThat(Streams.places(pulled)).containsExactly("e/a", "e/a~2", "e/a~3");
+            assertThat(Streams.column(pulled.entry("e").events("a~2"), 1)).isEqualTo("[4]");
+            assertThat(pulled.entry("e").sampled("a~3").timebase().offsetIn("s"))
+                    .isEqualTo(-1);
+        }
+    }
+
+    @Test
     void failsWithTheWrongToken() throws IOException {
         try (Server.Running server = serve(Streams.served(), "another")) {
             assertFails(at(server, "/big"), new Settings(), "401; check the URL, and that BARKPORT_TOKEN");

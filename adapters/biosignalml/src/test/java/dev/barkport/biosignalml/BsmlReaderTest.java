@@ -3,6 +3,8 @@ package dev.barkport.biosignalml;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.barkport.Settings;
 import dev.barkport.format.Notice;
@@ -12,18 +14,23 @@ import dev.barkport.model.Events;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Timebase;
+import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Foreign;
+import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class BsmlReaderTest {
     @TempDir
@@ -45,6 +52,19 @@ class BsmlReaderTest {
             assertThat(Streams.values(entry.sampled("1"))).containsExactly(8995, 2595, -1, -32768);
             assertThat(entry.sampled("0").timebase()).isEqualTo(Timebase.of(4));
             assertThat(entry.sampled("1").timebase()).isEqualTo(Timebase.of(2));
+        }
+    }
+
+    @Test
+    void readsWhatTheFirstReleaseWrote() throws IOException {
+        Path written = TestFiles.testdata("written-by-1.0.0/bsml");
+        Settings strict = new Settings().strict(true).timestamp(Timestamp.EPOCH);
+        try (Recording segments = Streams.BARKPORT.open(written.resolve("segments.bsml"), strict);
+                Recording scaled = Streams.BARKPORT.open(written.resolve("scaled_times.bsml"), strict)) {
+            assertThat(Streams.places(segments)).containsExactly("rec/sig", "rec/sig~2");
+            assertThat(Streams.values(segments.entry("rec").sampled("sig~2").window(5.5, 6)))
+                    .containsExactly(6, 7);
+            assertThat(scaled.entry("e").events("scaled").startSeconds()).containsExactly(1.5);
         }
     }
 
@@ -151,6 +171,66 @@ class BsmlReaderTest {
                 .containsExactly("unknown-field", "offset-jump", "clock-mismatch", "missing-timestamp");
     }
 
+    private List<Notice> convert(Settings settings, String... blocks) throws IOException {
+        return Streams.BARKPORT
+                .convert(
+                        Streams.file(folder, blocks),
+                        folder.resolve("out.bsml"),
+                        settings.overwrite(true).sync(false))
+                .notices();
+    }
+
+    @Test
+    void warnsOfATimeThatItOverrules() throws IOException {
+        String hourly = "'uri':'x/e/a','count':1,'dtype':'|u1','rate':0.001";
+        assertThat(convert(
+                        new Settings(),
+                        Streams.block('D', "{'start':0," + hourly + "}", "a"),
+                        Streams.block('D', "{'start':1005," + hourly + "}", "b"),
+                        Streams.block(
+                                'D', "{'uri':'x/e/b','start':8225,'count':1,'dtype':'|u1','ctype':'<u2'}", "  c")))
+                .filteredOn(notice -> notice.level() == Notice.Level.WARNING)
+                .extracting(Notice::code)
+                .containsExactly("start-moved", "clock-mismatch", "missing-timestamp");
+    }
+
+    @Test
+    void saysNothingOfAnEntryThatIsLeftOut() throws IOException {
+        String odd = Streams.block('D', "{'uri':'x/f/a','start':0,'count':1,'dtype':'|u1','rate':1,'gain':2}", "a");
+        assertThat(convert(new Settings().entry("e"), Streams.data("x/e/a", 0, "a"), odd))
+                .extracting(Notice::code, Notice::place)
+                .containsExactly(tuple("missing-timestamp", "e"));
+    }
+
+    static Stream<Arguments> damage() {
+        String block = Streams.data("x/e/a", 0.2, "\3");
+        String later = Streams.data("x/e/a", 0.3, "\4");
+        return Stream.of(
+                arguments(block.substring(0, 20), "truncated", "the last 20 bytes", 1),
+                arguments("junk" + later, "bad-block", "the last " + (4 + later.length()) + " bytes", 1),
+                arguments(block.replace("##", "##" + "0".repeat(40)) + later, "bad-checksum", "checksum", 2),
+                arguments(block.replace("|u1", "|S1") + later, "bad-header", "numeric type", 2),
+                arguments(block.replace("#D", "#d") + later, "request-skipped", "1 bytes of content", 2),
+                arguments(Streams.block('E', "{'type':'d'}", "disk died"), "error-block", "disk died", 1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("damage")
+    void keepsTheSoundBlocksOfADamagedFileOnlyIfLossIsAllowed(String tail, String code, String words, int datasets)
+            throws IOException {
+        String sound = Streams.data("x/e/a", 0, "\1\2");
+        assertThatThrownBy(() -> convert(new Settings(), sound, tail)).hasFieldOrPropertyWithValue("code", "loss");
+        assertThat(convert(new Settings().allowLoss(true), sound, tail))
+                .filteredOn(notice -> notice.level() == Notice.Level.LOSS)
+                .singleElement()
+                .matches(
+                        notice -> notice.code().equals(code) && notice.message().contains(words));
+        try (Recording kept = Streams.BARKPORT.open(folder.resolve("out.bsml"))) {
+            assertThat(Streams.places(kept)).hasSize(datasets);
+            assertThat(Streams.values(kept.entry("e").sampled("a"))).containsExactly(1, 2);
+        }
+    }
+
     @Test
     void countsAnUnknownBlockAsALoss() {
         assertThatThrownBy(() -> open(Streams.data("a", 0, "a"), Streams.block('M', "{}", "rdf")))
@@ -196,7 +276,8 @@ class BsmlReaderTest {
         Path file = Streams.file(
                 folder, Files.readString(Streams.corpus("uniform"), ISO_8859_1).replace("###\n", "#!#\n"));
         assertThatThrownBy(() -> Streams.BARKPORT.open(file))
-                .hasMessageContaining("byte 167: the block does not match");
+                .hasMessageContaining("byte 167: ")
+                .hasMessageContaining("the block does not match");
         try (Recording described = Streams.BARKPORT.describe(file, new Settings())) {
             assertThat(Streams.places(described)).hasSize(2);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.barkport.Barkport;
+import dev.barkport.Settings;
 import dev.barkport.format.Server;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Column;
@@ -16,18 +17,22 @@ import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.testkit.Foreign;
+import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
@@ -72,6 +77,70 @@ class BsmlServerTest {
             assertThat(Foreign.python("numpy, websockets", "src/test/python/check_server.py", check, base))
                     .contains("passed");
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"segments, gap.bsml", "narrower_dtype, f8.bsml"})
+    void servesACaseToAnIndependentClient(String check, String file) throws IOException {
+        try (Recording recording = Streams.BARKPORT.open(TestFiles.testdata("cases/" + check + "/" + file));
+                Server.Running server = new BsmlServer().start(recording, Streams.ANY_PORT, null)) {
+            String base = "http://" + server.uris().get(0).getAuthority();
+            assertThat(Foreign.python("numpy, websockets", "src/test/python/check_server.py", check, base))
+                    .contains("passed");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Sec-WebSocket-Key, Other, 400",
+        "AAAAAAAAAAAAAAAAAAAAAA==, '', 400",
+        "AAAAAAAAAAAAAAAAAAAAAA==, AAAA, 400",
+        "AAAAAAAAAAAAAAAAAAAAAA==, !!!!!!!!!!!!!!!!!!!!!!==, 400",
+        "Accept: */*, Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==, 400",
+        "Connection: Upgrade, Connection: keep-alive, 400",
+        "Connection:, Other:, 400",
+        "Upgrade:, Other:, 400",
+        "websocket, h2c, 400",
+        "HTTP/1.1, HTTP/1.0, 400",
+        "Sec-WebSocket-Version, Other, 400",
+        "Version: 13, Version: new, 400",
+        "Version: 13, Version: 8, 426",
+        "GET, POST, 405",
+        "websocket, WebSocket, 101",
+        "Connection: Upgrade, 'Connection: keep-alive, upgrade', 101"
+    })
+    void answersEachFaultOfAHandshakeWithAStatus(String good, String replacement, int status) throws IOException {
+        String request = "GET / HTTP/1.1\r\nHost: HERE\r\nAccept: */*\r\n" + UPGRADE;
+        try (Server.Running server = serve(null)) {
+            assertThat(status(server, request.replace(good, replacement))).isEqualTo(status);
+        }
+    }
+
+    /** A host program that has SLF4J and no provider for it. */
+    static final class HostProgram {
+        private HostProgram() {}
+
+        public static void main(String[] arguments) throws IOException {
+            Logger netty = Logger.getLogger("io.netty");
+            try (Server.Running server = new BsmlServer().start(Streams.served(), Streams.ANY_PORT, null)) {
+                URI source = URI.create("ws://" + server.uris().get(0).getAuthority() + "/big/long");
+                Streams.BARKPORT.open(source, new Settings()).close();
+            }
+            System.out.print(netty.getLevel() + " " + System.getProperty("slf4j.internal.verbosity"));
+        }
+    }
+
+    @Test
+    void printsNothingUnlessTheHostAsksForIt() throws IOException {
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        String classes = System.getProperty("java.class.path");
+        String host = HostProgram.class.getName();
+        // A malformed machine id draws a warning at the same moment as a missing hardware address does.
+        assertThat(Foreign.run(java, "-cp", classes, "-Dio.netty.machineId=none", host))
+                .isEqualTo("null null");
+        assertThat(Foreign.run(java, "-cp", classes, "-Dslf4j.internal.verbosity=WARN", host))
+                .contains("No SLF4J providers")
+                .endsWith("WARN");
     }
 
     @Test

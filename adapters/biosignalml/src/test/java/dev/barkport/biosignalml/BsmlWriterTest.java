@@ -13,7 +13,11 @@ import dev.barkport.model.ElementType;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Events;
 import dev.barkport.model.Group;
+import dev.barkport.model.Link;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Feature;
@@ -170,6 +174,45 @@ class BsmlWriterTest {
         Events intervals = Streams.events("a", "ms", List.of("stop"), Cells.of(250.0), Cells.of(500.0));
         assertThat(roundTrip(intervals.withTimebase(Timebase.NONE.withOffset(Value.of(2), "s"))))
                 .isEqualTo("float64 [2.25]; float64 [2.5]");
+    }
+
+    private static Events intervals(Column start, Column stop) {
+        Table table = Table.of(List.of(start, stop), List.of(Cells.of(1500.0), Cells.of(2500.0)));
+        return new Events("a", table, Timebase.NONE, Attributes.NONE);
+    }
+
+    @Test
+    void timesEachColumnByItsOwnUnitsAndScale() throws IOException {
+        Column start = Column.of(Events.START, ElementType.FLOAT64, "s");
+        Column stop = Column.of(Events.STOP, ElementType.FLOAT64, "");
+        assertThat(roundTrip(intervals(start.withScale(0.001), stop))).isEqualTo("float64 [1.5]; float64 [2.5]");
+        assertThat(roundTrip(intervals(
+                        start.withUnits("msec"), stop.withUnits("Seconds").withScale(0.01))))
+                .isEqualTo("float64 [1.5]; float64 [25.0]");
+        assertThat(roundTrip(intervals(start, stop.withUnits("milliseconds"))))
+                .isEqualTo("float64 [1500.0]; float64 [2.5]");
+        assertThat(codes(Notice.Level.WARNING)).contains("times-in-seconds");
+        assertThat(codes(Notice.Level.LOSS)).isEmpty();
+    }
+
+    @Test
+    void knowsUnitsOfTimeThatAreSpelledOut() throws IOException {
+        Sampled late = Sampled.of("x", Samples.of(7.0), 1000, "")
+                .withTimebase(Timebase.of(1000).withOffset(Value.of(4), "seconds"));
+        Events labels = Streams.events("labels", "seconds", List.of(), Cells.of(4.005));
+        assertThat(readByPython(write(Streams.inEntry(late, labels))))
+                .containsExactly(
+                        "D http://localhost/e/x 0 <f8 [4.0] [7.0]", "D http://localhost/e/labels 0 <f8 [4.005] [[]]");
+        assertThat(notices).extracting(Notice::code).containsExactly("timestamp-dropped");
+    }
+
+    @Test
+    void namesTheFileThatALinkPointsInto() throws IOException {
+        write(Streams.inEntry(Events.of("a", 1.0), new Link("pcm", "/e/pcm", "raw.arf")));
+        assertThat(notices)
+                .anyMatch(notice -> notice.level() == Notice.Level.WARNING
+                        && notice.place().equals("e/pcm")
+                        && notice.message().contains("raw.arf"));
     }
 
     @Test
