@@ -32,6 +32,12 @@ public final class BarkFormat implements Format {
         return EXTENSION;
     }
 
+    /** Brackets are escaped, as in the names within a tree. */
+    @Override
+    public String targetName(String stem) {
+        return stem.replace("[", "%5B").replace("]", "%5D") + EXTENSION;
+    }
+
     @Override
     public List<Option> options() {
         return List.of(
@@ -54,7 +60,7 @@ public final class BarkFormat implements Format {
 
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
-        return BarkWriter.plan(recording, context);
+        return BarkWriter.plan(recording, targetName, context);
     }
 
     @Override

@@ -3,21 +3,25 @@ package dev.barkport.bark;
 import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.format.SourceFiles;
 import dev.barkport.model.Attributes;
+import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Group;
 import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Opens a root, an entry folder or a dataset file. It reads all metadata and surveys all tables, in parallel. */
@@ -29,8 +33,12 @@ final class BarkReader {
     private record Member(Node node, String ownName, Path path) {}
 
     BarkReader(Context context) {
+        this(context, new MetadataFiles());
+    }
+
+    private BarkReader(Context context, MetadataFiles metadataFiles) {
         this.context = context;
-        this.metadataFiles = new MetadataFiles(context);
+        this.metadataFiles = metadataFiles;
     }
 
     Recording read(Path source) throws IOException {
@@ -41,7 +49,7 @@ final class BarkReader {
         if (role == Trees.Role.ROOT) {
             return root(folder, version, whole);
         }
-        Names.Name name = new Names(List.of(), List.of(folder.name())).of(folder.name());
+        Names.Name name = Names.ofFolder(folder.name());
         Node entry = entry(folder, name, version, whole);
         return new Recording(Spelling.ofRoot(Metadata.EMPTY, version).addTo(Attributes.NONE), List.of(entry), () -> {});
     }
@@ -80,7 +88,7 @@ final class BarkReader {
     }
 
     private Node entry(Folder folder, Names.Name name, MetaFile version, boolean whole) throws IOException {
-        checkName(folder.path());
+        SourceFiles.checkName(folder.path());
         Metadata stored = metadata(folder);
         Metadata metadata = stored.withoutHint();
         String place = place(folder);
@@ -107,26 +115,18 @@ final class BarkReader {
 
     /** The members of a folder, sorted by name. */
     private List<Node> members(Folder folder, DatasetKeys keys, Hint hint, int depth) throws IOException {
-        reportLeftovers(folder, keys.atRoot());
+        UnreadFiles.reportFiles(folder, keys.version(), keys.atRoot(), context);
         List<Folder.DatasetFile> datasets = folder.datasets();
-        Names names = folder.names();
+        Names names = Trees.names(folder, keys.atRoot());
         DatasetReader reader = new DatasetReader(keys, metadataFiles, context);
         @Nullable
         Member[] found = new Member[datasets.size() + folder.subfolders().size()];
         context.workers().forEach(found.length, index -> {
             context.checkCancelled();
             int i = (int) index;
-            Path path = i < datasets.size()
-                    ? datasets.get(i).path()
-                    : folder.subfolders().get(i - datasets.size());
-            Names.Name name = names.of(Folder.name(path));
-            if (i < datasets.size()) {
-                checkName(path);
-            }
-            Node node = i < datasets.size()
-                    ? reader.read(datasets.get(i), name)
-                    : subfolder(folder.list(path), name, keys, depth);
-            found[i] = node == null ? null : new Member(node, name.name(), path);
+            found[i] = i < datasets.size()
+                    ? dataset(datasets.get(i), names, reader)
+                    : subfolder(folder.list(folder.subfolders().get(i - datasets.size())), names, keys, depth);
         });
         List<Member> members = new ArrayList<>(found.length);
         for (Member member : found) {
@@ -134,33 +134,84 @@ final class BarkReader {
                 members.add(member);
             }
         }
-        return distinct(members, FolderLayout.links(hint), place(folder));
+        Map<String, Node> byName = distinct(members, FolderLayout.links(hint), place(folder));
+        restoreFullNames(members, new StoredHint(hint.encode()), byName);
+        return new ArrayList<>(byName.values());
     }
 
-    private @Nullable Node subfolder(Folder folder, Names.Name name, DatasetKeys parent, int depth) throws IOException {
-        String place = folder.path().toString();
-        if (Trees.isGroup(folder)) {
-            return group(folder, name, parent.version(), depth + 1);
-        } else if (parent.atRoot() && Trees.isEntry(folder)) {
-            return entry(folder, name, parent.version(), true);
-        } else if (parent.atRoot() && Trees.isTree(folder)) {
-            context.loss(
-                    "nested-tree",
-                    place,
-                    "this is a Bark tree of its own, and is left behind; convert it separately, or use batch");
-        } else if (folder.version().isPresent()) {
+    private @Nullable Member dataset(Folder.DatasetFile file, Names names, DatasetReader reader) throws IOException {
+        SourceFiles.checkName(file.path());
+        Names.Name name = names.of(file.name());
+        Dataset dataset = reader.read(file, name);
+        if (dataset instanceof Sampled
+                && names.isTied(file.name())
+                && dataset.name().equals(file.name())) {
             context.warn(
-                    "left-behind", place, "this folder holds Bark files, but Bark ignores folders within an entry");
-        } else if (!folder.escaping().isEmpty() && parent.atRoot()) {
-            reportLeftovers(folder, false);
-        } else {
-            context.note("left-behind", place, "this folder is no part of the recording, and is not converted");
+                    "name-clash",
+                    file.path().toString(),
+                    "other sampled data has the name '" + Names.stem(file.name()) + "' too, so this dataset is called '"
+                            + file.name() + "'; rename one of them");
         }
-        return null;
+        return dataset == null ? null : new Member(dataset, name.name(), file.path());
+    }
+
+    private @Nullable Member subfolder(Folder folder, Names names, DatasetKeys parent, int depth) throws IOException {
+        String folderName = Folder.name(folder.path());
+        if (!Trees.isMember(folder, parent.atRoot())) {
+            Context folderContext = parent.atRoot()
+                    ? context.forEntry(Names.ofFolder(folderName).name())
+                    : context;
+            UnreadFiles.reportFolder(folder, parent.version(), parent.atRoot(), folderContext);
+            return null;
+        }
+        Names.Name name = names.of(folderName);
+        Node node = Trees.isGroup(folder)
+                ? group(folder, name, parent.version(), depth + 1)
+                : entryOfRoot(folder, name, parent.version());
+        return node == null ? null : new Member(node, name.name(), folder.path());
+    }
+
+    /** Reads an entry. If the user's selection leaves it out, its damage stops nothing, and gives null. */
+    private @Nullable Node entryOfRoot(Folder folder, Names.Name name, MetaFile version) throws IOException {
+        Context entryContext = context.forEntry(name.name());
+        if (entryContext.equals(context) || isKeptByItsHint(folder, name)) {
+            return entry(folder, name, version, true);
+        }
+        try {
+            return new BarkReader(entryContext, metadataFiles).entry(folder, name, version, true);
+        } catch (BarkportException damage) {
+            context.checkCancelled();
+            entryContext.loss(damage.code(), damage.place(), damage.problem());
+            return null;
+        }
+    }
+
+    /** Whether the hint gives a folder a name that is selected, or makes it a group, which no selection leaves out. */
+    private boolean isKeptByItsHint(Folder folder, Names.Name name) throws IOException {
+        Optional<Metadata> metadata = folder.own() == null ? Optional.empty() : MetadataFiles.peek(folder.metaPath());
+        StoredHint hint = StoredHint.in(metadata.orElse(Metadata.EMPTY));
+        return FolderLayout.marksGroup(hint.layout())
+                || context.forEntry(hint.restoredName(name.name())).equals(context);
+    }
+
+    /** Release 1.0.0 called {@code mic.dat} by its full name beside {@code mic.csv}, as the order in its hint may show. */
+    private static void restoreFullNames(List<Member> members, StoredHint hint, Map<String, Node> byName) {
+        Set<String> listed = new HashSet<>(hint.order());
+        for (Member member : members) {
+            String name = member.ownName();
+            String file = Folder.name(member.path());
+            if (listed.contains(file)
+                    && !listed.contains(name)
+                    && !byName.containsKey(file)
+                    && member.node().name().equals(name)) {
+                byName.remove(name);
+                byName.put(file, member.node().withName(file));
+            }
+        }
     }
 
     /** A file that was added or copied keeps its own name, even if a hint gives that to another member. */
-    private List<Node> distinct(List<Member> members, List<Link> links, String place) {
+    private Map<String, Node> distinct(List<Member> members, List<Link> links, String place) {
         Map<String, Node> byName = new TreeMap<>();
 
         for (Member member : members) {
@@ -185,50 +236,11 @@ final class BarkReader {
                 Hint.stale(context, place, "the link '" + link.name() + "'");
             }
         }
-        return new ArrayList<>(byName.values());
-    }
-
-    private void reportLeftovers(Folder folder, boolean root) {
-        for (Path path : folder.others()) {
-            context.note(
-                    "left-behind",
-                    path.toString(),
-                    "this file has no metadata file, so it is no dataset and is not converted");
-        }
-        for (Path path : folder.orphans()) {
-            context.warn("missing-dataset", path.toString(), "the dataset that this file describes is missing");
-        }
-        for (Path path : folder.shadowed()) {
-            context.warn(
-                    "shadowed-metadata",
-                    path.toString(),
-                    "another metadata file describes the same thing, and this one is ignored");
-        }
-        for (Path path : folder.escaping()) {
-            boolean entry =
-                    root && Stream.of(MetaFile.values()).anyMatch(kind -> Files.exists(path.resolve(kind.fileName())));
-            if (entry || !Files.isDirectory(path)) {
-                context.loss(
-                        "link-not-followed",
-                        path.toString(),
-                        "this is not a file or folder within the source, and is left behind; put what it links to in its place, as cp -rL does");
-            } else {
-                context.note("left-behind", path.toString(), "this link to a folder is not followed");
-            }
-        }
-    }
-
-    /** Java replaces the bytes of a name that it cannot decode, which could make two names one. */
-    private static void checkName(Path path) throws BarkportException {
-        String name = Folder.name(path);
-        if (name.indexOf('\ufffd') >= 0 && !path.resolveSibling(name).equals(path)) {
-            throw new BarkportException(
-                    "bad-path", path.toString(), "this name is not UTF-8", "rename it, with convmv for instance");
-        }
+        return byName;
     }
 
     private Metadata metadata(Folder folder) throws IOException {
-        return folder.own() == null ? Metadata.EMPTY : metadataFiles.read(folder.metaPath());
+        return folder.own() == null ? Metadata.EMPTY : metadataFiles.read(folder.metaPath(), context);
     }
 
     private static String place(Folder folder) {

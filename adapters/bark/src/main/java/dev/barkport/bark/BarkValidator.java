@@ -20,7 +20,7 @@ final class BarkValidator {
 
     BarkValidator(Context context) {
         this.context = context;
-        this.metadataFiles = new MetadataFiles(context);
+        this.metadataFiles = new MetadataFiles();
     }
 
     void validate(Path source) throws IOException {
@@ -34,14 +34,14 @@ final class BarkValidator {
 
     private void root(Folder root, MetaFile version) throws IOException {
         if (root.hasMetadata()) {
-            attempt(() -> metadataFiles.read(root.metaPath()));
+            attempt(() -> metadataFiles.read(root.metaPath(), context));
         } else if (version == MetaFile.V0_1) {
             context.violation("missing-metadata", root.path().toString(), "a root must have a file 'meta'");
         }
         datasets(root, new DatasetKeys(version, true));
         context.workers().forEach(root.subfolders().size(), index -> {
             Folder folder = root.list(root.subfolders().get((int) index));
-            if (Trees.isEntry(folder)) {
+            if (Trees.isEntry(folder) || Trees.isStamped(folder)) {
                 entry(folder, version);
             }
         });
@@ -49,7 +49,7 @@ final class BarkValidator {
 
     private void entry(Folder entry, MetaFile version) throws IOException {
         if (entry.hasMetadata()) {
-            attempt(() -> entryKeys(metadataFiles.read(entry.metaPath()), entry));
+            attempt(() -> entryKeys(metadataFiles.read(entry.metaPath(), context), entry));
         } else {
             context.violation(
                     "missing-metadata",
@@ -58,8 +58,13 @@ final class BarkValidator {
         }
         datasets(entry, new DatasetKeys(version, false));
         for (Path path : entry.subfolders()) {
-            if (version == MetaFile.V0_1 && entry.list(path).hasMetadata()) {
-                context.violation("nested-entry", path.toString(), "an entry must not contain a root or another entry");
+            for (Folder nested : Trees.barkFoldersAt(entry.list(path))) {
+                if (version == MetaFile.V0_1 && nested.hasMetadata()) {
+                    context.violation(
+                            "nested-entry",
+                            nested.path().toString(),
+                            "an entry must not contain a root or another entry");
+                }
             }
         }
     }
@@ -104,7 +109,7 @@ final class BarkValidator {
         for (Path orphan : folder.orphans()) {
             context.violation("missing-dataset", orphan.toString(), "a metadata file must have its dataset");
         }
-        Names names = folder.names();
+        Names names = Trees.names(folder, keys.atRoot());
         for (Folder.DatasetFile file : folder.datasets()) {
             if (keys.atRoot() && file.metaFile() == MetaFile.V0_1) {
                 context.violation("root-dataset", file.path().toString(), "a root must not contain datasets");
@@ -114,7 +119,7 @@ final class BarkValidator {
     }
 
     private void dataset(Folder.DatasetFile file, Names.Name name, DatasetKeys keys) throws IOException {
-        Metadata metadata = metadataFiles.read(file.metaPath());
+        Metadata metadata = metadataFiles.read(file.metaPath(), context);
         DatasetRules rules = new DatasetRules(file, metadata, keys.isTimed(file.metaFile()), context);
         if (file.metaFile() != MetaFile.ASIDE) {
             rules.checkKeys();

@@ -7,13 +7,16 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Attributes;
+import dev.barkport.model.Column;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
 import dev.barkport.model.Group;
 import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +25,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Writes a recording as a tree. Everything has a place in one, so nothing is ever left out. */
 final class BarkWriter {
     private static final String ROOT = "/";
+    private static final Pattern GLOB_CLASS = Pattern.compile("\\[[^/]+]");
 
     private final WriteOptions options;
     private final Context context;
@@ -35,13 +40,52 @@ final class BarkWriter {
         this.context = context;
     }
 
-    static Plan plan(Recording recording, Context context) throws BarkportException {
+    static Plan plan(Recording recording, String targetName, Context context) throws BarkportException {
         BarkWriter writer = new BarkWriter(WriteOptions.of(recording, context), context);
         if (Bulk.isLarge(recording.attributes(), recording.members())) {
             writer.rootMetadata(recording).encode(ROOT);
         }
         writer.check(recording, "", 0);
-        return new Plan(recording, target -> writer.root(recording, target));
+        if (writer.options.version() == MetaFile.V0_1
+                && context.option("version").isEmpty()) {
+            context.note(
+                    "bark-version",
+                    targetName,
+                    "this is Bark 0.1, which the Python package bark does not open; -O bark.version=0.2 writes a tree that it does");
+        }
+        writer.noteBrackets(targetName, targetName);
+        return new Plan(recording, target -> {
+            // Only now are the folders above the target known.
+            writer.noteBrackets(target.toAbsolutePath().toString(), targetName);
+            writer.root(recording, target);
+        });
+    }
+
+    /** The package finds an entry's datasets with a glob pattern that begins with the entry's absolute path. */
+    private void noteBrackets(String path, String targetName) {
+        if (options.version() == MetaFile.V0_2 && GLOB_CLASS.matcher(path).find()) {
+            context.note(
+                    "brackets-in-path",
+                    targetName,
+                    "the Python package bark finds no datasets in a tree whose path has [brackets]; rename or move it before you use that");
+        }
+    }
+
+    /** Bark's tools take stored times for seconds or samples, and apply no scale to them. */
+    private void noteUnusualTimes(Events events, String place) {
+        for (Column column : events.table().columns()) {
+            String units = Timebase.symbol(column.units());
+            boolean scaled = column.scale() != null && column.scale() != 1;
+            boolean otherUnits =
+                    !TableKeys.isTimeUnit(units) && events.timebase().perSecond(units) > 0;
+            if (TableKeys.isTime(column.name()) && (scaled || otherUnits)) {
+                context.note(
+                        "unusual-times",
+                        place,
+                        "'" + column.name() + "' counts steps of " + (scaled ? column.scale() : "1") + " " + units
+                                + ", as its metadata says; the Python package bark gives these numbers as they are");
+            }
+        }
     }
 
     private void check(Container container, String prefix, int depth) throws BarkportException {
@@ -54,6 +98,9 @@ final class BarkWriter {
             boolean aside = member instanceof Link || (member instanceof Group && depth > 0);
             if (member instanceof Dataset dataset) {
                 DatasetWriter.check(dataset, place);
+                if (dataset instanceof Events events) {
+                    noteUnusualTimes(events, place);
+                }
                 aside = options.spelling(dataset.attributes()).metaFile().orElse(keys.usualMetaFile(dataset))
                         == MetaFile.ASIDE;
             } else if (member instanceof Container inner) {

@@ -15,6 +15,7 @@ import dev.barkport.model.Events;
 import dev.barkport.model.Table;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Opens a CSV file, in whatever form it was saved, as a table whose types are hinted or else inferred. */
 final class CsvReader {
+    /** A byte-order mark, an empty pair of quotes and a line ending. */
+    private static final int BLANK_BYTES = 7;
+
+    /** How much of a title a message quotes. */
+    private static final int QUOTED_CHARS = 80;
+
     private final Metadata metadata;
     private final String metaPlace;
     private final TableLayout layout;
@@ -50,6 +57,11 @@ final class CsvReader {
         this.timed = timed;
         this.context = context;
         layout.types().forEach((name, type) -> hintedColumns.add(CsvColumn.of(name, type)));
+    }
+
+    /** Whether a file holds nothing, or only the line that pandas writes for a table without columns. */
+    static boolean isBlank(Path path, long size) throws IOException {
+        return size <= BLANK_BYTES && new String(Files.readAllBytes(path), UTF_8).matches("\ufeff?(\"\")?\\s*");
     }
 
     Opened open(Path path, long size) throws IOException {
@@ -81,6 +93,7 @@ final class CsvReader {
                         text.place(misfit.getValue()),
                         "the type of column '" + header.names().get(misfit.getKey()) + "'");
             }
+            reportTitle(text, head, header);
             reportForm(text, header, survey);
             return opened;
         }
@@ -217,11 +230,42 @@ final class CsvReader {
                 });
     }
 
+    /** Rows above the header are left out. They are metadata, or data if they begin with a number. */
+    private void reportTitle(CsvText text, byte[] head, CsvHeader header) throws IOException {
+        if (!header.titled()) {
+            return;
+        }
+        int from = TextFiles.encoding(head).markBytes();
+        boolean data = false;
+        for (CsvRows row = new CsvRows(head, from, header.start(), header.dialect()); row.next(); ) {
+            data |= Kinds.any(
+                    row.cell(Math.max(0, header.names().indexOf(Events.START))).scanNumber(), Kinds.NUMBERS);
+        }
+        String title =
+                new String(head, from, header.start() - from, UTF_8).strip().replaceAll("[\\s\\p{Cntrl}]+", " ");
+        String place = text.place(header.start());
+        String leftOut = "what stands above this header is left out: '"
+                + title.substring(0, Math.min(QUOTED_CHARS, title.length())) + "'";
+        if (data) {
+            context.loss("csv-title", place, leftOut + "; if those rows are data, move the header to the first line");
+        } else if (title.matches("sep=.?")) {
+            // This line only tells Excel the delimiter.
+            context.note("csv-title", place, leftOut);
+        } else {
+            context.warn("csv-title", place, leftOut + "; to keep it, move it into the metadata file");
+        }
+        context.violation("csv-header", text.shown() + ":1", "the first line must be the header");
+    }
+
     private void reportForm(CsvText text, CsvHeader header, CsvSurvey survey) throws IOException {
         String file = text.shown().toString();
-        if (header.titled()) {
-            context.note("csv-title", text.place(header.start()), "what stands above this header is left out");
-            context.violation("csv-header", file + ":1", "the first line must be the header");
+        if (survey.cutRow().isPresent()) {
+            String place = text.place(survey.cutRow().get());
+            context.violation("truncated", place, "the file ends within this row");
+            context.loss(
+                    "truncated",
+                    place,
+                    "the file ends within this row, which is left out; complete it, or copy the file again from its origin");
         }
         if (header.dialect().delimiter() != ',') {
             context.violation("csv-delimiter", file, "cells must be separated by commas");

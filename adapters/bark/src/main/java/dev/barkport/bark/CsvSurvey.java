@@ -2,7 +2,6 @@ package dev.barkport.bark;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Workers;
 import dev.barkport.model.DataType;
@@ -47,6 +46,7 @@ final class CsvSurvey {
         private final Map<Integer, Long> firstRows = new HashMap<>();
 
         private long firstShortRow = Long.MAX_VALUE;
+        private long cutRow = Long.MAX_VALUE;
 
         private Findings(int columns) {
             kinds = new int[columns];
@@ -67,6 +67,7 @@ final class CsvSurvey {
             }
             block.firstRows.forEach((key, row) -> firstRows.merge(key, row, Math::min));
             firstShortRow = Math.min(firstShortRow, block.firstShortRow);
+            cutRow = Math.min(cutRow, block.cutRow);
         }
     }
 
@@ -167,6 +168,9 @@ final class CsvSurvey {
         for (; row.next(); rows++) {
             if (row.cellCount() != columns || row.ending() != CsvRows.Ending.LINE_BREAK) {
                 checkIrregular(row, block.start(), found);
+                if (found.cutRow != Long.MAX_VALUE) {
+                    break;
+                }
             }
             examine(row, block.start() + row.start(), notations, value, found);
         }
@@ -211,11 +215,7 @@ final class CsvSurvey {
             named--;
         }
         if (row.cellCount() < named && row.ending() == CsvRows.Ending.LAST_BYTE) {
-            throw new BarkportException(
-                    "truncated",
-                    text.place(position),
-                    "the file ends within this row, after " + row.cellCount() + " of " + named + " cells",
-                    "complete the row, or copy the file again from its origin");
+            found.cutRow = position;
         } else if (row.cellCount() < named) {
             found.firstShortRow = Math.min(found.firstShortRow, position);
         }
@@ -244,6 +244,11 @@ final class CsvSurvey {
     /** The position of the first row with fewer cells than the header. */
     Optional<Long> firstShortRow() {
         return findings.firstShortRow == Long.MAX_VALUE ? Optional.empty() : Optional.of(findings.firstShortRow);
+    }
+
+    /** The position of a last row that lacks both cells and a line ending. It is not counted among the rows. */
+    Optional<Long> cutRow() {
+        return findings.cutRow == Long.MAX_VALUE ? Optional.empty() : Optional.of(findings.cutRow);
     }
 
     CsvIndex index() {

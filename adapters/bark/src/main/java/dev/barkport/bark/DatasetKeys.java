@@ -12,6 +12,7 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,9 +96,13 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
         if (dataset instanceof Sampled sampled) {
             write(sampled.timebase(), Timebase.SAMPLES, keys);
         } else if (dataset instanceof Events events) {
-            write(events.timebase(), events.timeUnits(), keys);
+            write(events.timebase(), Timebase.symbol(events.timeUnits()), keys);
         }
-        return Metadata.of(keys, dataset.attributes(), RESERVED);
+        Metadata metadata = Metadata.of(keys, dataset.attributes(), RESERVED);
+        // After a cut, the attribute would make the file look damaged, so it is left to the hint.
+        boolean outdated = dataset.content() instanceof Samples samples
+                && SampleKeys.contradictsLength(metadata.get(SampleKeys.LENGTH), samples);
+        return outdated ? metadata.without(SampleKeys.LENGTH) : metadata;
     }
 
     /** The offset must be in the units of the dataset's own times. */
@@ -107,16 +112,15 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
         }
         if (timebase.offset() != null) {
             double converted = timebase.offsetIn(timeUnits);
-            boolean asItIs = timebase.offsetUnits().equals(timeUnits) || !Double.isFinite(converted);
+            String offsetUnits = Timebase.symbol(timebase.offsetUnits());
+            boolean asItIs = offsetUnits.equals(timeUnits) || !Double.isFinite(converted);
             double whole = Math.rint(converted);
             keys.put(
                     OFFSET,
                     asItIs
                             ? timebase.offset()
                             : Value.Numeric.of(Math.abs(converted - whole) <= 2 * Math.ulp(whole) ? whole : converted));
-            keys.put(
-                    OFFSET_UNITS,
-                    Value.of(asItIs && !timebase.offsetUnits().isEmpty() ? timebase.offsetUnits() : timeUnits));
+            keys.put(OFFSET_UNITS, Value.of(asItIs && !offsetUnits.isEmpty() ? offsetUnits : timeUnits));
         }
     }
 
@@ -126,6 +130,16 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
         Dataset dataset = described(name, content, metadata, metaFile, place, warnings);
         Set<String> spent = new HashSet<>(RESERVED);
         spent.removeIf(key -> metadata.has(key) && isLeftOver(key, metadata, dataset));
+        for (String key : List.of(UNITS, SCALE)) {
+            if (!spent.contains(key) && !(dataset instanceof Untimed)) {
+                warnings.warn(
+                        TableKeys.OUT_OF_STEP,
+                        place + "@" + key,
+                        metadata.get(key)
+                                + " is not applied, since 'columns' says otherwise, and is kept as an attribute;"
+                                + " put what is right under 'columns', and delete this key");
+            }
+        }
         return dataset.withAttributes(metadata.attributes(spent));
     }
 
@@ -138,8 +152,7 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
         return switch (key) {
             case FILETYPE -> !List.of(TableKeys.CSV, SampleKeys.RAW).contains(filetype(metadata));
             case COLUMNS -> !byColumn || (array && !Descriptions.areBlank(metadata));
-            case UNITS -> array || (byColumn && !Descriptions.repeatsColumns(metadata));
-            case SCALE -> array || byColumn;
+            case UNITS, SCALE -> array || (byColumn && !Descriptions.isApplied(key, metadata, dataset));
             case SampleKeys.DTYPE, SampleKeys.CHANNELS -> table;
             default -> dataset instanceof Untimed;
         };
@@ -177,11 +190,35 @@ record DatasetKeys(MetaFile version, boolean atRoot) {
 
     /** The dataset with the origin that gives its files back. */
     Dataset withSpelling(Dataset dataset, Names.Name name, Metadata found, MetaFile metaFile, boolean bareFormulas) {
-        Spelling spelling = Spelling.between(write(dataset, metaFile), found)
+        Metadata usual = write(dataset, metaFile);
+        Spelling spelling = Spelling.between(usual, withUsualTimeUnits(found, usual, dataset))
                 .withFile(name, Names.extension(dataset))
                 .withMetaFile(metaFile, usualMetaFile(dataset))
                 .withVerbatim(bareFormulas);
         return dataset.withAttributes(spelling.addTo(dataset.attributes()));
+    }
+
+    /** Units of time such as {@code seconds} mean nothing to Bark's tools, so an origin does not bring them back. */
+    private static Metadata withUsualTimeUnits(Metadata found, Metadata usual, Dataset dataset) {
+        List<String> keys = new ArrayList<>();
+        if (isSpelledOut(Values.text(found.get(OFFSET_UNITS), "")) && !(dataset instanceof Untimed)) {
+            keys.addAll(List.of(OFFSET, OFFSET_UNITS));
+        }
+        if (dataset.content() instanceof Table table
+                && table.columns().stream()
+                        .anyMatch(column -> TableKeys.isTime(column.name()) && isSpelledOut(column.units()))) {
+            keys.addAll(List.of(UNITS, SCALE, COLUMNS));
+        }
+        Metadata repaired = found;
+        for (String key : keys) {
+            Value value = usual.values().get(key);
+            repaired = value == null ? repaired.without(key) : repaired.with(key, value);
+        }
+        return repaired;
+    }
+
+    private static boolean isSpelledOut(String units) {
+        return !Timebase.symbol(units).equals(units);
     }
 
     /** Repairs numbers such as {@code 3e4}, which YAML 1.1 takes for text and the writer will not spell so. */

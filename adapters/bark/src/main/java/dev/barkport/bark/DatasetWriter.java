@@ -80,7 +80,8 @@ record DatasetWriter(DatasetKeys keys, WriteOptions options, Context context) {
         Dataset actual = dataset.withAttributes(options.expected(dataset.attributes(), asRead.attributes()));
         Metadata hinted = draft.metadata()
                 .hinted(asRead.attributes(), seen -> layout.apply(Hint.between(asRead.withAttributes(seen), actual)));
-        return new MetadataFiles.Output(draft.metaFile(), hinted);
+        String comment = asRead.content() instanceof Table table ? UnitsComment.of(table, hinted) : "";
+        return new MetadataFiles.Output(draft.metaFile(), hinted, comment);
     }
 
     private static Dataset withSafeHeader(Dataset dataset) {

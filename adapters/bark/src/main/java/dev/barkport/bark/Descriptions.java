@@ -4,6 +4,9 @@ import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
+import dev.barkport.model.Dataset;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Table;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,6 +79,26 @@ final class Descriptions {
         return read(item(metadata.get(DatasetKeys.UNITS), index), item(metadata.get(DatasetKeys.SCALE), index), place);
     }
 
+    /**
+     * Fills in what {@code columns} leaves open from the units and the scale of the whole dataset. The library's writers
+     * leave every column's units null, and put those that their caller gives beside {@code columns}.
+     *
+     * @param count how many columns there are; a list of another length says nothing
+     */
+    static Channel completed(Channel own, Metadata metadata, int index, int count) {
+        if (miscounts(metadata, count)) {
+            return own;
+        }
+        String units = Values.text(item(metadata.get(DatasetKeys.UNITS), index), "");
+        Channel channel = own.units().isEmpty() ? own.withUnits(units) : own;
+        boolean sameUnits = units.isEmpty() || units.equals(channel.units());
+        return sameUnits
+                        && own.scale() == null
+                        && item(metadata.get(DatasetKeys.SCALE), index) instanceof Value.Numeric scale
+                ? channel.withScale(scale.doubleValue())
+                : channel;
+    }
+
     private static @Nullable Value item(@Nullable Value value, int index) {
         if (value instanceof Value.Sequence list) {
             return index < list.items().size() ? list.items().get(index) : null;
@@ -104,13 +127,26 @@ final class Descriptions {
                         == column.entries().size());
     }
 
-    /** Whether {@code units} names only units that {@code columns} has too. */
-    static boolean repeatsColumns(Metadata metadata) {
-        Set<Value> said = new HashSet<>(List.of(Value.Null.INSTANCE, Value.of("")));
-        columns(metadata)
-                .forEach(column -> said.add(column.entries().getOrDefault(DatasetKeys.UNITS, Value.Null.INSTANCE)));
-        Value units = metadata.get(DatasetKeys.UNITS);
-        return units instanceof Value.Sequence list ? said.containsAll(list.items()) : said.contains(units);
+    /** Whether the dataset's channels or columns have all that {@code units} or {@code unit_scale} states. */
+    static boolean isApplied(String key, Metadata metadata, Dataset dataset) {
+        List<Channel> described = new ArrayList<>();
+        if (dataset instanceof Sampled sampled) {
+            described.addAll(sampled.channels());
+        } else if (dataset.content() instanceof Table table) {
+            table.columns()
+                    .forEach(column ->
+                            described.add(Channel.of("", column.units()).withScale(column.scale())));
+        }
+        Set<Value> applied = new HashSet<>(List.of(Value.Null.INSTANCE, Value.of("")));
+        for (Channel channel : described) {
+            if (key.equals(DatasetKeys.UNITS)) {
+                applied.add(Value.of(channel.units()));
+            } else if (channel.scale() != null) {
+                applied.addAll(List.of(Value.of(channel.scale()), Value.Numeric.of(channel.scale())));
+            }
+        }
+        Value stated = metadata.get(key);
+        return stated instanceof Value.Sequence list ? applied.containsAll(list.items()) : applied.contains(stated);
     }
 
     private static Stream<Value.Mapping> columns(Metadata metadata) {

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.barkport.format.SourceFiles;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -42,8 +43,6 @@ record Folder(
         List<Path> escaping) {
     /** Of two metadata files for one thing, the first here counts. */
     private static final List<MetaFile> PRECEDENCE = List.of(MetaFile.V0_2, MetaFile.V0_1, MetaFile.ASIDE);
-
-    private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db", "desktop.ini", "__MACOSX");
 
     /** A data file that has a metadata file. */
     record DatasetFile(Path path, long size, MetaFile metaFile) {
@@ -107,7 +106,7 @@ record Folder(
         List<Path> children = new ArrayList<>();
         try (DirectoryStream<Path> paths = Files.newDirectoryStream(folder)) {
             for (Path path : paths) {
-                if (!isLitter(name(path))) {
+                if (!SourceFiles.isLitter(path)) {
                     children.add(path);
                 }
             }
@@ -163,11 +162,6 @@ record Folder(
         return found;
     }
 
-    /** What file managers leave behind. */
-    static boolean isLitter(String name) {
-        return name.startsWith("._") || LITTER.contains(name);
-    }
-
     static String name(Path path) {
         return requireNonNullElse(path.getFileName(), path).toString();
     }
@@ -180,14 +174,6 @@ record Folder(
     /** Its own metadata file, which it must have. */
     Path metaPath() {
         return path.resolve(requireNonNull(own).fileName());
-    }
-
-    Names names() {
-        List<String> files = new ArrayList<>();
-        List<String> folders = new ArrayList<>();
-        datasets.forEach(dataset -> files.add(dataset.name()));
-        subfolders.forEach(subfolder -> folders.add(name(subfolder)));
-        return new Names(files, folders);
     }
 
     boolean isGroup() {

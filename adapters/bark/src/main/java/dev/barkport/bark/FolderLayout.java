@@ -55,7 +55,10 @@ final class FolderLayout {
 
     /** A group that has since been given a time is an entry. */
     static boolean isGroup(Hint hint, Entry asRead) {
-        return Value.of(true).equals(hint.layout().get(GROUP))
-                && asRead.timestamp().equals(Timestamp.EPOCH);
+        return marksGroup(hint.layout()) && asRead.timestamp().equals(Timestamp.EPOCH);
+    }
+
+    static boolean marksGroup(Value.Mapping layout) {
+        return Value.of(true).equals(layout.get(GROUP));
     }
 }

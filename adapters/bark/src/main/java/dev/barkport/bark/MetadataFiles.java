@@ -14,26 +14,29 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads the metadata files of one tree, from any thread. Most repeat from entry to entry, and are parsed once. */
 final class MetadataFiles {
     private static final int MAX_REMEMBERED_CHARS = 4 << 20;
 
-    private final Context context;
     private final Map<String, Metadata> parsed = new ConcurrentHashMap<>();
     private final AtomicLong rememberedChars = new AtomicLong();
 
-    MetadataFiles(Context context) {
-        this.context = context;
-    }
-
-    Metadata read(Path file) throws IOException {
+    Metadata read(Path file, Context context) throws IOException {
         String text = TextFiles.read(file, Limits.METADATA_BYTES, context);
         Metadata metadata = parsed.get(text);
         if (metadata == null) {
-            metadata = YamlParser.parse(text, file.toString(), context::warn);
-            if (!metadata.has(EntryKeys.UUID_KEY) && rememberedChars.addAndGet(text.length()) < MAX_REMEMBERED_CHARS) {
+            AtomicBoolean warned = new AtomicBoolean();
+            metadata = YamlParser.parse(text, file.toString(), (code, place, message) -> {
+                warned.set(true);
+                context.warn(code, place, message);
+            });
+            // Each copy of a file must give its warnings, and no two entries have the same uuid.
+            if (!warned.get()
+                    && !metadata.has(EntryKeys.UUID_KEY)
+                    && rememberedChars.addAndGet(text.length()) < MAX_REMEMBERED_CHARS) {
                 parsed.put(text, metadata);
             }
         }
@@ -55,13 +58,20 @@ final class MetadataFiles {
         }
     }
 
-    /** A metadata file that is yet to be written. */
-    record Output(MetaFile kind, Metadata metadata) {
+    /**
+     * A metadata file that is yet to be written.
+     *
+     * @param comment whole lines that follow the keys
+     */
+    record Output(MetaFile kind, Metadata metadata, String comment) {
+        Output(MetaFile kind, Metadata metadata) {
+            this(kind, metadata, "");
+        }
+
         /** Its content, unless that is past a limit. */
         byte[] encode(String place) throws BarkportException {
             // The 0.2 library decodes these files in the locale's encoding, and so keeps to ASCII itself.
-            byte[] bytes =
-                    YamlEmitter.emit(metadata, kind == MetaFile.V0_2, place).getBytes(UTF_8);
+            byte[] bytes = (YamlEmitter.emit(metadata, kind == MetaFile.V0_2, place) + comment).getBytes(UTF_8);
             if (bytes.length > Limits.METADATA_BYTES) {
                 throw Limits.exceeded(place, "the metadata", Limits.METADATA_BYTES, "bytes");
             }

@@ -4,19 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.common.FileNames;
+import dev.barkport.format.SourceFiles;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Node;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Table;
 import java.io.File;
-import java.text.Normalizer;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The names of the members of one folder, and of their files: {@code pcm} is {@code pcm.dat}, and back. */
 final class Names {
@@ -24,8 +26,28 @@ final class Names {
     static final String TABLE = ".csv";
 
     private static final int MAX_FILE_BYTES = 240;
+    private static final String[] OWN_METADATA =
+            Stream.of(MetaFile.values()).map(MetaFile::fileName).toArray(String[]::new);
+
+    /** Of members whose files differ only in the extension, the first kind here gets the name without one. */
+    enum Precedence {
+        FOLDER,
+        SAMPLED,
+        TABLE,
+        OTHER;
+
+        static Precedence of(Node member) {
+            if (!(member instanceof Dataset dataset)) {
+                return FOLDER;
+            } else if (dataset instanceof Sampled) {
+                return SAMPLED;
+            }
+            return dataset.content() instanceof Table ? TABLE : OTHER;
+        }
+    }
 
     private final Map<String, String> names = new HashMap<>();
+    private final Set<String> tied = new HashSet<>();
     private final Map<String, Integer> foldedCounts = new HashMap<>();
 
     /**
@@ -37,24 +59,62 @@ final class Names {
     record Name(String name, String file, boolean crowded) {
         /** Whether a writer would not arrive at this file name by itself. */
         boolean isUnusual(String extension) {
-            return crowded || !file.equals(freshFolder(List.of()).claim(name, extension) + extension);
+            // Brackets that stand unescaped are not worth restoring, so a name that has them counts as usual.
+            return crowded
+                    || !(file.equals(FileNames.globSafe(OWN_METADATA).claim(name, extension) + extension)
+                            || file.equals(new FileNames(OWN_METADATA).claim(name, extension) + extension));
+        }
+
+        /** The member under the name of its file, extension and all. */
+        Name inFull() {
+            return new Name(file, file, crowded);
         }
     }
 
-    /** Datasets lose their extension, unless that is all that tells them apart. */
-    Names(Collection<String> datasetFiles, Collection<String> folders) {
-        datasetFiles.forEach(file -> names.put(file, stem(file)));
-        folders.forEach(folder -> names.put(folder, FileNames.unescape(folder)));
+    /**
+     * Datasets lose their extension. Where that is all that tells some apart, only the one of highest precedence does, so
+     * that {@code mic.dat} is {@code mic} whether or not {@code mic.csv} lies beside it.
+     *
+     * @param files the files and folders of the members
+     */
+    Names(Map<String, Precedence> files) {
+        Map<String, List<String>> byShortName = new HashMap<>();
+        files.forEach((file, precedence) -> byShortName
+                .computeIfAbsent(
+                        precedence == Precedence.FOLDER ? FileNames.unescapeGlobSafe(file) : stem(file),
+                        name -> new ArrayList<>())
+                .add(file));
+        byShortName.forEach((name, rivals) -> {
+            rivals.sort(Comparator.comparing(file -> requireNonNull(files.get(file))));
+            rivals.forEach(file -> names.put(file, file));
+            if (rivals.size() == 1 || files.get(rivals.get(0)) != files.get(rivals.get(1))) {
+                names.put(rivals.get(0), name);
+            } else {
+                tied.addAll(rivals);
+            }
+        });
+        // A full name may be the short name of another file, as mic.csv is that of mic.csv.dat.
         while (new HashSet<>(names.values()).size() < names.size()) {
             Map<String, Integer> counts = new HashMap<>();
             names.values().forEach(name -> counts.merge(name, 1, Integer::sum));
             names.replaceAll((file, name) -> counts.getOrDefault(name, 0) > 1 ? file : name);
         }
-        names.keySet().forEach(file -> foldedCounts.merge(folded(file), 1, Integer::sum));
+        names.keySet().forEach(file -> foldedCounts.merge(FileNames.folded(file), 1, Integer::sum));
+    }
+
+    /** The name of a folder, whatever lies beside it. */
+    static Name ofFolder(String folder) {
+        return new Name(FileNames.unescapeGlobSafe(folder), folder, false);
     }
 
     Name of(String file) {
-        return new Name(requireNonNull(names.get(file)), file, foldedCounts.getOrDefault(folded(file), 0) > 1);
+        return new Name(
+                requireNonNull(names.get(file)), file, foldedCounts.getOrDefault(FileNames.folded(file), 0) > 1);
+    }
+
+    /** Whether nothing has this file's short name, because two files have an equal claim to it. */
+    boolean isTied(String file) {
+        return tied.contains(file);
     }
 
     static String extension(Node member) {
@@ -64,11 +124,9 @@ final class Names {
     /** By the name of each member, of which none is a link, where it is written and what it is called on reading. */
     static Map<String, Name> choose(List<Node> members) {
         Map<String, String> files = chooseFiles(members);
-        List<String> datasetFiles = new ArrayList<>();
-        List<String> folders = new ArrayList<>();
-        members.forEach(member ->
-                (member instanceof Dataset ? datasetFiles : folders).add(requireNonNull(files.get(member.name()))));
-        Names names = new Names(datasetFiles, folders);
+        Map<String, Precedence> precedences = new HashMap<>();
+        members.forEach(member -> precedences.put(requireNonNull(files.get(member.name())), Precedence.of(member)));
+        Names names = new Names(precedences);
         Map<String, Name> chosen = new HashMap<>();
         files.forEach((member, file) -> chosen.put(member, names.of(file)));
         return chosen;
@@ -78,7 +136,7 @@ final class Names {
     private static Map<String, String> chooseFiles(List<Node> members) {
         Map<String, String> files = new HashMap<>();
         Set<String> kept = new HashSet<>();
-        List<String> taken = new ArrayList<>();
+        List<String> taken = new ArrayList<>(List.of(OWN_METADATA));
         for (Node member : members) {
             String file = Spelling.of(member.attributes()).file();
             if (fits(file, member) && kept.add(file)) {
@@ -86,13 +144,15 @@ final class Names {
                 taken.addAll(List.of(withMetaFiles(file)));
             }
         }
-        FileNames free = freshFolder(taken);
+        FileNames free = FileNames.globSafe(taken.toArray(String[]::new));
         for (Node member : members) {
             if (!files.containsKey(member.name())) {
                 String extension = extension(member);
                 String[] endings = extension.isEmpty() ? new String[] {""} : withMetaFiles(extension);
                 String file = free.claim(member.name(), endings) + extension;
-                files.put(member.name(), Folder.isLitter(file) ? free.claim(member.name() + "~", endings) : file);
+                files.put(
+                        member.name(),
+                        SourceFiles.isLitter(Path.of(file)) ? free.claim(member.name() + "~", endings) : file);
             }
         }
         return files;
@@ -105,18 +165,12 @@ final class Names {
                 && file.getBytes(UTF_8).length <= MAX_FILE_BYTES
                 && UTF_8.newEncoder().canEncode(file);
         return safe
-                && !Folder.isLitter(file)
+                && !SourceFiles.isLitter(Path.of(file))
+                && (member instanceof Dataset || file.indexOf('[') < 0)
                 && MetaFile.ending("." + file).isEmpty()
                 && (member.name().equals(file)
-                        || member.name().equals(member instanceof Dataset ? stem(file) : FileNames.unescape(file)));
-    }
-
-    private static FileNames freshFolder(List<String> taken) {
-        List<String> reserved = new ArrayList<>(taken);
-        for (MetaFile kind : MetaFile.values()) {
-            reserved.add(kind.fileName());
-        }
-        return new FileNames(reserved.toArray(new String[0]));
+                        || member.name()
+                                .equals(member instanceof Dataset ? stem(file) : FileNames.unescapeGlobSafe(file)));
     }
 
     private static String[] withMetaFiles(String file) {
@@ -125,12 +179,8 @@ final class Names {
         };
     }
 
-    private static String stem(String file) {
+    static String stem(String file) {
         int dot = file.lastIndexOf('.');
-        return FileNames.unescape(dot > 0 ? file.substring(0, dot) : file);
-    }
-
-    private static String folded(String file) {
-        return Normalizer.normalize(file, Normalizer.Form.NFD).toLowerCase(Locale.ROOT);
+        return FileNames.unescapeGlobSafe(dot > 0 ? file.substring(0, dot) : file);
     }
 }

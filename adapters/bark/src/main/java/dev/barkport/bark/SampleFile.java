@@ -36,16 +36,20 @@ final class SampleFile {
                 : Values.integer(hint.layout().get(FRAMES), -1);
         if (frames < 0) {
             throw DatasetKeys.malformed(place, SampleKeys.CHANNELS, "0 is not a number of channels", "correct it");
-        } else if (frames * frame.bytes() != file.size()) {
+        } else if (frame.bytes() == 0 && file.size() > 0) {
             throw new BarkportException(
-                    "bad-size",
-                    file.path().toString(),
-                    "its " + file.size() + " bytes are no whole number of frames of " + frame.values() + " x "
-                            + frame.dtype().type(),
-                    "check the type and the channels in " + Folder.name(file.metaPath())
-                            + ", and that the file is not cut off");
+                    "bad-size", file.path().toString(), misfit(file, frame), "correct the channels");
         } else if (shape.size() == 1 && shape.get(0) > Limits.CHANNELS && metadata.has(DatasetKeys.RATE)) {
             throw Limits.exceeded(place, "the dataset", Limits.CHANNELS, "channels");
+        }
+        if (frames * frame.bytes() != file.size()) {
+            context.violation("bad-size", file.path().toString(), misfit(file, frame));
+            context.loss(
+                    "bad-size",
+                    file.path().toString(),
+                    misfit(file, frame) + ", so the last " + file.size() % frame.bytes() + " are left out and " + frames
+                            + " frames kept; check the type and the channels in " + Folder.name(file.metaPath())
+                            + ", and that the file is not cut off");
         }
         Path path = file.path();
         return new Samples(frame.dtype().type(), frames, shape, (first, into) -> {
@@ -54,6 +58,22 @@ final class SampleFile {
             }
             frame.dtype().swap(into);
         });
+    }
+
+    private static String misfit(Folder.DatasetFile file, SampleKeys.Frame frame) {
+        return "its " + file.size() + " bytes are no whole number of frames of " + frame.values() + " x "
+                + frame.dtype().type();
+    }
+
+    static void warnOfStatedLength(Folder.DatasetFile file, Samples samples, Metadata metadata, Context context) {
+        if (SampleKeys.contradictsLength(metadata.get(SampleKeys.LENGTH), samples)) {
+            context.warn(
+                    "length-mismatch",
+                    file.path().toString(),
+                    "it holds " + samples.length() + " samples per channel, but " + SampleKeys.LENGTH + " says "
+                            + metadata.get(SampleKeys.LENGTH)
+                            + "; check that the file is whole, and the type and the channels in its metadata");
+        }
     }
 
     /** The hinted shape, as long as it has that many values and they are still described alike. */

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The metadata of raw samples. */
 final class SampleKeys {
@@ -24,7 +25,17 @@ final class SampleKeys {
     static final String DTYPE = "dtype";
     static final String CHANNELS = "n_channels";
 
+    /** In no specification, but the 0.1 library writes it. It stays an attribute. */
+    static final String LENGTH = "n_samples";
+
     private SampleKeys() {}
+
+    /** Whether a value of {@link #LENGTH} is a number other than that of the frames. */
+    static boolean contradictsLength(@Nullable Value stated, Samples samples) {
+        return stated != null
+                && YamlScalars.asNumber(stated.plain()) instanceof Value.Numeric count
+                && !count.sameNumber(Value.of(samples.length()));
+    }
 
     /** What one frame of a file consists of. */
     record Frame(NumpyType dtype, int values) {
@@ -142,7 +153,8 @@ final class SampleKeys {
         List<Channel> channels = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             Channel channel = numbered
-                    ? Descriptions.read(columns.get(Integer.toString(i)), true, place)
+                    ? Descriptions.completed(
+                            Descriptions.read(columns.get(Integer.toString(i)), true, place), metadata, i, values)
                     : Descriptions.read(metadata, i, place);
             // Thousands of entries with hundreds of like channels each must fit in memory.
             channels.add(i > 0 && channel.equals(channels.get(i - 1)) ? channels.get(i - 1) : channel);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The metadata of a CSV table. It speaks of the file's fields, of which an array column has several. */
 final class TableKeys {
@@ -25,7 +26,7 @@ final class TableKeys {
     /** The column in which labels stand, by convention. */
     static final String LABEL = "name";
 
-    private static final String OUT_OF_STEP = "units-out-of-step";
+    static final String OUT_OF_STEP = "units-out-of-step";
 
     private TableKeys() {}
 
@@ -49,7 +50,8 @@ final class TableKeys {
 
     static void write(Table table, MetaFile metaFile, Map<String, Value> keys) {
         List<Channel> fields = new ArrayList<>();
-        for (Column column : table.columns()) {
+        for (Column own : table.columns()) {
+            Column column = isTime(own.name()) ? withPlainTimeUnits(own, table) : own;
             for (CsvColumn.Field field :
                     CsvColumn.of(column.name(), column.type()).fields()) {
                 fields.add(new Channel(field.name(), column.units(), column.scale(), column.attributes()));
@@ -63,6 +65,19 @@ final class TableKeys {
             fields.forEach(field -> columns.put(field.name(), Descriptions.write(field, false)));
             keys.put(DatasetKeys.COLUMNS, Value.of(columns));
         }
+    }
+
+    /** A column of times with the symbol of its units, and with the scale of {@code start} if it relies on that. */
+    private static Column withPlainTimeUnits(Column column, Table table) {
+        if (column.units().isEmpty()
+                && column.scale() == null
+                && timeUnits(table).isPresent()) {
+            Column start = table.column(Events.START);
+            if (start.scale() != null) {
+                return column.withUnits(Timebase.symbol(start.units())).withScale(start.scale());
+            }
+        }
+        return column.withUnits(Timebase.symbol(column.units()));
     }
 
     /** The table with each column described as its first field is. */
@@ -124,11 +139,17 @@ final class TableKeys {
 
     static List<Channel> describe(Metadata metadata, List<String> names, String place, Warnings warnings)
             throws BarkportException {
+        if (skipsUnnamedFirstColumn(metadata, names)) {
+            List<Channel> named = describe(metadata, names.subList(1, names.size()), place, warnings);
+            return Stream.concat(Stream.of(Channel.UNKNOWN), named.stream()).toList();
+        }
         List<Channel> fields = new ArrayList<>();
         boolean events = names.contains(Events.START);
         for (String name : names) {
             if (metadata.get(DatasetKeys.COLUMNS) instanceof Value.Mapping columns) {
-                fields.add(Descriptions.read(columns.get(name), false, place));
+                Channel own = Descriptions.read(columns.get(name), false, place);
+                boolean completed = !events || takesTableUnits(metadata, name);
+                fields.add(completed ? Descriptions.completed(own, metadata, fields.size(), names.size()) : own);
             } else if (metadata.get(DatasetKeys.UNITS) instanceof Value.Sequence || !events || isTime(name)) {
                 fields.add(Descriptions.read(metadata, fields.size(), place));
             } else {
@@ -141,13 +162,32 @@ final class TableKeys {
         return listed ? realigned(fields, metadata, names, place, warnings) : fields;
     }
 
+    /** pandas puts its index before the columns that a list describes. */
+    private static boolean skipsUnnamedFirstColumn(Metadata metadata, List<String> names) {
+        return names.get(0).equals(UnnamedColumns.nameAt(0))
+                && names.size() > 1
+                && !metadata.has(DatasetKeys.COLUMNS)
+                && Descriptions.hasLists(metadata)
+                && !Descriptions.miscounts(metadata, names.size() - 1);
+    }
+
+    /** Whether the {@code units} beside the {@code columns} of events speak of this column: one value is for the times. */
+    private static boolean takesTableUnits(Metadata metadata, String name) {
+        Value units = metadata.get(DatasetKeys.UNITS);
+        return units instanceof Value.Sequence || (isTime(name) && isAnyUnitOfTime(Values.text(units, "")));
+    }
+
+    private static boolean isAnyUnitOfTime(String units) {
+        return !Double.isNaN(Timebase.of(1).perSecond(units));
+    }
+
     /** Whether {@code start} or {@code stop} lacks units of time, while another column has such. */
     private static boolean timesMoved(List<Channel> fields, List<String> names) {
         boolean lacking = false;
         boolean stray = false;
         for (int i = 0; i < names.size(); i++) {
             String units = fields.get(i).units();
-            lacking |= isTime(names.get(i)) && Double.isNaN(Timebase.of(1).perSecond(units));
+            lacking |= isTime(names.get(i)) && !isAnyUnitOfTime(units);
             stray |= !isTime(names.get(i)) && isTimeUnit(units);
         }
         return lacking && stray && names.contains(Events.START);

@@ -4,8 +4,12 @@ import dev.barkport.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Tells roots, entries and folders that merely contain such apart. */
@@ -38,7 +42,7 @@ final class Trees {
         }
         if (stamped) {
             return Role.ENTRY;
-        } else if (holdsTrees && folder.datasets().isEmpty()) {
+        } else if (holdsTrees && folder.datasets().isEmpty() && !folder.hasMetadata()) {
             return Role.NONE;
         }
         return folder.hasMetadata() ? Role.ROOT : folder.datasets().isEmpty() ? Role.NONE : Role.ENTRY;
@@ -62,7 +66,7 @@ final class Trees {
     }
 
     /** Whether its metadata is that of an entry. */
-    private static boolean isStamped(Folder folder) throws IOException {
+    static boolean isStamped(Folder folder) throws IOException {
         return folder.hasMetadata()
                 && MetadataFiles.peek(folder.metaPath())
                         .filter(metadata -> metadata.has(EntryKeys.TIMESTAMP) || metadata.has(EntryKeys.UUID_KEY))
@@ -103,7 +107,7 @@ final class Trees {
 
     /** Only 0.2 lets a root go without metadata, and other programs also name files {@code meta.yaml}. */
     private static Format.Match detectRoot(Folder root) throws IOException {
-        if (root.name().endsWith(BarkFormat.EXTENSION)) {
+        if (root.name().endsWith(BarkFormat.EXTENSION) && !holdsOnlyTrees(root)) {
             return Format.Match.CERTAIN;
         }
         boolean holdsData = !root.datasets().isEmpty();
@@ -122,6 +126,72 @@ final class Trees {
                 : Format.Match.POSSIBLE;
     }
 
+    /** Whether a folder is an archive with a metadata file of its own, into which a batch should look. */
+    private static boolean holdsOnlyTrees(Folder root) throws IOException {
+        boolean holdsTrees = false;
+        for (Path path : root.subfolders()) {
+            Folder inner = root.list(path);
+            if (isEntry(inner)) {
+                return false;
+            }
+            holdsTrees = holdsTrees || isTree(inner);
+        }
+        return holdsTrees && root.datasets().isEmpty();
+    }
+
+    /** The folders, this one or any below it, that hold Bark files; what lies below such a folder is not searched. */
+    static List<Folder> barkFoldersAt(Folder top) throws IOException {
+        List<Folder> found = new ArrayList<>();
+        Deque<Folder> waiting = new ArrayDeque<>(List.of(top));
+        while (!waiting.isEmpty()) {
+            Folder folder = waiting.remove();
+            if (folder.own() != null || !folder.datasets().isEmpty()) {
+                found.add(folder);
+                continue;
+            }
+            for (Path path : folder.subfolders()) {
+                // Links could form a cycle. The converter names them, and what cannot be read.
+                if (!Files.isSymbolicLink(path) && Files.isReadable(path)) {
+                    waiting.add(folder.list(path));
+                }
+            }
+        }
+        return found;
+    }
+
+    /** The names of the members of a folder. Metadata is consulted only where two files compete for one. */
+    static Names names(Folder folder, boolean root) throws IOException {
+        Map<String, Integer> stems = new HashMap<>();
+        folder.datasets().forEach(file -> stems.merge(Names.stem(file.name()), 1, Integer::sum));
+        Map<String, Names.Precedence> files = new HashMap<>();
+        for (Folder.DatasetFile file : folder.datasets()) {
+            boolean contested = stems.getOrDefault(Names.stem(file.name()), 0) > 1;
+            files.put(file.name(), contested ? precedence(file) : Names.Precedence.OTHER);
+        }
+        for (Path path : folder.subfolders()) {
+            boolean contested =
+                    stems.containsKey(Names.ofFolder(Folder.name(path)).name());
+            if (!contested || isMember(folder.list(path), root)) {
+                files.put(Folder.name(path), Names.Precedence.FOLDER);
+            }
+        }
+        return new Names(files);
+    }
+
+    private static Names.Precedence precedence(Folder.DatasetFile file) throws IOException {
+        Metadata metadata = MetadataFiles.peek(file.metaPath()).orElse(Metadata.EMPTY);
+        if (DatasetKeys.form(metadata, file.name()) == DatasetKeys.Form.TABLE) {
+            return Names.Precedence.TABLE;
+        }
+        boolean sampled = metadata.has(SampleKeys.DTYPE) && metadata.has(DatasetKeys.RATE);
+        return sampled ? Names.Precedence.SAMPLED : Names.Precedence.OTHER;
+    }
+
+    /** Whether a subfolder is read: a group anywhere, or an entry in the root. */
+    static boolean isMember(Folder subfolder, boolean inRoot) throws IOException {
+        return isGroup(subfolder) || (inRoot && isEntry(subfolder));
+    }
+
     static List<Path> files(Path source) throws IOException {
         List<Path> files = new ArrayList<>();
         if (Files.isDirectory(source)) {
@@ -138,10 +208,10 @@ final class Trees {
             files.add(folder.metaPath());
         }
         folder.datasets().forEach(dataset -> files.addAll(List.of(dataset.path(), dataset.metaPath())));
-        files.addAll(folder.orphans());
+
         for (Path path : folder.subfolders()) {
             Folder inner = folder.list(path);
-            if (depth < Limits.GROUP_DEPTH && (isGroup(inner) || (root && isEntry(inner)))) {
+            if (depth < Limits.GROUP_DEPTH && isMember(inner, root)) {
                 collect(inner, false, depth + 1, files);
             }
         }

@@ -6,7 +6,6 @@ import dev.barkport.model.Column;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Table;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +14,10 @@ import java.util.Set;
 
 /** Decides on the columns that a header leaves unnamed: those after a trailing comma, pandas' index, and real data. */
 record UnnamedColumns(CsvText text, CsvHeader header, CsvSurvey survey, Context context) {
-    private static final int MAX_ROW_NUMBER = 1 << 27;
+    /** What the unnamed column at an index is called, unless another has that name. */
+    static String nameAt(int index) {
+        return "column_" + (index + 1);
+    }
 
     /** By name, the place in a row of each column that is kept. */
     Map<String, Integer> keptCells(CsvIndex index) throws IOException {
@@ -31,7 +33,7 @@ record UnnamedColumns(CsvText text, CsvHeader header, CsvSurvey survey, Context 
                         text.shown().toString(),
                         "the unnamed first column is taken for row numbers and left out");
             } else if (Kinds.any(survey.kinds(i), ~Kinds.EMPTY)) {
-                String name = "column_" + (i + 1);
+                String name = nameAt(i);
                 while (!taken.add(name)) {
                     name += "_";
                 }
@@ -48,23 +50,23 @@ record UnnamedColumns(CsvText text, CsvHeader header, CsvSurvey survey, Context 
         return cells;
     }
 
-    /** Whether the first column could be the index of a table that was sorted or filtered: no number comes twice. */
+    /** Whether the first column counts the rows, from 0 as pandas does or from 1 as R does. Other numbers may be data. */
     private boolean countsRows(CsvIndex index) throws IOException {
         Table numbers = index.table(
                 List.of(Column.of("", ElementType.INT64, "")),
                 List.of(new CsvIndex.Source(ElementType.INT64, List.of(ElementType.INT64), List.of(0))),
                 new TextNotation.Style(false, false));
-        long highest = Math.min(MAX_ROW_NUMBER, 1000 * (numbers.length() + 10));
-        BitSet seen = new BitSet();
+        long origin = numbers.read(0, 1).get(0).getLong(0);
+        if (origin > 1) {
+            return false;
+        }
         for (long first = 0; first < numbers.length(); first += numbers.batchRows()) {
             Cells batch = numbers.read(first, (int) Math.min(numbers.batchRows(), numbers.length() - first))
                     .get(0);
             for (int row = 0; row < batch.length(); row++) {
-                long number = batch.getLong(row);
-                if (number > highest ? number != first + row : seen.get((int) number)) {
+                if (batch.getLong(row) != origin + first + row) {
                     return false;
                 }
-                seen.set((int) Math.min(number, highest));
             }
         }
         return true;

@@ -114,7 +114,7 @@ class CorpusTest extends TreeFixture {
         put("a:b/song.csv.meta", "units: s\noffset: null");
         Path copy = newTarget();
         BARKPORT.convert(root, copy, settings().strict(true));
-        assertThat(names(read().entry("a:b"))).containsExactly("Mic", "mic", "raw", "song.csv", "song.dat");
+        assertThat(names(read().entry("a:b"))).containsExactly("Mic", "mic", "raw", "song", "song.csv");
         python("same_tree.py", root, copy);
     }
 
@@ -130,8 +130,8 @@ class CorpusTest extends TreeFixture {
         put("e/cage.mp4", "x");
         put("e/cage.mp4.meta.yaml", "{filetype: video, sampling_rate: 25}");
         assertThat(read().datasets().get(0).attributes().values()).containsOnlyKeys("columns", "offset");
-        assertThat(read().entry("e").sampled("pcm").attributes().values())
-                .isEqualTo(Map.of("unit_scale", Value.of(0.5)));
+        assertThat(read().entry("e").sampled("pcm").channels())
+                .containsExactly(Channel.of("", "V").withScale(0.5));
         assertThat(read().entry("e").datasets().get(0).attributes().values())
                 .containsOnlyKeys("filetype", "sampling_rate");
         Path copy = newTarget();

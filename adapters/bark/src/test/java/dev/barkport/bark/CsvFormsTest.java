@@ -7,6 +7,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Cells;
+import dev.barkport.model.Column;
 import dev.barkport.model.Table;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -38,10 +39,9 @@ class CsvFormsTest extends TreeFixture {
                 CLEAN.replace("\n", ",\n"),
                 "\n" + CLEAN.replace("\n", "\n,,\n \n"),
                 CLEAN.replace("start,stop,name", "START,Stop,Name"),
-                "Songs of bk196,,\n\n" + CLEAN,
                 "\"start\",\"stop\",\"name\"\n\"0,01\",\"0,04\",\"süß\"\n\"\",\"\",\"\"\n\"1,125\",\"2,5\",\"007\"\n",
                 ",start,stop,name\n0,0.01,0.04,süß\n1,1.125,2.5,007\n",
-                "Unnamed: 0,start,stop,name\n7,1e-2,.04,süß\n3,+1.125,2.50,007\n");
+                "Unnamed: 0,start,stop,name\n1,1e-2,.04,süß\n2,+1.125,2.50,007\n");
     }
 
     @ParameterizedTest
@@ -110,14 +110,12 @@ class CsvFormsTest extends TreeFixture {
 
     static Stream<Arguments> faults() {
         return Stream.of(
-                arguments("", "song.csv:1", "empty"),
                 arguments("0.5\n1.5\n", "song.csv:1", "not with a header"),
                 arguments("start,a,a\n", "song.csv:1", "two columns"),
                 arguments("start\r\n1\r\n\r\n2x\r\n", "song.csv:4", "'2x'"),
                 arguments("start,name\n1,\"a\nb\"\n2,\"c\n3,d\n", "song.csv:4", "never closes"),
                 arguments("start,name\n1,\"a\"b\n", "song.csv:2", "closing quote"),
                 arguments("start\n0,5\n", "song.csv:2", "decimal point"),
-                arguments("start,stop,name\n1,2,a\n3,4", "song.csv:3", "ends within this row"),
                 arguments("start;stop\n0,5;1.234\n", "song.csv:2", "decimals or thousands"),
                 arguments("start;stop\n0,5;1\n0.75;2\n", "song.csv:3", "decimals or thousands"),
                 arguments("start\n\"1,234\"\n", "song.csv:2", "decimals or thousands"),
@@ -144,6 +142,46 @@ class CsvFormsTest extends TreeFixture {
         putTable(",start\n4,0.5\n4,\u22121.5\n");
         assertThat(song()).containsExactly("column_1:int64=[4, 4]", "start:float64=[0.5, -1.5]");
         assertThat(notices()).containsExactly("warning csv-unnamed-column");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0 2", "2 3", "1 0"})
+    void keepsAnIndexThatDoesNotCountTheRows(String index) throws IOException {
+        putTable("Unnamed: 0,start,peak\n" + index.replace(" ", ",0.5,7\n") + ",1.5,8\n");
+        put("e/song.csv.meta", "filetype: csv\nunits: [s, V]\n");
+        assertThat(song()).first().isEqualTo("column_1:int64=[" + index.replace(" ", ", ") + "]");
+        assertThat(read().entry("e").events("song").table().columns())
+                .extracting(Column::units)
+                .containsExactly("", "s", "V");
+    }
+
+    @Test
+    void whatStandsAboveTheHeaderIsQuoted() throws IOException {
+        putTable("Songs of bk196,,\n\n" + CLEAN);
+        assertThat(song()).isEqualTo(EXPECTED);
+        assertThat(convert(settings()))
+                .singleElement()
+                .asString()
+                .startsWith("warning")
+                .contains("'Songs of bk196,,'");
+        putTable("0.001,0.002,a\n" + CLEAN);
+        assertThat(notices()).containsExactly("loss csv-title");
+    }
+
+    @Test
+    void aCutLastRowIsALoss() throws IOException {
+        putTable(CLEAN + "3,4");
+        assertRefused("loss", "song.csv:4", "ends within this row");
+        assertThat(columns(salvage().entry("e").events("song").table())).isEqualTo(EXPECTED);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\n", "\"\"\r\n"})
+    void anEmptyFileIsALoss(String csv) throws IOException {
+        putTable(csv);
+        putSamples("e/pcm.dat", PCM);
+        assertRefused("loss", "song.csv", "empty");
+        assertThat(names(salvage().entry("e"))).containsExactly("pcm");
     }
 
     @Test

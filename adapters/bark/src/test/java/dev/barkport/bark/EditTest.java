@@ -2,10 +2,15 @@ package dev.barkport.bark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Cells;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
+import dev.barkport.model.ElementType;
 import dev.barkport.model.Events;
 import dev.barkport.model.Sampled;
+import dev.barkport.model.Table;
+import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Feature;
 import dev.barkport.testkit.Recordings;
@@ -79,6 +84,24 @@ class EditTest extends TreeFixture {
     }
 
     @Test
+    void numbersThatSwapPlacesWithoutTheirUnitsAreReported() throws IOException {
+        Table table = Table.of(
+                List.of(
+                        Column.of("start", ElementType.FLOAT64, "s"),
+                        Column.of("peak", ElementType.FLOAT64, "V"),
+                        Column.of("pitch", ElementType.FLOAT64, "Hz")),
+                List.of(Cells.of(0.5), Cells.of(0.25), Cells.of(440.0)));
+        write(inEntry(new Events("song", table, Timebase.NONE, Attributes.NONE)), "0.1");
+        assertThat(text("e/song.csv.meta"))
+                .isEqualTo("filetype: csv\nunits: [s, V, Hz]\n# units by column: start=s, peak=V, pitch=Hz\n");
+        assertThat(notices()).isEmpty();
+        put("e/song.csv", "start,pitch,peak\n0.5,440.0,0.25\n");
+        assertThat(notices()).containsOnly("warning units-out-of-step");
+        edit("e/song.csv.meta", "[s, V, Hz]", "[s, Hz, V]");
+        assertThat(notices()).isEmpty();
+    }
+
+    @Test
     void unitsThatLostTheirColumnAreReported() throws IOException {
         putTable("start,peak,name\n0.5,0.25,a\n");
         put("e/song.csv.meta", "filetype: csv\nunits: [s, null, V]\n");
@@ -94,9 +117,9 @@ class EditTest extends TreeFixture {
         putTable("start\n0.5\n");
         putSamples("e/pcm.dat", PCM + "offset: 5\noffset_units: ms\n");
         assertThat(notices()).isEmpty();
-        edit("e/pcm.dat.meta", "ms", "min");
+        edit("e/pcm.dat.meta", "ms", "frames");
         assertThat(notices()).containsExactly("warning unknown-timebase");
-        edit("e/pcm.dat.meta", "min", "s");
+        edit("e/pcm.dat.meta", "frames", "s");
         edit("e/song.csv.meta", "units: s", "units: s\noffset: 5\noffset_units: samples");
         assertThat(notices()).containsExactly("warning unknown-timebase");
     }
@@ -137,7 +160,7 @@ class EditTest extends TreeFixture {
         assertThat(notices()).isEmpty();
         Files.delete(root.resolve("e/pcm.dat.meta"));
         assertThat(names(read().entry("e"))).containsExactly("clicks");
-        assertThat(notices()).containsExactly("note left-behind");
+        assertThat(notices()).containsExactly("warning left-behind");
     }
 
     @Test

@@ -62,7 +62,7 @@ class SourcesTest extends TreeFixture {
         putSamples("e/old/pcm.dat", PCM);
         assertThat(names(read())).containsExactly("e");
         assertThat(names(read().entry("e"))).containsExactly("pcm");
-        assertThat(notices()).containsExactlyInAnyOrder("note left-behind", "note left-behind", "warning left-behind");
+        assertThat(notices()).hasSize(3).containsOnly("warning left-behind");
         assertThat(format.files(root))
                 .extracting(Folder::name)
                 .containsExactlyInAnyOrder("meta", "meta", "pcm.dat", "pcm.dat.meta");
@@ -82,7 +82,7 @@ class SourcesTest extends TreeFixture {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            n_channels: 2      | n_channels: 3          | bad-size     | 8 bytes are no whole number of frames of 3 x int16
+            n_channels: 2      | n_channels: 3          | loss         | 8 bytes are no whole number of frames of 3 x int16
             n_channels: 2      | n_channels: 0          | bad-metadata | @n_channels
             n_channels: 2      | n_channels: 2.5        | bad-metadata | @n_channels
             n_channels: 2      | n_channels: 2000000000 | limit        | a frame

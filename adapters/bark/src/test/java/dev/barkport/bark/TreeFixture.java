@@ -8,6 +8,7 @@ import dev.barkport.Barkport;
 import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
@@ -103,14 +104,25 @@ abstract class TreeFixture {
         return BARKPORT.open(root);
     }
 
+    Recording salvage() throws IOException {
+        return BARKPORT.open(root, new Settings().allowLoss(true));
+    }
+
     Path newTarget() {
         return folder.resolve("out" + outputs++ + ".bark");
     }
 
     /** The level and code of each notice that a conversion gives. */
     List<String> notices() throws IOException {
-        return BARKPORT.convert(root, newTarget(), settings().allowLoss(true)).notices().stream()
+        return convert(settings().allowLoss(true)).stream()
                 .map(notice -> notice.level() + " " + notice.code())
+                .toList();
+    }
+
+    /** The notices of a conversion, but for the note that every tree of the default version gets. */
+    List<Notice> convert(Settings settings) throws IOException {
+        return BARKPORT.convert(root, newTarget(), settings).notices().stream()
+                .filter(notice -> !notice.code().equals("bark-version"))
                 .toList();
     }
 

@@ -147,7 +147,10 @@ class WriterTest extends TreeFixture {
                 .isEqualTo(
                         "start,'=name\n0.5,'=1+1\n1.5,'@SUM(A1)\n2.5,'-2+3\n3.5,''=x\n4.5,-\n5.5,=\n6.5,-2\n7.5,'a\n");
         root = newTarget();
-        assertThat(BARKPORT.write(recording, root, settings().option("bark.csv", "verbatim"))
+        assertThat(BARKPORT.write(
+                                recording,
+                                root,
+                                settings().option("bark.csv", "verbatim").option("bark.version", "0.1"))
                         .notices())
                 .isEmpty();
         assertThat(text("e/song.csv")).contains("0.5,=1+1\n", "3.5,'=x\n");

@@ -1,0 +1,6 @@
+dtype: <i2
+columns:
+  0:
+    units: V
+sampling_rate: 1000
+datatype: 0

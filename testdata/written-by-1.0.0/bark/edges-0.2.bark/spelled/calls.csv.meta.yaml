@@ -1,0 +1,6 @@
+columns:
+  start:
+    units: seconds
+  length:
+    units: s
+datatype: 1000

@@ -1,0 +1,4 @@
+columns:
+  start:
+    units: seconds
+datatype: 1000

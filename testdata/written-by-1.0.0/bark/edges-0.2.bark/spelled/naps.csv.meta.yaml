@@ -1,0 +1,6 @@
+columns:
+  start:
+    units: min
+  length:
+    units: s
+datatype: 1000

@@ -1,0 +1,4 @@
+columns:
+  start:
+    units: s
+datatype: 1000

@@ -1,0 +1,5 @@
+dtype: <i2
+columns:
+  0:
+    units: null
+sampling_rate: 20000
