@@ -16,6 +16,7 @@ import java.time.format.ResolverStyle;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,25 +28,43 @@ public final class Times {
                     + "(?::?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9}))?)? *(?<half>[AP]M)?"
                     + " *(?:(?<utc>Z|UTC|GMT)|(?:UTC|GMT)?(?<sign>[-+])(?<hours>\\d{1,2})(?::?(?<minutes>\\d\\d))?)?)?");
     private static final Pattern YEAR_FIRST =
-            Pattern.compile("(\\d{4})(?:[-/.](\\d{1,2})[-/.](\\d{1,2})|(\\d\\d)(\\d\\d))");
+            Pattern.compile("(\\d{4})(?:[-/.:](\\d{1,2})[-/.:](\\d{1,2})|(\\d\\d)(\\d\\d))");
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d{1,2})([-/.])(\\d{1,2})\\2(\\d{4})");
     private static final List<String> NAMED_MONTHS =
             List.of("d MMM uuuu", "d MMMM uuuu", "d-MMM-uuuu", "MMM d[,] uuuu", "MMMM d[,] uuuu", "EEE, d MMM uuuu");
 
+    /** Longer text is no date and time, and is not worth the search. */
+    private static final int MAX_LENGTH = 80;
+
+    /** A date and a time of day as they were written, with the UTC offset if one was. */
+    public record WrittenTime(LocalDateTime local, @Nullable ZoneOffset offset) {
+        /** The moment, with a time that names no zone taken as UTC. */
+        public Timestamp assumingUtc() {
+            return new Timestamp(local.toInstant(offset == null ? ZoneOffset.UTC : offset), offset);
+        }
+
+        /** The moment, with a time that names no zone taken as {@link Times#inUsersZone} does. */
+        public Timestamp resolve(String text, String place, Context context) {
+            return offset == null ? inUsersZone(local, text, place, context) : assumingUtc();
+        }
+    }
+
     private Times() {}
+
+    /** What the text says, unless it is no date with a time of day, or could mean two things. Nothing is assumed. */
+    public static Optional<WrittenTime> tryParse(String text) {
+        try {
+            Matcher parts = partsOf(text);
+            return parts.group("hour") == null ? Optional.empty() : Optional.of(writtenTime(parts, ""));
+        } catch (DateTimeException | BarkportException unreadable) {
+            return Optional.empty();
+        }
+    }
 
     /** A time without a zone is taken in the user's zone, or else as UTC with a warning. */
     public static Timestamp parse(String text, String place, Context context) throws BarkportException {
-        Matcher parts = DATE_AND_TIME.matcher(text.strip());
         try {
-            if (text.length() > 80 || !parts.matches()) {
-                throw new DateTimeException("no date");
-            }
-            LocalDateTime local = date(parts.group("date"), place).atTime(time(parts));
-            ZoneOffset offset = offset(parts);
-            return offset == null
-                    ? inUsersZone(local, text, place, context)
-                    : new Timestamp(local.toInstant(offset), offset);
+            return writtenTime(partsOf(text), place).resolve(text, place, context);
         } catch (DateTimeException malformed) {
             throw new BarkportException(
                     "bad-timestamp",
@@ -80,6 +99,18 @@ public final class Times {
                             + "; --timezone with the right offset settles it");
         }
         return new Timestamp(local.toInstant(offset), offset);
+    }
+
+    private static Matcher partsOf(String text) {
+        Matcher parts = DATE_AND_TIME.matcher(text.strip());
+        if (text.length() > MAX_LENGTH || !parts.matches()) {
+            throw new DateTimeException("no date");
+        }
+        return parts;
+    }
+
+    private static WrittenTime writtenTime(Matcher parts, String place) throws BarkportException {
+        return new WrittenTime(date(parts.group("date"), place).atTime(time(parts)), offset(parts));
     }
 
     private static LocalDate date(String text, String place) throws BarkportException {

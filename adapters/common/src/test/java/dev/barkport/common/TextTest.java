@@ -8,6 +8,7 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -70,6 +71,7 @@ class TextTest {
             value = {
                 "2017-02-27T11:03:21.095541-06:00|2017-02-27T11:03:21.095541-06:00",
                 "2017-02-27 11:03:21 +0530|2017-02-27T11:03:21+05:30",
+                "2017:02:27 11:03:21-4:00|2017-02-27T11:03:21-04:00",
                 "20170227T110321Z|2017-02-27T11:03:21+00:00",
                 "2017/2/27 1:03 PM|2017-02-27T13:03:00Z",
                 "27.02.2017 11:03:21|2017-02-27T11:03:21Z",
@@ -81,6 +83,15 @@ class TextTest {
     void readsTimes(String text, String iso) throws IOException {
         assertThat(Times.parse(text, "f", context)).hasToString(iso);
         assertThat(codes.contains("assumed-timezone")).isEqualTo(iso.endsWith("Z"));
+    }
+
+    @Test
+    void tryingToParseAssumesNothing() {
+        assertThat(Times.tryParse("2024-10-26 14:15"))
+                .contains(new Times.WrittenTime(LocalDateTime.of(2024, 10, 26, 14, 15), null));
+        assertThat(Times.tryParse("2024-10-26")).isEmpty();
+        assertThat(Times.tryParse("01/02/2024 14:15")).isEmpty();
+        assertThat(Times.tryParse("2024-02-30 14:15")).isEmpty();
     }
 
     @Test
