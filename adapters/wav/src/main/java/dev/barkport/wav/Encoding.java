@@ -39,6 +39,7 @@ record Encoding(ByteBuffer bytes) {
             ByteBuffer.wrap(HexFormat.of().parseHex("000000001000800000aa00389b71")),
             ByteBuffer.wrap(HexFormat.of().parseHex("00002107d3118644c8c1ca000000")));
 
+    /** The encoding as the file states it, if it can be read once it is {@link #mended}. */
     static Encoding read(Riff riff) throws IOException {
         Riff.Chunk chunk = riff.first(Riff.FORMAT)
                 .orElseThrow(
@@ -50,7 +51,14 @@ record Encoding(ByteBuffer bytes) {
                     riff.place(chunk),
                     "the samples are neither PCM nor floating point, but of format " + encoding.tag(),
                     "decode them with 'sox IN -e signed OUT'");
-        } else if (!encoding.isSound()) {
+        } else if (encoding.isWhole() && encoding.hasOddDepth()) {
+            throw new BarkportException(
+                    "wav-unsupported",
+                    riff.place(chunk),
+                    "samples of " + encoding.bits() + " bits in " + encoding.sampleBytes() + " bytes are not read",
+                    "rewrite them in 64 bits with python3 -c \"from scipy.io import wavfile as w;"
+                            + " w.write('OUT', *w.read('IN'))\"");
+        } else if (!encoding.isWhole() || !encoding.mended().isSound()) {
             throw riff.damaged(
                     chunk.start() - Riff.CHUNK_HEADER_BYTES,
                     !encoding.isWhole()
@@ -89,8 +97,7 @@ record Encoding(ByteBuffer bytes) {
         if (channels == channels() && rate == rate()) {
             return this;
         }
-        ByteBuffer changed =
-                ByteBuffer.allocate(bytes.limit()).order(LITTLE_ENDIAN).put(0, bytes, 0, bytes.limit());
+        ByteBuffer changed = copyOfBytes();
         if (isExtensible() && channels != channels()) {
             changed.putInt(CHANNEL_MASK, 0);
         }
@@ -102,6 +109,34 @@ record Encoding(ByteBuffer bytes) {
                 .putInt(RATE, (int) rate)
                 .putInt(BYTE_RATE, (int) (rate * channels * sampleBytes))
                 .putShort(FRAME_BYTES, (short) (channels * sampleBytes)));
+    }
+
+    /**
+     * The encoding with the size of a frame that its channels and bits call for, unless the stated size makes sense. A size
+     * that is too large makes sense only if the bytes per second do not contradict it.
+     */
+    Encoding mended() {
+        int sampleBytes = (bits() + 7) / 8;
+        long needed = (long) channels() * sampleBytes;
+        if (isSound() || needed == 0 || needed > MAX_FRAME_BYTES) {
+            return this;
+        }
+        boolean isWrong = frameBytes() < needed || frameBytes() % channels() != 0 || byteRate() == rate() * needed;
+        return isWrong ? withFrames(copyOfBytes(), sampleBytes, channels(), rate()) : this;
+    }
+
+    private ByteBuffer copyOfBytes() {
+        return ByteBuffer.allocate(bytes.limit()).order(LITTLE_ENDIAN).put(0, bytes, 0, bytes.limit());
+    }
+
+    /** Whether these are integers of 5 to 7 bytes, which the specification allows and few programs read. */
+    private boolean hasOddDepth() {
+        int sampleBytes = (bits() + 7) / 8;
+        return tag() == PCM
+                && channels() > 0
+                && sampleBytes > Integer.BYTES
+                && sampleBytes < Long.BYTES
+                && frameBytes() == channels() * sampleBytes;
     }
 
     private boolean isWhole() {

@@ -40,6 +40,9 @@ final class Riff implements Closeable {
     private static final String BIG_ENDIAN_FORM = "RIFX";
     private static final int MAX_ZERO_TRAILER = 4096;
 
+    /** The bytes before the samples of the plainest file, which some recorders add to the size of their samples. */
+    private static final int PLAIN_HEADER_BYTES = 44;
+
     /** A chunk whose content begins at {@code start}. */
     record Chunk(String id, long start, long size) {
         long end() {
@@ -52,6 +55,8 @@ final class Riff implements Closeable {
         FINISHED,
         /** The size is a placeholder or out of date, and the samples run to the end of the file. */
         UNFINISHED,
+        /** The size also counts a header, and all samples are there. */
+        OVERSTATED,
         /** The file ends before the samples do. */
         CUT
     }
@@ -115,10 +120,9 @@ final class Riff implements Closeable {
     }
 
     private void readHeader() throws IOException {
-        ByteBuffer header = read(0, (int) Math.min(FILE_HEADER_BYTES, fileSize));
-        if (!isWav(text(header, header.limit()))) {
-            throw new BarkportException(
-                    "not-wav", path.toString(), "this is not a WAV file", "check the path and the format");
+        ByteBuffer header = read(0, (int) Math.min(NotWav.HEAD_BYTES, fileSize));
+        if (!isWav(text(header, Math.min(FILE_HEADER_BYTES, header.limit())))) {
+            throw NotWav.refusal(path, header);
         }
         form = text(header, 4);
         declaredEnd = CHUNK_HEADER_BYTES + Integer.toUnsignedLong(header.getInt(4));
@@ -148,7 +152,14 @@ final class Riff implements Closeable {
     private void readData(Chunk header) throws IOException {
         declaredDataSize = LARGE_FORMS.contains(form) ? largeSize(header) : header.size();
         long available = fileSize - header.start();
-        if (declaredDataSize < 0 || declaredDataSize > available) {
+        long excess = headerBytesCounted(header.start(), available);
+        if (excess > 0) {
+            Chunk data = new Chunk(DATA, header.start(), declaredDataSize - excess);
+            add(data);
+            readRest(after(data));
+            ending = Ending.OVERSTATED;
+            return;
+        } else if (declaredDataSize < 0 || declaredDataSize > available) {
             ending = isPlaceholder(declaredDataSize) ? Ending.UNFINISHED : Ending.CUT;
         } else {
             int before = chunks.size();
@@ -163,6 +174,32 @@ final class Riff implements Closeable {
         }
         add(new Chunk(DATA, header.start(), available));
         end = fileSize;
+    }
+
+    /** By how much the stated size of the samples is too large because it counts a header too; else 0. */
+    private long headerBytesCounted(long start, long available) throws IOException {
+        if (declaredDataSize == fileSize || declaredDataSize == fileSize - CHUNK_HEADER_BYTES) {
+            return declaredDataSize - available;
+        }
+        long withoutHeader = declaredDataSize - PLAIN_HEADER_BYTES;
+        if (withoutHeader < 0 || withoutHeader > available) {
+            return 0;
+        }
+        boolean fitsOnlyWithout = !chunksFillRest(start + declaredDataSize) && chunksFillRest(start + withoutHeader);
+        return fitsOnlyWithout ? PLAIN_HEADER_BYTES : 0;
+    }
+
+    /** Whether whole chunks, or none, lead from the end of the samples exactly to the end of the file. */
+    private boolean chunksFillRest(long samplesEnd) throws IOException {
+        long at = samplesEnd < fileSize ? samplesEnd + samplesEnd % 2 : samplesEnd;
+        for (int count = 0; count < MAX_CHUNKS && at < fileSize; count++) {
+            Chunk chunk = chunkAt(at);
+            if (chunk == null) {
+                return false;
+            }
+            at = after(chunk);
+        }
+        return at == fileSize;
     }
 
     private long largeSize(Chunk data) throws IOException {
@@ -196,10 +233,10 @@ final class Riff implements Closeable {
         return end < fileSize && !announcesMore && !hasTrailer();
     }
 
-    /** Whether what follows the last whole chunk is the start of one that the file's header allows for. */
-    boolean endsInCutChunk() throws IOException {
-        Chunk cut = chunkAt(end);
-        return cut != null && cut.end() <= declaredEnd && !isPlaceholder(declaredEnd - CHUNK_HEADER_BYTES);
+    /** The chunk within which the file ends, if the file's header allows for it. */
+    Optional<Chunk> cutChunk() throws IOException {
+        return Optional.ofNullable(chunkAt(end))
+                .filter(cut -> cut.end() <= declaredEnd && !isPlaceholder(declaredEnd - CHUNK_HEADER_BYTES));
     }
 
     boolean hasTrailer() throws IOException {

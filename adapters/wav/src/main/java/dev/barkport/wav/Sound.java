@@ -4,6 +4,7 @@ import dev.barkport.common.FileIo;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
@@ -11,53 +12,161 @@ import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 
-/**
- * One file as it was read.
- *
- * @param dataset restored, but without its origin
- * @param layout that of its hint
- * @param start when it says it was recorded
- * @param size about how much memory its chunks take
- */
-record Sound(Path path, Sampled dataset, Origin origin, Value.Mapping layout, Optional<String> start, long size) {
-    /** Reads a file's metadata, and carries up to {@code allowance} bytes of its other chunks. */
-    static Sound read(Path path, int allowance, Context context) throws IOException {
-        try (Riff riff = Riff.open(path)) {
-            Encoding encoding = Encoding.read(riff);
-            long frames = countFrames(riff, encoding, context);
-            Surround surround = Surround.read(riff, frames, allowance, context);
-            Hint hint = WavHint.read(riff, context);
-            Samples samples = narrowed(samples(path, riff.data().start(), frames, encoding), hint, path, context);
-            Sampled plain = Defaults.dataset(samples, encoding, surround);
-            Sampled dataset =
-                    hint.restore(plain, path.toString(), context) instanceof Sampled restored ? restored : plain;
-            Origin origin = Origin.of(riff, encoding, frames, surround, dataset.attributes());
-            return new Sound(path, dataset, origin, hint.layout(), Defaults.start(plain.attributes()), surround.size());
+/** Reads the metadata of one open file. Most notices wait until it is known which entry the file belongs to. */
+final class Sound {
+    private final Path path;
+    private final Riff riff;
+    private final Encoding statedEncoding;
+    private final Encoding encoding;
+    private final long frames;
+    private final List<Notice> droppedChunks = new ArrayList<>();
+    private final Surround surround;
+    private final Hint hint;
+
+    /** The dataset as the file gives it without its hint, but in the type that the hint names. */
+    private final Sampled plain;
+
+    /** Carries up to {@code allowance} bytes of the chunks around the samples. */
+    Sound(Path path, Riff riff, int allowance, Context context) throws IOException {
+        this.path = path;
+        this.riff = riff;
+        statedEncoding = Encoding.read(riff);
+        encoding = statedEncoding.mended();
+        frames = riff.data().size() / encoding.frameBytes();
+        surround = Surround.read(riff, frames, allowance, droppedChunks);
+        hint = WavHint.read(riff, context);
+        Samples stored = samples(path, riff.data().start(), frames, encoding);
+        plain = Defaults.dataset(narrowed(stored, hint, path, context), encoding, surround);
+    }
+
+    Value.Mapping layout() {
+        return hint.layout();
+    }
+
+    Samples samples() {
+        return plain.samples();
+    }
+
+    EntryDescription entry() {
+        return EntryDescription.of(hint, plain.attributes());
+    }
+
+    /** About how much memory its chunks take. */
+    long carriedBytes() {
+        return surround.size();
+    }
+
+    /** The dataset with its hint applied, and with its origin, in which {@code extension} is noted. */
+    Sampled dataset(String extension, Context context) {
+        Sampled dataset = hint.restore(plain, path.toString(), context) instanceof Sampled restored ? restored : plain;
+        Origin origin = Origin.of(riff, encoding, frames, surround, dataset.attributes())
+                .withExtension(extension);
+        return dataset.withAttributes(dataset.attributes().withOrigin(WavFormat.ID, origin.value()));
+    }
+
+    /** Gives notice of all that is missing from the dataset, or is in doubt; {@code --set} calls it {@code datasetPath}. */
+    void report(String datasetPath, Context context) throws IOException {
+        reportEncoding(context);
+        reportLength(context);
+        reportPartialFrame(context);
+        for (Notice notice : droppedChunks) {
+            if (notice.level() == Notice.Level.LOSS) {
+                context.loss(notice.code(), notice.place(), notice.message());
+            } else {
+                context.warn(notice.code(), notice.place(), notice.message());
+            }
+        }
+        reportCuePoints(context);
+        String place = path.toString();
+        BatDetectors.checkRate(plain.attributes(), encoding.rate(), datasetPath, place, context);
+        BatDetectors.checkForHeaderInSamples(riff, context);
+        AudioMoth.checkForGaps(RecorderChunks.comment(plain.attributes()), plain.samples(), place, context);
+    }
+
+    private void reportEncoding(Context context) {
+        String place = riff.place(riff.first(Riff.FORMAT).orElseThrow());
+        if (statedEncoding.frameBytes() != encoding.frameBytes()) {
+            context.warn(
+                    "block-align",
+                    place,
+                    "the header's block align is " + statedEncoding.frameBytes() + ", but a frame of "
+                            + encoding.channels() + " x " + encoding.bits() + " bits takes " + encoding.frameBytes()
+                            + " bytes, and is read so");
+        } else if (encoding.byteRate() != encoding.rate() * encoding.frameBytes()) {
+            context.warn(
+                    "byte-rate",
+                    place,
+                    "the header's " + encoding.byteRate() + " bytes per second do not fit its " + encoding.rate()
+                            + " Hz and " + encoding.frameBytes() + " bytes per frame, which are used");
         }
     }
 
-    private static long countFrames(Riff riff, Encoding encoding, Context context) {
+    private void reportLength(Context context) {
         Riff.Chunk data = riff.data();
-        long frames = data.size() / encoding.frameBytes();
-        if (riff.ending() == Riff.Ending.CUT) {
-            context.loss(
-                    "truncated",
-                    riff.place(riff.fileSize()),
-                    "the file ends after " + frames + " of its "
-                            + Long.divideUnsigned(riff.declaredDataSize(), encoding.frameBytes())
-                            + " frames; use another copy, or keep these with --allow-loss");
-        } else if (riff.ending() == Riff.Ending.UNFINISHED) {
-            context.warn(
-                    "unfinished-length",
-                    riff.place(data),
-                    "the length of the samples was never finished, so the " + frames
-                            + " frames up to the end of the file are read");
-        } else if (data.size() % encoding.frameBytes() != 0) {
-            context.warn("partial-frame", riff.place(data), "the samples end within a frame, which is left out");
+        switch (riff.ending()) {
+            case FINISHED -> {}
+            case CUT ->
+                context.loss(
+                        "truncated",
+                        riff.place(riff.fileSize()),
+                        "the file ends after " + frames + " of its "
+                                + Long.divideUnsigned(riff.declaredDataSize(), encoding.frameBytes())
+                                + " frames; use another copy, or keep these with --allow-loss");
+            case UNFINISHED ->
+                context.warn(
+                        "unfinished-length",
+                        riff.place(data),
+                        "the length of the samples was never finished, so the " + frames
+                                + " frames up to the end of the file are read");
+            case OVERSTATED ->
+                context.warn(
+                        "overstated-length",
+                        riff.place(data),
+                        "the samples are said to take " + riff.declaredDataSize() + " bytes and take " + data.size()
+                                + ", as when a recorder counts its header too; the " + frames
+                                + " frames that are there are read");
         }
-        return frames;
+    }
+
+    private void reportPartialFrame(Context context) throws IOException {
+        Riff.Chunk data = riff.data();
+        long rest = data.size() % encoding.frameBytes();
+        if (rest == 0 || riff.ending() == Riff.Ending.CUT) {
+            return;
+        }
+        boolean isPadByte = rest == 1
+                && data.size() % 2 == 0
+                && riff.read(data.end() - 1, 1).get(0) == 0;
+        if (isPadByte) {
+            context.warn(
+                    "partial-frame",
+                    riff.place(data),
+                    "one null byte follows the last whole frame, and is taken for padding");
+        } else {
+            context.loss(
+                    "partial-frame",
+                    riff.place(data),
+                    "the samples end within a frame, after " + rest + " of its " + encoding.frameBytes()
+                            + " bytes; --allow-loss keeps the " + frames + " whole frames");
+        }
+    }
+
+    private void reportCuePoints(Context context) {
+        for (Part part : surround.parts()) {
+            // The chunk begins with the number of its points.
+            if (part.id().equals("cue ")
+                    && part.size() >= Integer.BYTES
+                    && part.bytes().getInt(0) > 0) {
+                context.note(
+                        "cue-points",
+                        path.toString(),
+                        "the cue points (" + part.bytes().getInt(0) + ") and their labels are kept as bytes in the"
+                                + " dataset's attributes, and do not become events");
+            }
+        }
     }
 
     /** Each read opens the file anew, since a folder may hold more files than a process may keep open. */

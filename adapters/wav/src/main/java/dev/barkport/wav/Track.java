@@ -32,14 +32,19 @@ record Track(Samples samples, Encoding encoding, Surround surround, Origin origi
         return new Track(samples, encoding, surround.withParts(more), origin);
     }
 
-    void write(Path path, Workers workers) throws IOException {
+    void write(Path path, SoundLevel level, Workers workers) throws IOException {
         try (FileChannel file = FileIo.create(path)) {
             ByteBuffer head = head();
             long start = head.limit();
             FileIo.write(file, 0, head);
-            workers.stream(
-                    encoding.sampleBytes() == Pcm24.BYTES ? Pcm24.narrow(samples) : samples,
-                    (first, frames) -> FileIo.write(file, start + first * encoding.frameBytes(), frames));
+            boolean is24Bits = encoding.sampleBytes() == Pcm24.BYTES;
+            workers.stream(is24Bits ? Pcm24.narrow(samples) : samples, (first, frames) -> {
+                // Only samples that came from a sound file are stored in 24 bits, so their level is right.
+                if (!is24Bits) {
+                    level.measure(frames);
+                }
+                FileIo.write(file, start + first * encoding.frameBytes(), frames);
+            });
             ByteBuffer tail = tail();
             long end = start + dataBytes() + tail.limit();
             FileIo.write(file, start + dataBytes(), tail);
@@ -48,7 +53,7 @@ record Track(Samples samples, Encoding encoding, Surround surround, Origin origi
             // Rare enough not to be worth a pass over the samples beforehand, and 32 bits read back the same.
             Files.delete(path);
             Encoding wide = Encoding.standard(samples.type(), encoding.channels(), encoding.rate());
-            new Track(samples, wide, surround, origin).write(path, workers);
+            new Track(samples, wide, surround, origin).write(path, level, workers);
         }
     }
 

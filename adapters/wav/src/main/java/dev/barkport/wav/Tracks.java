@@ -5,6 +5,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
+import dev.barkport.model.Timebase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +15,9 @@ import java.util.Set;
 final class Tracks {
     /** Chunks that count frames or sum them up, and so are wrong for a part of them. */
     private static final Set<String> POSITIONAL = Set.of("cue ", "plst", "smpl", "PEAK", "levl", "MD5 ");
+
+    /** A recorder's crystal may be off by this share (100 ppm), so rounding a rate by less puts nothing in doubt. */
+    private static final double CLOCK_TOLERANCE = 1e-4;
 
     private Tracks() {}
 
@@ -37,13 +41,7 @@ final class Tracks {
         int channels = samples.valuesPerFrame();
         long rate =
                 Math.max(1, Math.min(Math.round(dataset.timebase().hertz()), Riff.MAX_SIZE / channels / type.size()));
-        if ((double) rate != dataset.timebase().hertz()) {
-            context.note(
-                    "rate-rounded",
-                    place,
-                    "other programs will see " + rate + " Hz; the rate "
-                            + dataset.timebase().rate() + " is kept in a hint");
-        }
+        reportRate(dataset.timebase(), rate, place, context);
         if (type != samples.type()) {
             context.note("type-widened", place, samples.type() + " is stored as " + type + ", with the same values");
         }
@@ -58,6 +56,16 @@ final class Tracks {
                 encoding,
                 origin.describes(samples.length()) ? surround : withoutPositions(surround, place, context),
                 origin);
+    }
+
+    private static void reportRate(Timebase timebase, long rate, String place, Context context) {
+        double error = Math.abs((double) rate / timebase.hertz() - 1);
+        String message = "other programs will see " + rate + " Hz; the rate " + timebase.rate() + " is kept in a hint";
+        if (error > CLOCK_TOLERANCE) {
+            context.warn("rate-rounded", place, message);
+        } else if ((double) rate != timebase.hertz()) {
+            context.note("rate-rounded", place, message);
+        }
     }
 
     /** 64-bit PCM, which few programs read, is written only for samples that came from it. */

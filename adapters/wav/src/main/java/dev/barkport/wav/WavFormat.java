@@ -2,6 +2,7 @@ package dev.barkport.wav;
 
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
+import dev.barkport.format.Option;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Recording;
 import java.io.IOException;
@@ -27,6 +28,14 @@ public final class WavFormat implements Format {
     @Override
     public String extension() {
         return EXTENSION;
+    }
+
+    @Override
+    public List<Option> options() {
+        return List.of(new Option(
+                WavWriter.SAMPLES_OPTION,
+                "exact|audible",
+                "keep the values (default), or centre and scale them for listening"));
     }
 
     @Override
@@ -56,6 +65,6 @@ public final class WavFormat implements Format {
 
     @Override
     public List<Path> files(Path source) throws IOException {
-        return Files.isDirectory(source) ? Folder.of(source).sounds() : Format.super.files(source);
+        return Files.isDirectory(source) ? Folder.sounds(source) : Format.super.files(source);
     }
 }

@@ -28,6 +28,14 @@ final class WavHint {
     /** The type of the samples before they were widened. */
     static final String TYPE = "type";
 
+    /** Which of a file's times the hint was compared with. Release 1.0.0 read fewer, and did not write this key. */
+    static final String TIMES = "times";
+
+    static final Value ALL_TIMES = Value.of(2);
+
+    /** Up to this size the root's hint goes into every file, so that it outlasts the deletion of any. */
+    static final int SMALL_ROOT_HINT = 4096;
+
     static final String ENTRY_HINT = "entry_hint";
     static final String ROOT_HINT = "root_hint";
 

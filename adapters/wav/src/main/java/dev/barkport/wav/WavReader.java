@@ -1,28 +1,30 @@
 package dev.barkport.wav;
 
 import dev.barkport.common.Hint;
-import dev.barkport.common.Times;
+import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
+import dev.barkport.format.SourceFiles;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
-import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a recording together from one file or from those of a folder. */
 final class WavReader {
@@ -32,9 +34,31 @@ final class WavReader {
     /** The bytes of other chunks that are carried for all files together. */
     private static final long MAX_CARRIED_BYTES = 48 << 20;
 
+    /** What is carried for a file even beyond that: enough for a field recorder's metadata, and so for its time. */
+    private static final int MIN_CARRIED_BYTES = 8 << 10;
+
+    /** The errors that concern one file alone, so that the rest of its folder can be read. */
+    private static final Set<String> FILE_FAULTS = Set.of("not-wav", "wav-damaged", "wav-unsupported");
+
+    /** A file that has been read; {@code entry} is null if its dataset lies at the root. */
+    private record ReadFile(
+            Path path, Value.Mapping layout, @Nullable Entry entry, Sampled dataset) {}
+
+    /** An entry, as yet without members, and the names that its datasets have taken. */
+    private record OpenEntry(Entry entry, UniqueNames datasetNames) {}
+
     private final Path source;
     private final Context context;
     private final boolean inFolder;
+    private final List<ReadFile> files = new ArrayList<>();
+
+    /** Names clash where files come from several exports, or differ only in the case of their extension. */
+    private final UniqueNames rootNames = new UniqueNames("~", List.of());
+
+    /** The entries that hints name, by their name and identity. Only hints put several files into one entry. */
+    private final Map<List<Object>, OpenEntry> hintedEntries = new LinkedHashMap<>();
+
+    private long carriedBytes;
 
     private WavReader(Path source, Context context) {
         this.source = source;
@@ -43,132 +67,138 @@ final class WavReader {
     }
 
     static Recording open(Path source, Context context) throws IOException {
-        return new WavReader(source, context).read();
-    }
-
-    private Recording read() throws IOException {
-        List<Sound> sounds = sounds();
-        List<Node> members = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        for (List<Sound> group : grouped(sounds)) {
-            Sound first = group.get(0);
-            if (isPlaced(first) && first.layout().get(WavHint.ENTRY) instanceof Value.Null) {
-                members.add(dataset(first, names));
-            } else {
-                members.add(entry(unique(entryName(first), names), group));
-            }
+        WavReader reader = new WavReader(source, context);
+        if (reader.inFolder) {
+            reader.readFolder();
+        } else {
+            reader.readFile(source);
         }
-        Attributes attributes = rootAttributes(sounds);
-        return new Recording(
-                inFolder && sounds.size() == 1 ? attributes.withOrigin(WavFormat.ID, FOLDER_ORIGIN) : attributes,
-                members,
-                () -> {});
+        return reader.recording();
     }
 
-    private List<Sound> sounds() throws IOException {
-        List<Sound> sounds = new ArrayList<>();
-        long left = MAX_CARRIED_BYTES;
-        for (Path path : inFolder ? list() : List.of(source)) {
+    private void readFolder() throws IOException {
+        List<Path> paths = Folder.sounds(source);
+        Map<Path, BarkportException> unreadable = new LinkedHashMap<>();
+        for (Path path : paths) {
             context.checkCancelled();
-            Sound sound = Sound.read(path, (int) Math.max(0, Math.min(left, Origin.MAX_BYTES)), context);
-            left -= sound.size();
-            sounds.add(sound);
-        }
-        sounds.sort(
-                Comparator.comparingLong(sound -> Values.integer(sound.layout().get(WavHint.INDEX), Long.MAX_VALUE)));
-        return sounds;
-    }
-
-    private List<Path> list() throws IOException {
-        Folder folder = Folder.of(source);
-        if (folder.sounds().isEmpty() && folder.strays().isEmpty()) {
-            throw new BarkportException(
-                    "not-wav", source.toString(), "this folder holds no WAV files", "name the folder that they lie in");
-        }
-        for (Path stray : folder.strays()) {
-            context.loss(
-                    "outside-source",
-                    stray.toString(),
-                    "this is no file within the folder, so it is not read; copy it in");
-        }
-        for (Path other : folder.others()) {
-            context.note("ignored-file", other.toString(), "this is no WAV file, and is left behind");
-        }
-        return folder.sounds();
-    }
-
-    /** The files of each member of the root. Only hints put several into one entry. */
-    private List<List<Sound>> grouped(List<Sound> sounds) {
-        Map<Object, List<Sound>> groups = new LinkedHashMap<>();
-        for (Sound sound : sounds) {
-            Object key = isPlaced(sound) && sound.layout().get(WavHint.ENTRY) instanceof Value.Text entry
-                    ? entry
-                    : sound.path();
-            groups.computeIfAbsent(key, absent -> new ArrayList<>()).add(sound);
-            if (!isPlaced(sound) && sound.layout().get(WavHint.FILE) != null) {
-                Hint.stale(context, sound.path().toString(), "the entry of this renamed file");
+            SourceFiles.checkName(path);
+            try {
+                readFile(path);
+            } catch (BarkportException refusal) {
+                if (!FILE_FAULTS.contains(refusal.code())) {
+                    throw refusal;
+                }
+                unreadable.put(path, refusal);
             }
         }
-        return List.copyOf(groups.values());
-    }
-
-    /** Whether the hint's word on the entry counts. In a folder, the name that a user gave the file wins. */
-    private boolean isPlaced(Sound sound) {
-        return !inFolder
-                || Value.of(Folder.stemOf(sound.path())).equals(sound.layout().get(WavHint.FILE));
-    }
-
-    private String entryName(Sound sound) {
-        String plain = inFolder ? Folder.nameOf(sound.path()) : Defaults.ENTRY;
-        return isPlaced(sound) ? Values.text(sound.layout().get(WavHint.ENTRY), plain) : plain;
-    }
-
-    private Entry entry(String name, List<Sound> sounds) throws IOException {
-        Sound first = sounds.get(0);
-        context.checkCancelled();
-        String place = first.path().toString();
-        Entry plain = Defaults.entry(name, first.start());
-        Entry restored = Hint.decode(first.layout().get(WavHint.ENTRY_HINT), place, context)
-                .restore(plain, place, context);
-        Timestamp timestamp = restored.timestamp().equals(plain.timestamp()) ? timestamp(first) : restored.timestamp();
-        UUID uuid = restored.uuid().equals(Defaults.NO_UUID)
-                ? Defaults.uuid(name, first.dataset().samples())
-                : restored.uuid();
-        Set<String> names = new HashSet<>();
-        List<Node> datasets = new ArrayList<>();
-        sounds.forEach(sound -> datasets.add(dataset(sound, names)));
-        return new Entry(name, timestamp, uuid, restored.attributes(), datasets);
-    }
-
-    private Timestamp timestamp(Sound sound) throws BarkportException {
-        String place = sound.path().toString();
-        return sound.start().isEmpty()
-                ? context.missingTimestamp(place)
-                : Times.parse(sound.start().get(), place, context);
-    }
-
-    private Sampled dataset(Sound sound, Set<String> names) {
-        Origin origin = inFolder ? sound.origin().withExtension(Folder.extensionOf(sound.path())) : sound.origin();
-        Sampled dataset = sound.dataset();
-        return dataset.withName(unique(dataset.name(), names))
-                .withAttributes(dataset.attributes().withOrigin(WavFormat.ID, origin.value()));
-    }
-
-    /** Names clash where files come from several exports, or differ only in the case of their extension. */
-    private static String unique(String name, Set<String> taken) {
-        String candidate = name;
-        for (int n = 2; !taken.add(candidate); n++) {
-            candidate = name + "~" + n;
+        if (files.isEmpty() && !unreadable.isEmpty()) {
+            throw unreadable.values().iterator().next();
         }
-        return candidate;
+        unreadable.forEach(this::leaveBehind);
+        Folder.leaveOthersBehind(source, paths, context);
+        if (files.isEmpty()) {
+            throw new BarkportException(
+                    "not-wav",
+                    source.toString(),
+                    "no WAV files lie directly in this folder",
+                    "name the folder that they lie in, or convert a whole tree with 'barkport batch'");
+        }
     }
 
-    private Attributes rootAttributes(List<Sound> sounds) throws BarkportException {
+    private void leaveBehind(Path path, BarkportException refusal) {
+        // A file named <entry>_<dataset> may be part of an entry, though its own hint cannot tell.
+        String name = Folder.nameOf(path);
+        boolean mayBePart = hintedEntries.values().stream()
+                .anyMatch(open -> name.startsWith(open.entry().name() + "_"));
+        Context concerned = mayBePart ? context : context.forEntry(name);
+        concerned.leaveBehind(Notice.Level.LOSS, refusal.code(), path, refusal.problem() + "; " + refusal.remedy());
+    }
+
+    private void readFile(Path path) throws IOException {
+        int allowance = (int) Math.max(MIN_CARRIED_BYTES, Math.min(MAX_CARRIED_BYTES - carriedBytes, Origin.MAX_BYTES));
+        try (Riff riff = Riff.open(path)) {
+            Sound sound = new Sound(path, riff, allowance, context);
+            carriedBytes += sound.carriedBytes();
+            String extension = inFolder ? Folder.extensionOf(path) : WavFormat.EXTENSION;
+            Value hintedEntry = hintedEntry(path, sound.layout());
+            OpenEntry open = hintedEntry instanceof Value.Null ? null : entryOf(path, sound, hintedEntry);
+            String entryName = open == null ? "" : open.entry().name();
+            Context concerned = open == null ? context : context.forEntry(entryName);
+            Sampled dataset = sound.dataset(extension, concerned);
+            dataset = dataset.withName(claim(open == null ? rootNames : open.datasetNames(), dataset.name(), path));
+            sound.report(entryName + "/" + dataset.name(), concerned);
+            files.add(new ReadFile(path, sound.layout(), open == null ? null : open.entry(), dataset));
+        }
+    }
+
+    /** What the hint says of the file's entry, if that counts. In a folder, the name that a user gave the file wins. */
+    private @Nullable Value hintedEntry(Path path, Value.Mapping layout) {
+        Value hintedStem = layout.get(WavHint.FILE);
+        if (!inFolder || Value.of(Folder.stemOf(path)).equals(hintedStem)) {
+            return layout.get(WavHint.ENTRY);
+        }
+        if (hintedStem != null) {
+            Hint.stale(context, path.toString(), "the entry of this renamed file");
+        }
+        return null;
+    }
+
+    private OpenEntry entryOf(Path path, Sound sound, @Nullable Value hintedEntry) throws IOException {
+        EntryDescription description = sound.entry();
+        List<Object> key = List.of(Values.text(hintedEntry, ""), description.identity());
+        boolean isHinted = hintedEntry instanceof Value.Text;
+        OpenEntry open = isHinted ? hintedEntries.get(key) : null;
+        if (open == null) {
+            String name =
+                    claim(rootNames, Values.text(hintedEntry, inFolder ? Folder.nameOf(path) : Defaults.ENTRY), path);
+            Entry entry = description.restore(name, sound.samples(), path.toString(), context.forEntry(name));
+            open = new OpenEntry(entry, new UniqueNames("~", List.of()));
+        }
+        if (isHinted) {
+            hintedEntries.put(key, open);
+        }
+        return open;
+    }
+
+    private String claim(UniqueNames names, String wanted, Path path) {
+        String name = names.claim(wanted);
+        if (!name.equals(wanted)) {
+            context.note(
+                    "name-taken",
+                    path.toString(),
+                    "another file has taken the name '" + wanted + "', so this one gets '" + name + "'");
+        }
+        return name;
+    }
+
+    private Recording recording() throws BarkportException {
+        files.sort(Comparator.comparingLong(file -> Values.integer(file.layout().get(WavHint.INDEX), Long.MAX_VALUE)));
+        Map<String, List<ReadFile>> filesByMember = new LinkedHashMap<>();
+        for (ReadFile file : files) {
+            Node member = Objects.requireNonNullElse(file.entry(), file.dataset());
+            filesByMember
+                    .computeIfAbsent(member.name(), name -> new ArrayList<>())
+                    .add(file);
+        }
+        List<Node> members = new ArrayList<>();
+        for (List<ReadFile> group : filesByMember.values()) {
+            Entry entry = group.get(0).entry();
+            List<Sampled> datasets = group.stream().map(ReadFile::dataset).toList();
+            members.add(entry == null ? datasets.get(0) : entry.withMembers(datasets));
+        }
+        Attributes attributes = rootAttributes();
+        if (inFolder && files.size() == 1) {
+            attributes = attributes.withOrigin(WavFormat.ID, FOLDER_ORIGIN);
+        }
+        return new Recording(attributes, members, () -> {});
+    }
+
+    private Attributes rootAttributes() throws BarkportException {
         Value chosen = null;
         Attributes attributes = Attributes.NONE;
-        for (Sound sound : sounds) {
-            Value stored = sound.layout().get(WavHint.ROOT_HINT);
-            String place = sound.path().toString();
+        for (ReadFile file : files) {
+            Value stored = file.layout().get(WavHint.ROOT_HINT);
+            String place = file.path().toString();
             if (stored != null && chosen == null) {
                 chosen = stored;
                 attributes = Hint.decode(stored, place, context).restore(Attributes.NONE, place, context);
@@ -176,6 +206,25 @@ final class WavReader {
                 Hint.stale(context, place, "the attributes of the recording that this file came from");
             }
         }
+        if (chosen != null
+                && !attributes.values().isEmpty()
+                && Json.write(chosen).length() <= WavHint.SMALL_ROOT_HINT) {
+            warnOfFilesWithoutRootHint(attributes);
+        }
         return attributes;
+    }
+
+    /** A small root hint is in every file of its export, so a file without it was added later. */
+    private void warnOfFilesWithoutRootHint(Attributes attributes) {
+        for (ReadFile file : files) {
+            if (file.layout().get(WavHint.ROOT_HINT) == null) {
+                context.warn(
+                        "mixed-exports",
+                        file.path().toString(),
+                        "the recording gets the attributes "
+                                + attributes.values().keySet() + " from other files, which"
+                                + " were not written together with this one; if they do not hold for it, move it out");
+            }
+        }
     }
 }

@@ -26,8 +26,9 @@ final class WavValidator {
             WavValidator validator = new WavValidator(riff, context);
             validator.checkSizes();
             validator.checkChunks();
-            Encoding encoding = Encoding.read(riff);
-            validator.checkFormat(encoding, riff.first(Riff.FORMAT).orElseThrow());
+            Encoding stated = Encoding.read(riff);
+            Encoding encoding = stated.mended();
+            validator.checkFormat(stated, encoding, riff.first(Riff.FORMAT).orElseThrow());
             validator.checkFrames(encoding);
         } catch (BarkportException refusal) {
             context.violation(refusal.code(), refusal.place(), refusal.problem());
@@ -73,13 +74,19 @@ final class WavValidator {
         }
     }
 
-    private void checkFormat(Encoding encoding, Riff.Chunk chunk) {
-        if (encoding.byteRate() != encoding.rate() * encoding.frameBytes()) {
+    private void checkFormat(Encoding stated, Encoding encoding, Riff.Chunk chunk) {
+        if (stated.frameBytes() != encoding.frameBytes()) {
+            report(
+                    "block-align",
+                    chunk,
+                    "the bytes per frame must be " + encoding.frameBytes() + ", not " + stated.frameBytes());
+        }
+        if (stated.byteRate() != encoding.rate() * encoding.frameBytes()) {
             report(
                     "byte-rate",
                     chunk,
                     "the bytes per second must be " + encoding.rate() * encoding.frameBytes() + ", not "
-                            + encoding.byteRate());
+                            + stated.byteRate());
         }
         if (encoding.declaredSize() > chunk.size()) {
             report(

@@ -27,10 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Plans a file for each sampled dataset, and gives notice of the rest of the recording. */
 final class WavWriter {
-    private static final String SELECT = "; select the sampled data with --dataset";
+    static final String SAMPLES_OPTION = "samples";
 
-    /** Up to this size the root's attributes go into every file, so that they outlast the deletion of any. */
-    private static final int SMALL_ROOT_HINT = 4096;
+    private static final String SELECT = "; select the sampled data with --dataset";
 
     /** The version of the uuids that are derived from a name. */
     private static final int DERIVED = 3;
@@ -50,9 +49,11 @@ final class WavWriter {
     private final Context context;
     private final List<Slot> slots = new ArrayList<>();
     private final boolean inFolder;
+    private final boolean audible;
 
-    private WavWriter(Recording recording, Context context) {
+    private WavWriter(Recording recording, Context context) throws IOException {
         this.context = context;
+        audible = wantsAudible(context);
         expected = recording.withMembers(kept(recording, ""));
         FileNames names = new FileNames();
         for (Node member : expected.members()) {
@@ -80,9 +81,21 @@ final class WavWriter {
         return new Plan(writer.expected, target -> writer.write(tracks, target));
     }
 
+    private static boolean wantsAudible(Context context) throws BarkportException {
+        String choice = context.option(SAMPLES_OPTION).orElse("exact");
+        if (!choice.equals("exact") && !choice.equals("audible")) {
+            throw new BarkportException(
+                    BarkportException.USAGE,
+                    "-O wav." + SAMPLES_OPTION,
+                    "there is no choice '" + choice + "'",
+                    "give exact or audible");
+        }
+        return choice.equals("audible");
+    }
+
     private List<Track> tracks() throws IOException {
         Hint root = Hint.between(Attributes.NONE, withoutOrigin(expected.attributes()));
-        boolean rootEverywhere = Json.write(root.encode()).length() <= SMALL_ROOT_HINT;
+        boolean rootEverywhere = Json.write(root.encode()).length() <= WavHint.SMALL_ROOT_HINT;
         boolean sorted = isSorted();
         List<Track> tracks = new ArrayList<>();
         for (Slot slot : slots) {
@@ -90,7 +103,11 @@ final class WavWriter {
             Hint hint =
                     nest(hint(slot, track), WavHint.ROOT_HINT, rootEverywhere || tracks.isEmpty() ? root : Hint.NONE);
             hint = sorted ? hint : hint.withLayout(WavHint.INDEX, Value.of(tracks.size()));
-            tracks.add(hint.isEmpty() ? track : track.with(new Part(Riff.JUNK, WavHint.content(hint, slot.place()))));
+            if (!hint.isEmpty()) {
+                hint = hint.withLayout(WavHint.TIMES, WavHint.ALL_TIMES);
+                track = track.with(new Part(Riff.JUNK, WavHint.content(hint, slot.place())));
+            }
+            tracks.add(track);
         }
         return tracks;
     }
@@ -99,14 +116,23 @@ final class WavWriter {
         if (inFolder) {
             Files.createDirectory(target);
         }
+        List<SoundLevel> levels = new ArrayList<>();
+        for (int i = 0; i < slots.size(); i++) {
+            levels.add(new SoundLevel(
+                    slots.get(i).dataset().samples().type(),
+                    tracks.get(i).samples().type()));
+        }
         context.workers().forEach(tracks.size(), index -> {
             Path file = inFolder ? target.resolve(slots.get((int) index).fileName()) : target;
-            tracks.get((int) index).write(file, context.workers());
+            tracks.get((int) index).write(file, levels.get((int) index), context.workers());
         });
+        for (int i = 0; i < slots.size(); i++) {
+            levels.get(i).report(slots.get(i).place(), context);
+        }
     }
 
     /** The members that WAV can hold: sampled datasets at the root, and entries that have any. */
-    private List<Node> kept(Container container, String prefix) {
+    private List<Node> kept(Container container, String prefix) throws IOException {
         List<Node> kept = new ArrayList<>();
         for (Node member : container.members()) {
             String place = prefix + member.name();
@@ -126,9 +152,19 @@ final class WavWriter {
                     kept(group, place + "/");
                 }
             } else {
-                Optional<String> obstacle = obstacle(member, container);
-                obstacle.ifPresentOrElse(
-                        why -> context.loss("dataset-dropped", place, why + SELECT), () -> kept.add(member));
+                Node dataset = member;
+                if (audible
+                        && member instanceof Sampled sampled
+                        && !(container instanceof Group)
+                        && !sampled.samples().type().isComplex()) {
+                    dataset = AudibleSamples.of(sampled, place, context);
+                }
+                Optional<String> obstacle = obstacle(dataset, container);
+                if (obstacle.isPresent()) {
+                    context.loss("dataset-dropped", place, obstacle.get() + SELECT);
+                } else {
+                    kept.add(dataset);
+                }
             }
         }
         return kept;
@@ -169,18 +205,26 @@ final class WavWriter {
             hint = hint.withLayout(WavHint.ENTRY, entry == null ? Value.Null.INSTANCE : Value.of(entry.name()));
             hint = inFolder ? hint.withLayout(WavHint.FILE, Value.of(slot.stem())) : hint;
         }
-        return entry == null
-                ? hint
-                : nest(hint, WavHint.ENTRY_HINT, hint(entry, dataset, Defaults.start(asRead.attributes())));
+        if (entry == null) {
+            return hint;
+        }
+        StartTimes times = StartTimes.of(asRead.attributes());
+        times.chosen()
+                .filter(time -> !time.agreesWith(entry.timestamp()))
+                .ifPresent(time -> context.note(
+                        "time-in-hint",
+                        slot.place(),
+                        time.quote() + ", which other programs will see; " + entry.timestamp() + " is kept in a hint"));
+        return nest(hint, WavHint.ENTRY_HINT, hint(entry, dataset, times));
     }
 
-    private static Hint hint(Entry entry, Sampled dataset, Optional<String> start) throws IOException {
+    private static Hint hint(Entry entry, Sampled dataset, StartTimes times) throws IOException {
         boolean derived = entry.members().size() == 1
                 && entry.uuid().version() == DERIVED
                 && entry.uuid().equals(Defaults.uuid(entry.name(), dataset.samples()));
         UUID uuid = derived ? Defaults.NO_UUID : entry.uuid();
         return Hint.between(
-                Defaults.entry(entry.name(), start),
+                Defaults.entry(entry.name(), times),
                 new Entry(entry.name(), entry.timestamp(), uuid, entry.attributes(), List.of()));
     }
 

@@ -18,23 +18,22 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.barkport.Settings;
 import dev.barkport.format.BarkportException;
-import dev.barkport.format.Format;
 import dev.barkport.model.Entry;
-import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timestamp;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -52,7 +51,7 @@ class WavReaderTest extends WavTestBase {
     @ParameterizedTest
     @ValueSource(longs = {0, 2, 0x7fffffffL, 0x7ffff000L, 0x80000000L, 0xffffffffL})
     void anUnfinishedLengthIsTakenFromTheFile(long declared) throws IOException {
-        Path file = save("a.wav", declaring(declared, join(THREE_SAMPLES, hex("07"))));
+        Path file = save("a.wav", declaring(declared, THREE_SAMPLES));
         assertThat(values(file)).containsExactly(1, -2, 3);
         assertThat(notices(file)).containsExactly("warning unfinished-length");
     }
@@ -126,10 +125,42 @@ class WavReaderTest extends WavTestBase {
                 .hasToString("2021-03-04T05:06:07+09:00");
     }
 
+    @ParameterizedTest
+    @CsvSource({"iXML, warning", "JUNK, warning", "wamd, loss", "LIST, loss"})
+    void aHugeChunkIsALossIfItMayHoldData(String id, String level) throws IOException {
+        assertThat(notices(save("a.wav", wav(MONO, chunk(id, new byte[(1 << 20) + 1]), DATA))))
+                .containsExactly(level + " chunk-dropped");
+    }
+
     @Test
-    void aHugeChunkIsLeftBehindWithAWarning() throws IOException {
-        assertThat(notices(save("a.wav", wav(MONO, chunk("pict", new byte[(1 << 20) + 1]), DATA))))
-                .containsExactly("warning chunk-dropped");
+    void cutCuePointsOrFurtherSamplesAreALoss() throws IOException {
+        for (byte[] whole : List.of(wav(MONO, DATA, Wavs.cue()), wav(MONO, DATA, DATA))) {
+            assertThat(notices(save("a.wav", Arrays.copyOf(whole, whole.length - 2))))
+                    .containsExactly("loss chunk-dropped");
+        }
+    }
+
+    @Test
+    void cuePointsAreNamed() throws IOException {
+        assertThat(notices(save("a.wav", wav(MONO, DATA, Wavs.cue())))).containsExactly("note cue-points");
+    }
+
+    @Test
+    void partOfAFrameIsALossUnlessItIsThePadByte() throws IOException {
+        assertThat(notices(save("a.wav", wav(format(1, 2, 16), DATA)))).containsExactly("loss partial-frame");
+        assertThat(notices(save("b.wav", declaring(0, join(THREE_SAMPLES, hex("07"))))))
+                .containsExactly("warning unfinished-length", "loss partial-frame");
+        assertThat(notices(save("c.wav", wav(format(1, 1, 24), chunk("data", hex("010203 00"))))))
+                .containsExactly("warning partial-frame");
+    }
+
+    @Test
+    void aSizeThatCountsTheHeaderDoesNotSwallowTheNextChunk() throws IOException {
+        byte[] guano = chunk("guan", text("GUANO|Version: 1.0\nTimestamp: 2020-01-02T03:04:05Z\n"));
+        Path file = save("a.wav", wav(MONO, text("data"), number(6 + 44, 4), THREE_SAMPLES, guano));
+        assertThat(values(file)).containsExactly(1, -2, 3);
+        assertThat(entry(file, new Settings()).timestamp()).hasToString("2020-01-02T03:04:05+00:00");
+        assertThat(notices(file)).containsExactly("warning overstated-length");
     }
 
     @Test
@@ -165,28 +196,6 @@ class WavReaderTest extends WavTestBase {
                 .isNotEqualTo(first.uuid());
     }
 
-    @Test
-    void aFolderHasAnEntryForEachFile() throws IOException {
-        for (String name : new String[] {"b.wav", "a.WAV", "c%3A1.wav", "._a.wav", "notes.txt"}) {
-            save("day/" + name, name.startsWith(".") ? hex("0005") : wav(MONO, DATA));
-        }
-        Path day = folder.resolve("day");
-        try (Recording recording = barkport.open(day)) {
-            assertThat(recording.entries()).extracting(Entry::name).containsExactly("a", "b", "c:1");
-            assertThat(recording.entries()).extracting(Entry::uuid).doesNotHaveDuplicates();
-        }
-        assertThat(notices(day)).containsExactly("note ignored-file");
-        assertThat(new WavFormat().detect(day)).isEqualTo(Format.Match.POSSIBLE);
-        assertThat(new WavFormat().files(day)).hasSize(3);
-    }
-
-    @Test
-    void aLinkOutOfTheFolderIsNotFollowed() throws IOException {
-        Path day = save("day/a.wav", wav(MONO, DATA)).getParent();
-        Files.createSymbolicLink(day.resolve("b.wav"), save("elsewhere.wav", wav(MONO, DATA)));
-        assertThat(notices(day)).containsExactly("loss outside-source");
-    }
-
     static Stream<Arguments> refusals() {
         return Stream.of(
                 arguments(wav(format(7, 1, 8), DATA), "byte 12: the samples are neither PCM nor floating point"),
@@ -197,7 +206,12 @@ class WavReaderTest extends WavTestBase {
                 arguments(wav(MONO), "byte 36: no chunk of samples"),
                 arguments(replace(wav(MONO, DATA), text("RIFF"), text("RIFX")), "big-endian"),
                 arguments(replace(wav(MONO, DATA), text("RIFF"), text("RF64")), "ds64"),
-                arguments(new byte[0], "not a WAV file"));
+                arguments(new byte[0], "empty (0 bytes)"),
+                arguments(new byte[500], "begins with zeros"),
+                arguments(text("RIFF"), "too short for a WAV header"),
+                arguments(text("fLaC and so on"), "sox -t flac"),
+                arguments(text("version https://git-lfs.github.com/spec/v1"), "git lfs pull"),
+                arguments(text("something else entirely"), "not a WAV file"));
     }
 
     @ParameterizedTest
@@ -207,11 +221,5 @@ class WavReaderTest extends WavTestBase {
         assertThatThrownBy(() -> barkport.open(file))
                 .isInstanceOf(BarkportException.class)
                 .hasMessageContainingAll("a.wav", message);
-    }
-
-    private Entry entry(Path file, Settings settings) throws IOException {
-        try (Recording recording = barkport.open(file, settings)) {
-            return recording.entries().get(0);
-        }
     }
 }

@@ -4,13 +4,14 @@ import dev.barkport.Barkport;
 import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.format.Notice;
+import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
-import dev.barkport.model.Timestamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,6 +44,22 @@ abstract class WavTestBase {
         }
     }
 
+    Entry entry(Path source, Settings settings) throws IOException {
+        return entries(source, settings).get(0);
+    }
+
+    List<Entry> entries(Path source, Settings settings) throws IOException {
+        try (Recording recording = barkport.open(source, settings)) {
+            return recording.entries();
+        }
+    }
+
+    /** What converting a source to WAV would report, were loss allowed. */
+    Report dryRun(Path source, Settings settings) throws IOException {
+        return barkport.convert(
+                source, folder.resolve("unwritten.wav"), settings.dryRun(true).allowLoss(true));
+    }
+
     long[] values(Path source) throws IOException {
         Samples samples = dataset(source).samples();
         return samples.readLongs(0, (int) samples.length());
@@ -50,8 +67,9 @@ abstract class WavTestBase {
 
     /** What converting a source would say, besides that it has no timestamp. */
     List<String> notices(Path source) throws IOException {
-        Settings settings = new Settings().dryRun(true).allowLoss(true).timestamp(Timestamp.EPOCH);
-        return notices(barkport.convert(source, folder.resolve("unwritten.wav"), settings));
+        return notices(dryRun(source, new Settings().zone(ZoneOffset.UTC))).stream()
+                .filter(notice -> !notice.equals("warning missing-timestamp"))
+                .toList();
     }
 
     static List<String> notices(Report report) {

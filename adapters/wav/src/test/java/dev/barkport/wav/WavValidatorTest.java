@@ -44,6 +44,7 @@ class WavValidatorTest extends WavTestBase {
                 arguments("chunk-repeated", 36, wav(MONO, MONO, DATA)),
                 arguments("chunk-size", 36, wav(MONO, chunk("bext", new byte[400]), DATA)),
                 arguments("chunk-size", 12, Wavs.examples().get("float without fact")),
+                arguments("block-align", 12, replace(wav(MONO, DATA), hex("0200 1000"), hex("0100 1000"))),
                 arguments("byte-rate", 12, replace(wav(MONO, DATA), number(16000, 4), number(8000, 4))),
                 arguments(
                         "sample-bits",

@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -94,10 +95,20 @@ class WavWriterTest extends WavTestBase {
     void anEditedRateWinsOverTheHint() throws IOException {
         Path written = write(single(Sampled.of("mic", Samples.of((short) 1), 24414.0625, "Pa")), "a.wav");
         assertThat(dataset(written).timebase().hertz()).isEqualTo(24414.0625);
-        Path edited = save("b.wav", replace(Files.readAllBytes(written), number(24414, 4), number(8000, 4)));
+        byte[] rates = join(number(24414, 4), number(2 * 24414, 4));
+        Path edited =
+                save("b.wav", replace(Files.readAllBytes(written), rates, join(number(8000, 4), number(16000, 4))));
         assertThat(dataset(edited).timebase().hertz()).isEqualTo(8000);
         assertThat(dataset(edited).channels().get(0).units()).isEqualTo("Pa");
         assertThat(notices(edited)).containsExactly("warning stale-hint");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"24414.0625, note", "2.5, warning"})
+    void roundingARateIsAWarningOnceItExceedsAClocksError(double hertz, String level) throws IOException {
+        Recording recording = single(Sampled.of("mic", Samples.of((short) 1), hertz, ""));
+        assertThat(notices(barkport.write(recording, folder.resolve("a.wav"), verified())))
+                .containsExactly(level + " rate-rounded");
     }
 
     @Test

@@ -109,6 +109,19 @@ final class Wavs {
         return chunk("LIST", join(text("INFO"), chunk("ICMT", text("windy\0\0\0")), chunk("IART", hex("5a6feb00"))));
     }
 
+    static byte[] guano(String lines) {
+        return chunk("guan", text("GUANO|Version: 1.0\n" + lines + "\n"));
+    }
+
+    static byte[] infoItem(String id, String content) {
+        return chunk("LIST", join(text("INFO"), chunk(id, text(content + "\0"))));
+    }
+
+    /** A wamd chunk of version 1, with one more field. */
+    static byte[] wamd(int id, byte[] content) {
+        return chunk("wamd", join(hex("0000 02000000 0100"), number(id, 2), number(content.length, 4), content));
+    }
+
     static byte[] cue() {
         return chunk("cue ", join(number(1, 4), number(1, 4), number(2, 4), text("data"), number(0, 8), number(2, 4)));
     }
