@@ -1,5 +1,7 @@
 package dev.barkport.tag;
 
+import java.math.BigDecimal;
+
 /** Follows the readings of a 32-bit microsecond counter, and counts its wraps. */
 final class Clock {
     static final long WRAP = 1L << 32;
@@ -22,6 +24,11 @@ final class Clock {
 
     static boolean isClose(int raw, long expected) {
         return Math.abs(nearest(raw, expected) - expected) <= CLOSE;
+    }
+
+    /** Microseconds as seconds, for messages. */
+    static String seconds(double micros) {
+        return BigDecimal.valueOf(Math.round(micros), 6).stripTrailingZeros().toPlainString() + " s";
     }
 
     boolean isStarted() {

@@ -15,6 +15,9 @@ final class ClockFaults {
     /** Ticks that stray by more than this share of a stretch's duration have no constant rate. */
     private static final double UNSTEADY = 0.02;
 
+    /** So many ticks in a row that are more than a step off show that the samples are, and not just their stamps. */
+    private static final int DRIFTING_TICKS = 32;
+
     private final Track track;
     private final Timing timing;
     private final String place;
@@ -37,6 +40,13 @@ final class ClockFaults {
             return;
         }
         faults.rate();
+        if (!track.device().isTimed()) {
+            context.warn(
+                    "assumed-start",
+                    place,
+                    "its buffers hold no time, so it is taken to start with the clock and to miss no buffer;"
+                            + " if one of their values is a time, write it as T");
+        }
         if (timing.measured()) {
             faults.gaps();
             faults.drift();
@@ -58,8 +68,9 @@ final class ClockFaults {
         context.warn(
                 "clock-backwards",
                 place,
-                "time runs backwards at " + what + " " + first + ", from " + seconds((double) cursor.get(first - 1))
-                        + " to " + seconds((double) cursor.get(first))
+                "time runs backwards at " + what + " " + first + ", from "
+                        + Clock.seconds((double) cursor.get(first - 1))
+                        + " to " + Clock.seconds((double) cursor.get(first))
                         + (count > 1 ? ", and " + (count - 1) + " more times" : ""));
         return true;
     }
@@ -93,8 +104,8 @@ final class ClockFaults {
             double due = before.microsAt(before.frames());
             double missing = timing.stretches().get(i).micros() - due;
             if (missing > 0 && count++ < LISTED_GAPS) {
-                listed.add("a gap of " + seconds(missing) + " ("
-                        + Math.round(missing * before.hertz() / Clock.PER_SECOND) + " samples) at " + seconds(due)
+                listed.add("a gap of " + Clock.seconds(missing) + " ("
+                        + Math.round(missing * before.hertz() / Clock.PER_SECOND) + " samples) at " + Clock.seconds(due)
                         + ", after sample " + (before.firstFrame() + before.frames() - 1));
             }
             total += Math.max(0, missing);
@@ -104,7 +115,7 @@ final class ClockFaults {
                     "clock-gap",
                     place,
                     String.join("; ", listed)
-                            + (count > LISTED_GAPS ? "; " + count + " gaps of " + seconds(total) + " in all" : "")
+                            + (count > LISTED_GAPS ? "; " + count + " gaps of " + Clock.seconds(total) + " in all" : "")
                             + "; the data goes on in a new dataset with its own offset");
         }
     }
@@ -114,39 +125,52 @@ final class ClockFaults {
         int perTick = Timing.framesPerTick(track);
         double worst = 0;
         boolean unsteady = false;
+        boolean drifting = false;
         for (Timing.Stretch stretch : timing.stretches()) {
             double step = Clock.PER_SECOND * perTick / stretch.hertz();
-            double stray = stray(ticks, stretch, perTick, step);
+            Deviation deviation = deviation(ticks, stretch, perTick, step);
+            double stray = deviation.largest();
+            drifting |= deviation.lasting();
             worst = stray > step ? Math.max(worst, stray) : worst;
             unsteady |= stray > Math.max(4 * step, UNSTEADY * (stretch.microsAt(stretch.frames()) - stretch.micros()));
         }
-        String strays = "its ticks lie up to " + seconds(worst) + " from where a constant rate puts them";
+        String strays = "its ticks lie up to " + Clock.seconds(worst) + " from where a constant rate puts them";
         String remedy = "; its clock dataset has the exact times";
         if (!timing.complete()) {
             context.warn(
                     "clock-unsteady", place, "it has too many gaps for a dataset after each, so " + strays + remedy);
         } else if (unsteady) {
             context.warn("clock-unsteady", place, strays + remedy);
+        } else if (drifting) {
+            context.warn("clock-drift", place, strays + remedy);
         } else if (worst > 0) {
             context.note("clock-drift", place, strays + remedy);
         }
     }
 
-    private static double stray(Series.Cursor ticks, Timing.Stretch stretch, int perTick, double step)
+    /**
+     * How far a stretch's ticks lie from its constant rate.
+     *
+     * @param largest in microseconds
+     * @param lasting whether they stay more than a step off for {@link #DRIFTING_TICKS}
+     */
+    private record Deviation(double largest, boolean lasting) {}
+
+    private static Deviation deviation(Series.Cursor ticks, Timing.Stretch stretch, int perTick, double step)
             throws IOException {
         double first = stretch.microsAt(perTick - 1);
-        double stray = 0;
+        double largest = 0;
+        long offInARow = 0;
+        boolean lasting = false;
         for (long i = 0; i < stretch.frames() / perTick; i++) {
             double distance = Math.abs((double) ticks.get(stretch.firstTick() + i) - first - (double) i * step);
-            if (distance > stray) {
-                stray = distance;
+            if (distance > largest) {
+                largest = distance;
             }
+            offInARow = distance > step ? offInARow + 1 : 0;
+            lasting |= offInARow >= DRIFTING_TICKS;
         }
-        return stray;
-    }
-
-    private static String seconds(double micros) {
-        return BigDecimal.valueOf(Math.round(micros), 6).stripTrailingZeros().toPlainString() + " s";
+        return new Deviation(largest, lasting);
     }
 
     private static String hertz(double rate) {

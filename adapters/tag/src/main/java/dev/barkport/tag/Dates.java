@@ -26,7 +26,18 @@ final class Dates {
         String text = Values.text(date, date.toString());
         Optional<Timestamp> hinted = utcOffset.isEmpty() ? Optional.empty() : inZone(text, utcOffset, context);
         try {
-            return hinted.isPresent() ? hinted.get() : Times.parse(text, place, context);
+            if (hinted.isPresent()) {
+                return hinted.get();
+            }
+            Timestamp start = Times.parse(text, place, context);
+            if (parse(text.strip() + " 00:00Z", context).isPresent()) {
+                context.warn(
+                        "assumed-start",
+                        place,
+                        "'" + text
+                                + "' has no time of day, so the clock is taken to start at midnight; --timestamp sets the time");
+            }
+            return start;
         } catch (BarkportException unclear) {
             context.warn(unclear.code(), place, unclear.problem() + ", so it stays an attribute only");
             return context.missingTimestamp(file);

@@ -2,9 +2,10 @@ package dev.barkport.tag;
 
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
 import dev.barkport.model.Value;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Checks what the header says of one device. A fault names the device, the field and the remedy. */
@@ -19,16 +20,19 @@ final class Declaration {
 
     private static final int MAX_HEADER_VALUES = 16;
 
+    /** How much of a value a message quotes. */
+    private static final int QUOTED_CHARACTERS = 60;
+
     private final String name;
     private final Value.Mapping json;
     private final String file;
-    private final Header.Faults faults;
+    private final Consumer<Notice> notices;
 
-    Declaration(String name, Value json, String file, Header.Faults faults) {
+    Declaration(String name, Value json, String file, Consumer<Notice> notices) {
         this.name = name;
         this.json = Values.mapping(json);
         this.file = file;
-        this.faults = faults;
+        this.notices = notices;
     }
 
     Device device(List<Device> earlier) throws BarkportException {
@@ -99,7 +103,7 @@ final class Declaration {
     /** NaN if the field holds no number. */
     private double number(String field) {
         if (json.get(field) instanceof Value.Text text && text.value().strip().matches("\\d{1,12}")) {
-            tolerate(field, "the number is written as text", "remove its quotes");
+            tolerate(Notice.Level.NOTE, field, "the number is written as text", "remove its quotes");
             return Double.parseDouble(text.value());
         }
         return json.get(field) instanceof Value.Numeric number ? number.doubleValue() : Double.NaN;
@@ -108,7 +112,11 @@ final class Declaration {
     private double interval() {
         double micros = number(TIME);
         if (!(micros >= 0 && micros < 0x1p53) && isGiven(TIME)) {
-            tolerate(TIME, found(TIME) + ", which is ignored", "give the microseconds between buffers");
+            tolerate(
+                    Notice.Level.WARNING,
+                    TIME,
+                    found(TIME) + ", which is ignored",
+                    "give the microseconds between buffers");
         }
         return micros > 0 && micros < 0x1p53 ? micros : 0;
     }
@@ -122,38 +130,40 @@ final class Declaration {
             throw fault(SPLIT, found(SPLIT), "write true or false");
         }
         boolean split = word.matches("(?i)\"?(true|1)\"?");
-        tolerate(SPLIT, found(SPLIT) + ", and is taken as " + split, "write true or false");
+        tolerate(Notice.Level.NOTE, SPLIT, found(SPLIT) + ", and is taken as " + split, "write true or false");
         return split;
     }
 
-    /** A name for every value. The header gives none for a further {@code T}. */
+    /** A name for every value of a sample. */
     private List<String> names(Layout sample) throws BarkportException {
-        int wanted = (int) sample.values().stream().filter(Field::isNamed).count();
-        List<String> given = givenNames(wanted);
-        if (given.size() != wanted) {
-            throw fault(
-                    NAMES,
-                    "it has " + given.size() + " names for the " + wanted + " channels of 'data'",
-                    "give one name per channel, not counting T and padding");
+        int channels = (int) sample.values().stream().filter(Field::isNamed).count();
+        List<String> listed = listedNames(channels);
+        String counts = "it has " + listed.size() + " names for the " + channels + " channels of 'data'";
+        String remedy = "give one name per channel, not counting T and padding";
+        ChannelNames matched = ChannelNames.match(listed, sample).orElseThrow(() -> fault(NAMES, counts, remedy));
+        Notice.Level level = matched.certain() ? Notice.Level.NOTE : Notice.Level.WARNING;
+        String result = ", so the channels are " + shortened(String.join(", ", matched.names()));
+        if (matched.countsAll()) {
+            tolerate(level, NAMES, counts + "; they are taken to count T or padding too" + result, remedy);
+        } else if (matched.statusBytes() > 0) {
+            tell(level, NAMES, counts + "; they are taken to leave out the leading status bytes" + result);
         }
-        List<String> names = new ArrayList<>();
-        int named = 0;
-        for (Field field : sample.values()) {
-            names.add(field.isNamed() ? given.get(named++) : "T" + (2 + names.size() - named));
-        }
-        return names;
+        return matched.names();
     }
 
-    private List<String> givenNames(int wanted) {
-        if (json.get(NAMES) instanceof Value.Sequence names) {
+    private List<String> listedNames(int channels) {
+        if (json.get(NAMES) instanceof Value.Sequence names
+                && (channels == 0 || !names.items().isEmpty())) {
             return names.items().stream()
                     .map(item -> Values.text(item, item.toString()))
                     .toList();
         }
-        tolerate(NAMES, found(NAMES), "give a list of names");
-        return json.get(NAMES) instanceof Value.Text only
-                ? List.of(only.value())
-                : IntStream.range(0, wanted).mapToObj(i -> "ch" + i).toList();
+        if (json.get(NAMES) instanceof Value.Text only) {
+            tolerate(Notice.Level.NOTE, NAMES, found(NAMES), "give a list of names");
+            return List.of(only.value());
+        }
+        tolerate(Notice.Level.WARNING, NAMES, found(NAMES) + ", so the channels are numbered", "give a list of names");
+        return IntStream.range(0, channels).mapToObj(i -> "ch" + i).toList();
     }
 
     private boolean isGiven(String field) {
@@ -161,17 +171,28 @@ final class Declaration {
     }
 
     private String found(String field) {
-        String value = String.valueOf(json.get(field));
-        return isGiven(field)
-                ? "it is " + (value.length() > 40 ? value.substring(0, 40) + "..." : value)
-                : "it is missing";
+        return isGiven(field) ? "it is " + shortened(String.valueOf(json.get(field))) : "it is missing";
     }
 
-    private void tolerate(String field, String problem, String remedy) {
-        faults.found(fault(field, problem, remedy), true);
+    private static String shortened(String text) {
+        return text.length() > QUOTED_CHARACTERS ? text.substring(0, QUOTED_CHARACTERS) + "..." : text;
+    }
+
+    /** Reports a departure from the specification that does not keep the device from being read. */
+    private void tolerate(Notice.Level level, String field, String problem, String remedy) {
+        tell(Notice.Level.VIOLATION, field, problem);
+        tell(level, field, problem + "; " + remedy);
+    }
+
+    private void tell(Notice.Level level, String field, String message) {
+        notices.accept(Header.notice(level, place(field), message));
     }
 
     private BarkportException fault(String field, String problem, String remedy) {
-        return Header.fault(file + ", device '" + name + "', field '" + field + "'", problem, remedy);
+        return Header.fault(place(field), problem, remedy);
+    }
+
+    private String place(String field) {
+        return file + ", device '" + name + "', field '" + field + "'";
     }
 }

@@ -1,6 +1,7 @@
 package dev.barkport.tag;
 
 import dev.barkport.model.Value;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,6 +24,11 @@ record Device(
         Value.Mapping json) {
     static final int MAX_ID = 255;
     static final int MAX_BUFFER_BYTES = 16 << 20;
+
+    /** Names a device of a file in a notice. */
+    static String place(Path file, String name) {
+        return file + ", device '" + name + "'";
+    }
 
     /** The samples that a full buffer holds. */
     int capacity() {

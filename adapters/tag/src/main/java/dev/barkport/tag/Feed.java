@@ -8,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 
 /**
  * What it takes to write one device's buffers.
@@ -25,25 +26,42 @@ record Feed(Device device, Samples records, Schedule schedule) {
         void accept(Device device, ByteBuffer buffer) throws IOException;
     }
 
-    /** Makes the buffers of all feeds in the order of their schedules, and ties in the order of the list. */
-    static void merge(List<Feed> feeds, Sink sink) throws IOException {
-        PriorityQueue<Progress> due = new PriorityQueue<>();
-        int largest = 0;
-        for (int rank = 0; rank < feeds.size(); rank++) {
-            Progress progress = new Progress(feeds.get(rank), rank, AHEAD_BYTES / feeds.size());
-            largest = Math.max(largest, feeds.get(rank).device().bufferSize());
-            if (progress.advance()) {
-                due.add(progress);
-            }
-        }
+    /**
+     * Makes the buffers of all feeds. Within each list they come in the order of their schedules, and ties in the order of
+     * the list. The two lists are interleaved by time, since a reader counts the clock's wraps across devices.
+     */
+    static void merge(List<Feed> rebuilt, List<Feed> added, Sink sink) throws IOException {
+        int aheadBytes = AHEAD_BYTES / Math.max(1, rebuilt.size() + added.size());
+        PriorityQueue<Progress> dueRebuilt = queue(rebuilt, aheadBytes);
+        PriorityQueue<Progress> dueAdded = queue(added, aheadBytes);
+        int largest = Stream.concat(rebuilt.stream(), added.stream())
+                .mapToInt(feed -> feed.device().bufferSize())
+                .max()
+                .orElse(0);
         ByteBuffer buffer = ByteBuffer.allocate(largest).order(LITTLE_ENDIAN);
-        for (Progress next = due.poll(); next != null; next = due.poll()) {
+        while (!dueRebuilt.isEmpty() || !dueAdded.isEmpty()) {
+            boolean addedIsNext = dueRebuilt.isEmpty()
+                    || (!dueAdded.isEmpty()
+                            && dueAdded.element().time() < dueRebuilt.element().time());
+            PriorityQueue<Progress> due = addedIsNext ? dueAdded : dueRebuilt;
+            Progress next = due.remove();
             next.fill(buffer);
             sink.accept(next.device, buffer);
             if (next.advance()) {
                 due.add(next);
             }
         }
+    }
+
+    private static PriorityQueue<Progress> queue(List<Feed> feeds, int aheadBytes) throws IOException {
+        PriorityQueue<Progress> due = new PriorityQueue<>();
+        for (int rank = 0; rank < feeds.size(); rank++) {
+            Progress progress = new Progress(feeds.get(rank), rank, aheadBytes);
+            if (progress.advance()) {
+                due.add(progress);
+            }
+        }
+        return due;
     }
 
     /** How far one feed has come. */
@@ -83,11 +101,15 @@ record Feed(Device device, Samples records, Schedule schedule) {
             return index < buffers;
         }
 
+        long time() throws IOException {
+            return times.get(index);
+        }
+
         void fill(ByteBuffer buffer) throws IOException {
             Arrays.fill(buffer.array(), buffer.arrayOffset(), buffer.arrayOffset() + device.bufferSize(), (byte) 0);
             buffer.clear().put(idOffset, (byte) device.id());
             if (device.header().isTimed()) {
-                buffer.putInt(device.header().time(), (int) times.get(index));
+                buffer.putInt(device.header().time(), (int) time());
             }
             for (int i = 0; i < extras.size(); i++) {
                 extraFields.get(i).put(buffer, 0, extras.get(i).get(index));

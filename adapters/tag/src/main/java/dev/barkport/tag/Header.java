@@ -2,11 +2,13 @@ package dev.barkport.tag;
 
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
 import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** A file's header: its JSON as it was given, and the devices that this declares. */
 record Header(Value.Mapping json, List<Device> devices) {
@@ -18,23 +20,18 @@ record Header(Value.Mapping json, List<Device> devices) {
 
     static final int MAX_CHANNELS = 65_536;
 
-    /** Told of each departure from the specification. */
-    @FunctionalInterface
-    interface Faults {
-        /** Takes no notice. Whatever cannot be tolerated is thrown all the same. */
-        Faults IGNORED = (fault, tolerated) -> {};
-
-        void found(BarkportException fault, boolean tolerated);
-    }
+    private static final String BAD_HEADER = "bad-header";
 
     /** Checks every device, and then throws the first fault that cannot be tolerated. */
-    static Header parse(Value json, String file, Faults faults) throws BarkportException {
+    static Header parse(Value json, String file, Consumer<Notice> notices) throws BarkportException {
         if (!(json instanceof Value.Mapping header) || !(header.get(BUFFERS) instanceof Value.Mapping buffers)) {
             throw fault(file, "the header has no object 'buffers'", "list the devices under that name");
         }
         Value metadata = header.get(METADATA);
         if (metadata == null || metadata instanceof Value.Null) {
-            faults.found(fault(file, "the header has no 'metadata'", "add it, with name, species and date"), true);
+            String problem = "the header has no 'metadata'";
+            notices.accept(notice(Notice.Level.VIOLATION, file, problem));
+            notices.accept(notice(Notice.Level.NOTE, file, problem + "; add it, with name, species and date"));
         } else if (!(metadata instanceof Value.Mapping)) {
             throw fault(file, "the header's 'metadata' is not an object", "write it as {\"name\": ...}");
         }
@@ -42,9 +39,9 @@ record Header(Value.Mapping json, List<Device> devices) {
         BarkportException first = null;
         for (Map.Entry<String, Value> declared : buffers.entries().entrySet()) {
             try {
-                devices.add(new Declaration(declared.getKey(), declared.getValue(), file, faults).device(devices));
+                devices.add(new Declaration(declared.getKey(), declared.getValue(), file, notices).device(devices));
             } catch (BarkportException fault) {
-                faults.found(fault, false);
+                notices.accept(notice(Notice.Level.VIOLATION, fault.place(), fault.problem()));
                 first = first == null ? fault : first;
             }
         }
@@ -55,7 +52,11 @@ record Header(Value.Mapping json, List<Device> devices) {
     }
 
     static BarkportException fault(String place, String problem, String remedy) {
-        return new BarkportException("bad-header", place, problem, remedy);
+        return new BarkportException(BAD_HEADER, place, problem, remedy);
+    }
+
+    static Notice notice(Notice.Level level, String place, String message) {
+        return new Notice(level, BAD_HEADER, place, message, 1);
     }
 
     Value.Mapping metadata() {

@@ -1,14 +1,11 @@
 package dev.barkport.tag;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.barkport.common.FileIo;
-import dev.barkport.common.Json;
 import dev.barkport.common.TextFiles;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
-import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -32,8 +29,6 @@ final class HeaderText {
 
     /** The index after the closing brace; negative if there is none. */
     private int end = -1;
-
-    private boolean lenient;
 
     private HeaderText(byte[] bytes) {
         TextFiles.Encoding encoding = TextFiles.encoding(bytes);
@@ -73,31 +68,13 @@ final class HeaderText {
 
     private void findEnd() {
         int depth = 0;
-        char previous = ' ';
-        for (int i = 0; i < units.length() && end < 0; i++) {
-            char c = units.charAt(i);
-            if (c == '"') {
-                i = closingQuote(units, i);
-            } else if (units.startsWith("//", i) || units.startsWith("/*", i)) {
-                int close = units.indexOf(units.charAt(i + 1) == '/' ? "\n" : "*/", i + 2);
-                i = close < 0 ? units.length() : units.charAt(close) == '*' ? close + 1 : close;
-                lenient = true;
-            } else if (c == '{') {
+        for (int i = 0; i < units.length() && end < 0; i = JsonSpelling.tokenEnd(units, i)) {
+            if (units.charAt(i) == '{') {
                 depth++;
-            } else if (c == '}' && --depth == 0) {
+            } else if (units.charAt(i) == '}' && --depth == 0) {
                 end = i + 1;
             }
-            lenient |= previous == ',' && (c == '}' || c == ']');
-            previous = c > ' ' ? c : previous;
         }
-    }
-
-    private static int closingQuote(String json, int opening) {
-        int i = opening + 1;
-        while (i < json.length() && json.charAt(i) != '"') {
-            i += json.charAt(i) == '\\' ? 2 : 1;
-        }
-        return i;
     }
 
     boolean mentions(String key) {
@@ -130,11 +107,6 @@ final class HeaderText {
         return i;
     }
 
-    /** Whether the text is JSON as every parser takes it: free of comments and trailing commas. */
-    boolean isStrict() {
-        return !lenient;
-    }
-
     /** The byte at which the buffers start: after the line's end, and after any blank space that is not an id. */
     long dataStart(Header header) {
         int i = end < 0 ? Math.max(0, units.indexOf('\n')) : end;
@@ -155,27 +127,5 @@ final class HeaderText {
 
     private int offset(int index) {
         return mark + index * unitBytes;
-    }
-
-    /** One line, spaced as Python's {@code json.dumps} does it, which is how tags' headers are made. */
-    static String line(Value json) {
-        String compact = Json.write(json);
-        StringBuilder line = new StringBuilder();
-        for (int i = 0; i < compact.length(); ) {
-            char c = compact.charAt(i);
-            int next = 1 + (c == '"' ? closingQuote(compact, i) : i);
-            line.append(compact, i, next).append(c == ',' || c == ':' ? " " : "");
-            i = next;
-        }
-        return line.toString();
-    }
-
-    /** Whether this JSON can be written as a header just as it is. */
-    static boolean isLine(String json) {
-        HeaderText text = new HeaderText(json.getBytes(UTF_8));
-        text.findEnd();
-        return text.isStrict()
-                && text.end == text.units.length()
-                && json.lines().count() == 1;
     }
 }

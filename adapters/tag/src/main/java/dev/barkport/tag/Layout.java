@@ -65,11 +65,11 @@ record Layout(int size, int time, List<Field> values, List<Padding> padding) {
         return time >= 0;
     }
 
-    /** Whether the padding of the record at this index is null. */
-    boolean isPaddedWithNull(ByteBuffer bytes, int at) {
+    /** Whether the padding of the record at this index is null, as far as it lies before {@code limit}. */
+    boolean isPaddedWithNull(ByteBuffer bytes, int at, int limit) {
         for (int i = 0; i < padding.size(); i++) {
-            if (!Blank.isFilled(
-                    bytes, at + padding.get(i).offset(), padding.get(i).size(), (byte) 0)) {
+            int start = at + padding.get(i).offset();
+            if (!Blank.isFilled(bytes, start, Math.min(padding.get(i).size(), limit - start), (byte) 0)) {
                 return false;
             }
         }

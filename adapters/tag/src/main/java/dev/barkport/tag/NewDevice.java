@@ -1,22 +1,20 @@
 package dev.barkport.tag;
 
 import dev.barkport.common.Values;
+import dev.barkport.format.Context;
 import dev.barkport.model.Cells;
-import dev.barkport.model.Column;
-import dev.barkport.model.DataType;
 import dev.barkport.model.Dataset;
-import dev.barkport.model.ElementType;
 import dev.barkport.model.Events;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
-import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleToLongFunction;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Makes up a device, with buffers and their times, for a dataset that no tag's device accounts for. */
@@ -46,7 +44,8 @@ final class NewDevice {
         return (long) samples.valuesPerFrame() * Packing.format(samples.type()).length();
     }
 
-    static Feed feed(Dataset dataset, String name, int id, Store store) throws IOException {
+    static Feed feed(Dataset dataset, String name, int id, Store store, String place, Context context)
+            throws IOException {
         String format = dataset.content() instanceof Samples samples
                 ? Packing.format(Packing.stored(samples.type())).repeat(samples.valuesPerFrame())
                 : Packing.format(((Table) dataset.content()).columns());
@@ -55,30 +54,49 @@ final class NewDevice {
         Map<String, Value> json = new LinkedHashMap<>();
         json.put(Declaration.ID, Value.of(id));
         if (dataset instanceof Sampled sampled) {
-            json.put(Declaration.TIME, Value.of(Math.round(capacity * Clock.PER_SECOND / hertz(sampled))));
+            json.put(Declaration.TIME, Value.of(Math.round(capacity * Clock.PER_SECOND / PackedTimes.hertz(sampled))));
         }
         json.put(Declaration.HEADER, Value.of(HEADER));
         json.put(Declaration.SPLIT, Value.of(false));
         json.put(Declaration.DATA, Value.of(format));
         json.put(Declaration.SIZE, Value.of(HEADER_BYTES + (long) capacity * size));
-        json.put(Declaration.NAMES, Values.texts(channelNames(dataset)));
-        Device device = new Declaration(name, Value.of(json), dataset.name(), Header.Faults.IGNORED).device(List.of());
-        return new Feed(
-                OtherKeys.put(device, dataset.attributes()),
-                Packing.pack(dataset, size),
-                schedule(dataset, device, store));
+        json.put(Declaration.NAMES, Values.texts(Packing.channelNames(dataset)));
+        Device device = new Declaration(name, Value.of(json), dataset.name(), ignored -> {}).device(List.of());
+        Schedule schedule = Schedule.empty(device, store).inOrderOfTime();
+        ClockRangeCheck range = new ClockRangeCheck();
+        if (dataset instanceof Sampled sampled) {
+            scheduleFrames(sampled, capacity, schedule, range);
+        } else {
+            scheduleEvents((Events) dataset, capacity, schedule, range);
+        }
+        if (dataset.content().length() > 0) {
+            range.report(place, context);
+            reportWhatOthersMisread(dataset, format, place, context);
+        }
+        return new Feed(OtherKeys.put(device, dataset.attributes()), Packing.pack(dataset, size), schedule);
     }
 
-    /** The dataset's rate, if the clock can express it at all. */
-    private static double hertz(Sampled sampled) {
-        double hertz = sampled.timebase().hertz();
-        return hertz > 1e-9 && Double.isFinite(hertz) ? hertz : 1;
+    private static void reportWhatOthersMisread(Dataset dataset, String format, String place, Context context) {
+        if (!PackedTimes.areKnown(dataset)) {
+            context.warn(
+                    "unknown-time",
+                    place,
+                    "its rate, units or offset do not tell its times in seconds, so other programs read"
+                            + " made-up ones from the tag's clock; --set states what is missing");
+        }
+        if (format.contains("d")) {
+            context.note(
+                    "float64-values",
+                    place,
+                    "it holds float64, which the specification allows and the reference deserializer cannot read");
+        }
     }
 
     /** Samples per buffer: if possible, a number that leaves the last buffer full. */
     private static int capacity(Dataset dataset, int size) {
         long length = dataset.content().length();
-        double most = dataset instanceof Sampled sampled ? MAX_BUFFER_SECONDS * hertz(sampled) : Double.MAX_VALUE;
+        double most =
+                dataset instanceof Sampled sampled ? MAX_BUFFER_SECONDS * PackedTimes.hertz(sampled) : Double.MAX_VALUE;
         int usual = (int) Math.max(1, Math.min(most, (double) (BUFFER_BYTES - HEADER_BYTES) / size));
         if (length <= usual) {
             return length == 0 ? usual : (int) length;
@@ -92,63 +110,32 @@ final class NewDevice {
                 .orElse(usual);
     }
 
-    private static List<String> channelNames(Dataset dataset) {
-        List<String> names = new ArrayList<>();
-        if (dataset instanceof Sampled sampled) {
-            Samples samples = sampled.samples();
-            boolean described = sampled.channels().size() == samples.valuesPerFrame();
-            int width = Packing.format(samples.type()).length();
-            for (int i = 0; i < samples.valuesPerFrame(); i++) {
-                String name = described ? sampled.channels().get(i).name() : "";
-                addNames(names, name.isEmpty() ? "ch" + i : name, samples.type(), width);
-            }
-        } else {
-            for (Column column : ((Table) dataset.content()).columns()) {
-                addNames(
-                        names,
-                        column.name(),
-                        column.type(),
-                        Packing.format(column).length());
-            }
+    private static void scheduleFrames(Sampled sampled, int capacity, Schedule schedule, ClockRangeCheck range)
+            throws IOException {
+        LongUnaryOperator tickOf = PackedTimes.ofFrames(sampled);
+        long length = sampled.samples().length();
+        if (length > 0 && tickOf.applyAsLong(0) < 0) {
+            range.add(tickOf.applyAsLong(0));
         }
-        return names;
-    }
-
-    private static void addNames(List<String> names, String name, DataType type, int width) {
-        if (width == 1) {
-            names.add(name);
-        } else if (type instanceof ElementType element) {
-            names.add(name + (element.isComplex() ? "_real" : "_low"));
-            names.add(name + (element.isComplex() ? "_imag" : "_high"));
-        } else {
-            IntStream.range(0, width).forEach(i -> names.add(name + "_" + i));
+        for (long end = capacity; end - capacity < length; end += capacity) {
+            long tick = tickOf.applyAsLong(end - 1);
+            range.add(tick);
+            add(schedule, Math.min(end, length), tick);
         }
-    }
-
-    private static Schedule schedule(Dataset dataset, Device device, Store store) throws IOException {
-        Schedule schedule = Schedule.empty(device, store).inOrderOfTime();
-        long length = dataset.content().length();
-        int capacity = device.capacity();
-        if (dataset instanceof Sampled sampled) {
-            double offset = sampled.timebase().offsetIn(Timebase.SECONDS);
-            for (long end = capacity; end - capacity < length; end += capacity) {
-                double seconds = (Double.isFinite(offset) ? offset : 0) + (double) (end - 1) / hertz(sampled);
-                add(schedule, Math.min(end, length), Math.round(seconds * Clock.PER_SECOND));
-            }
-        } else {
-            scheduleEvents((Events) dataset, capacity, schedule);
-        }
-        return schedule;
     }
 
     /** A buffer is written once its latest event has happened, and never before the buffer ahead of it. */
-    private static void scheduleEvents(Events events, int capacity, Schedule schedule) throws IOException {
+    private static void scheduleEvents(Events events, int capacity, Schedule schedule, ClockRangeCheck range)
+            throws IOException {
+        DoubleToLongFunction tickOf = PackedTimes.ofStarts(events);
         Table table = events.table();
         long[] latest = {0};
         table.forEachBatch((first, batch) -> {
             Cells starts = batch.get(table.indexOf(Events.START));
             for (int row = 0; row < starts.length(); row++) {
-                latest[0] = Math.max(latest[0], Packing.micros(events, starts.getDouble(row)));
+                long tick = tickOf.applyAsLong(starts.getDouble(row));
+                range.add(tick);
+                latest[0] = Math.max(latest[0], tick);
                 long end = first + row + 1;
                 if (end % capacity == 0 || end == table.length()) {
                     add(schedule, end, latest[0]);

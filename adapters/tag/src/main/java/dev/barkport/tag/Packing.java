@@ -19,7 +19,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * How a dataset from another format lies in the samples of a device of its own. A frame keeps its bytes, and so does a
@@ -69,6 +71,36 @@ final class Packing {
         return columns.stream().map(Packing::format).collect(Collectors.joining("", "T", ""));
     }
 
+    /** The {@code channel_names} of a dataset's device. */
+    static List<String> channelNames(Dataset dataset) {
+        List<String> names = new ArrayList<>();
+        if (dataset instanceof Sampled sampled) {
+            Samples samples = sampled.samples();
+            boolean described = sampled.channels().size() == samples.valuesPerFrame();
+            int width = format(samples.type()).length();
+            for (int i = 0; i < samples.valuesPerFrame(); i++) {
+                String name = described ? sampled.channels().get(i).name() : "";
+                addNames(names, name.isEmpty() ? "ch" + i : name, samples.type(), width);
+            }
+        } else {
+            for (Column column : ((Table) dataset.content()).columns()) {
+                addNames(names, column.name(), column.type(), format(column).length());
+            }
+        }
+        return names;
+    }
+
+    private static void addNames(List<String> names, String name, DataType type, int width) {
+        if (width == 1) {
+            names.add(name);
+        } else if (type instanceof ElementType element) {
+            names.add(name + (element.isComplex() ? "_real" : "_low"));
+            names.add(name + (element.isComplex() ? "_imag" : "_high"));
+        } else {
+            IntStream.range(0, width).forEach(i -> names.add(name + "_" + i));
+        }
+    }
+
     /** What the hint says of a dataset's device. */
     static Value.Mapping describe(Dataset dataset) {
         Value.Mapping hint = Value.Mapping.EMPTY.with(
@@ -101,8 +133,9 @@ final class Packing {
 
     private static void packRows(Events events, List<Cells> batch, int size, ByteBuffer into) {
         Cells starts = batch.get(events.table().indexOf(Events.START));
+        DoubleToLongFunction tickOf = PackedTimes.ofStarts(events);
         for (int row = 0; row < starts.length(); row++) {
-            into.putInt(row * size, (int) micros(events, starts.getDouble(row)));
+            into.putInt(row * size, (int) tickOf.applyAsLong(starts.getDouble(row)));
         }
         int offset = Integer.BYTES;
         for (Cells cells : batch) {
@@ -113,11 +146,6 @@ final class Packing {
             }
             offset += width;
         }
-    }
-
-    /** The tick of an event; 0 if its time cannot be told in seconds. */
-    static long micros(Events events, double start) {
-        return Math.round(events.toSeconds(start) * Clock.PER_SECOND);
     }
 
     /** The dataset in a device's records; empty if the hint does not describe them. */

@@ -27,7 +27,7 @@ final class Rehearsal {
     private Rehearsal(List<Replay> replays, Store store) throws IOException {
         this.replays = replays;
         survey = new Survey(devices(), Hints.ofDevices(lengthHints()), store);
-        Feed.merge(feeds(), (device, buffer) -> survey.add(device, buffer, 0, device.capacity(), 0));
+        Feed.merge(feeds(), List.of(), (device, buffer) -> survey.add(device, buffer, 0, device.capacity(), 0));
         survey.finish();
         for (Track track : survey.tracks()) {
             timings.add(DeviceData.timing(track, replays.size()));

@@ -106,7 +106,7 @@ final class Replay {
                 .mapToObj(names::get)
                 .toList();
         Value json = device.json().with(Declaration.NAMES, Values.texts(listed));
-        return new Declaration(device.name(), json, device.name(), Header.Faults.IGNORED).device(List.of());
+        return new Declaration(device.name(), json, device.name(), ignored -> {}).device(List.of());
     }
 
     /** The device with its datasets' attributes. Where they disagree, the first that was edited goes into the header. */
@@ -125,6 +125,8 @@ final class Replay {
         Events buffers = data.buffers();
         Column start = Column.of(Events.START, ElementType.INT64, "");
         if (frames.size() != data.runs().size() && length > 0) {
+            return false;
+        } else if (!isInMicroseconds(clock) || !isInMicroseconds(buffers)) {
             return false;
         } else if (clock != null && !load(clock.table(), Map.of(start, ticks))) {
             return false;
@@ -145,6 +147,13 @@ final class Replay {
             }
         }
         return complete();
+    }
+
+    /** Whether a table's values, if there is one, are still ticks: its units, scale or offset may have been edited. */
+    private static boolean isInMicroseconds(@Nullable Events events) {
+        return events == null
+                || (events.perSecond(Events.START) == Clock.PER_SECOND
+                        && events.timebase().offsetIn(Timebase.SECONDS) == 0);
     }
 
     /** Tells whether each of the table's columns is one of those given, by name and type. */

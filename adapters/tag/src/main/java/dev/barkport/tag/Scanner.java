@@ -90,18 +90,22 @@ final class Scanner {
 
     private long skipUnknown(long position) throws IOException {
         if (framing.endsBeforeId(position)) {
-            cut(position, "the file ends within a buffer's header");
+            cut(position, "the file ends within a buffer's header", false);
             return window.size();
         }
-        int id = window.peek(position, 1) & 0xff;
+        String reason = startsHeader(position)
+                ? "the header of a second recording seems to begin here, where the file should be split"
+                : "no device has the id of the buffer here, whose first byte is " + (window.peek(position, 1) & 0xff);
         long next = framing.afterOneBuffer(position);
         long afterBlanks = window.afterBlanks(position);
         if (next == Framing.NONE || afterBlanks > next) {
             next = framing.search(position + 1);
         }
-        return afterBlanks >= next
-                ? skipBlanks(position, next)
-                : skip(position, next, "no device has the id of the buffer here, whose first byte is " + id);
+        return afterBlanks >= next ? skipBlanks(position, next) : skip(position, next, reason);
+    }
+
+    private boolean startsHeader(long position) throws IOException {
+        return position + 1 < end && window.peek(position, 1) == '{' && window.peek(position + 1, 1) == '"';
     }
 
     private long skipBlanks(long position, long next) {
@@ -127,10 +131,12 @@ final class Scanner {
         int whole =
                 Math.max(0, length - device.header().size()) / device.sample().size();
         if (length < device.bufferSize()) {
+            int rest = length - device.header().size() - whole * device.sample().size();
             cut(
                     position,
                     "the file ends " + length + " bytes into this buffer of '" + device.name() + "', after " + whole
-                            + " of its " + device.capacity() + " samples");
+                            + " of its " + device.capacity() + " samples",
+                    whole < device.capacity() && holdsValues(device, at + length - rest, rest));
         }
         if (position + length < window.size()) {
             whole = beforeBlankTail(device, at, whole, position);
@@ -163,7 +169,8 @@ final class Scanner {
         } else if (part > 0 && index > 0 && part < sample.time() + Integer.BYTES && isTorn(device, at, index)) {
             cut(
                     position,
-                    "the data ends within the time of sample " + index + " in this buffer of '" + device.name() + "'");
+                    "the data ends within the time of sample " + index + " in this buffer of '" + device.name() + "'",
+                    holdsValues(device, at + device.header().size() + index * sample.size(), part));
             return index;
         } else if (part > 0
                 && index < whole - 1
@@ -189,23 +196,38 @@ final class Scanner {
                 "unused card space begins within this buffer of '" + device.name() + "', so " + message);
     }
 
-    private void cut(long position, String message) {
-        context.warn("cut-buffer", place(position), message + "; every whole sample is kept");
+    /** Whether the first bytes of a sample, which is all that is left of it, hold some of its values. */
+    private boolean holdsValues(Device device, int at, int length) {
+        List<Field> values = device.sample().values();
+        return !values.isEmpty() && values.get(0).offset() < length && !Blank.is(window.bytes(), at, length);
+    }
+
+    private void cut(long position, String message, boolean dropsValues) {
+        if (dropsValues) {
+            context.loss(
+                    "cut-buffer",
+                    place(position),
+                    message + "; every whole sample is kept, but not the part of one that follows");
+        } else {
+            context.warn("cut-buffer", place(position), message + "; every whole sample is kept");
+        }
         context.violation("cut-buffer", place(position), message);
     }
 
     private void checkPadding(Device device, int at, int whole, int length, long position) {
-        if (badlyPadded[device.id()] || position + length > end) {
+        if (badlyPadded[device.id()]) {
             return;
         }
         ByteBuffer bytes = window.bytes();
         Layout sample = device.sample();
-        int used = device.header().size() + whole * sample.size();
-        boolean framed = device.header().isPaddedWithNull(bytes, at)
-                && (length < device.bufferSize() || Blank.isFilled(bytes, at + used, length - used, (byte) 0));
+        // Unused space may begin within the last buffer, and may be 0xff.
+        int limit = at + (int) Math.min(length, end - position);
+        int leftover = at + device.header().size() + device.capacity() * sample.size();
+        boolean framed = device.header().isPaddedWithNull(bytes, at, limit)
+                && Blank.isFilled(bytes, leftover, limit - leftover, (byte) 0);
         boolean clean = framed;
         for (int i = 0; clean && i < whole && !sample.padding().isEmpty(); i++) {
-            clean = sample.isPaddedWithNull(bytes, at + device.header().size() + i * sample.size());
+            clean = sample.isPaddedWithNull(bytes, at + device.header().size() + i * sample.size(), limit);
         }
         if (!clean) {
             badlyPadded[device.id()] = true;

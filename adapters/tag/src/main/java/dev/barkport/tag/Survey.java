@@ -38,7 +38,7 @@ final class Survey {
             int rank = tracks.size();
             ranks[device.id()] = rank;
             foreign[rank] = hints.holdsDataset(device);
-            tracks.add(new Track(device, hints.frames(device) >= 0, foreign[rank] ? new Clock() : clock, store));
+            tracks.add(new Track(device, hints.frames(device.name()) >= 0, foreign[rank] ? new Clock() : clock, store));
         }
     }
 
@@ -68,14 +68,14 @@ final class Survey {
         secondSum.update(bytes);
     }
 
-    /** Ends the survey, and returns the tracks whose hint no longer fits. */
-    List<Track> finish() throws IOException {
+    /** Ends the survey, and leaves out the samples that a hint calls filler. */
+    void finish() throws IOException {
         long earliest = 0;
-        List<Track> stale = new ArrayList<>();
+
         for (Track track : tracks) {
-            long frames = hints.frames(track.device());
-            if (frames >= 0 && !track.trim(frames)) {
-                stale.add(track);
+            long frames = hints.frames(track.device().name());
+            if (frames >= 0) {
+                track.trim(frames);
             }
             if (track.ticks().size() > 0 && !hints.holdsDataset(track.device())) {
                 earliest = Math.min(earliest, track.ticks().cursor().get(0));
@@ -85,7 +85,6 @@ final class Survey {
         for (Track track : tracks) {
             track.shift(-Math.floorDiv(earliest, Clock.WRAP) * Clock.WRAP);
         }
-        return stale;
     }
 
     List<Track> tracks() {

@@ -4,6 +4,8 @@ import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
@@ -16,10 +18,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
 
@@ -48,9 +51,19 @@ final class TagReader {
         HeaderText found = headerFile.equals(path) ? embedded.orElseThrow(this::noHeader) : separate(headerFile);
         String place = headerFile.toString();
         text = found.decode(headerFile, context);
-        Header whole = Header.parse(Json.parse(text, place), place, this::report);
-        if (!found.isStrict()) {
-            context.violation("bad-json", place, "the header has a comment or a trailing comma, which JSON forbids");
+        Header whole = Header.parse(Json.parse(JsonSpelling.fromPython(text), place), place, this::report);
+        if (!JsonSpelling.isStrict(text)) {
+            context.violation(
+                    "bad-json",
+                    place,
+                    "the header has a comment, a trailing comma or a literal of Python, which JSON forbids");
+        }
+        if (embedded.isPresent() && !headerFile.equals(path) && !says(embedded.get(), whole.json())) {
+            context.warn(
+                    "header-replaced",
+                    path.toString(),
+                    "its own header differs from " + headerFile
+                            + " and is not kept; leave out -O tag.header to use it");
         }
         hints = Hints.decode(whole, place, context);
         header = Hint.isHint(whole.json().get(Hint.NAME)) ? whole.without(Hint.NAME) : whole;
@@ -88,22 +101,38 @@ final class TagReader {
                 .orElseThrow(() -> new BarkportException("no-header", file.toString(), "this is not a header", remedy));
     }
 
-    private void report(BarkportException fault, boolean tolerated) {
-        context.violation(fault.code(), fault.place(), fault.problem());
-        if (tolerated) {
-            context.warn(fault.code(), fault.place(), fault.problem() + "; " + fault.remedy());
+    private boolean says(HeaderText embedded, Value json) {
+        try {
+            return Json.parse(JsonSpelling.fromPython(embedded.decode(path, context)), path.toString())
+                    .equals(json);
+        } catch (BarkportException malformed) {
+            return false;
+        }
+    }
+
+    private void report(Notice notice) {
+        switch (notice.level()) {
+            case NOTE -> context.note(notice.code(), notice.place(), notice.message());
+            case VIOLATION -> context.violation(notice.code(), notice.place(), notice.message());
+            default -> context.warn(notice.code(), notice.place(), notice.message());
         }
     }
 
     private Recording read(FileChannel file) throws IOException {
-        Survey survey = new Survey(header.devices(), hints, new Store(context));
-        Scanner.scan(file, path, dataStart, header.devices(), survey, context);
-        Map<Integer, Dataset> foreign = foreignDatasets(file, survey.tracks(), survey.finish());
+        Survey survey = scan(file, hints);
+        long fingerprint = survey.fingerprint();
+        DeviceHintCheck check = new DeviceHintCheck(hints, survey.tracks(), file, path, context);
+        Hints valid = hints.withoutDevices(check.staleDevices());
+        if (!check.staleDevices().isEmpty()) {
+            // Hints steer the scan, so a device that has lost its hint is indexed again, like a tag's own.
+            survey = scan(file, valid);
+        }
         Header own = header.withDevices(header.devices().stream()
-                .filter(device -> !foreign.containsKey(device.id()))
+                .filter(device -> !valid.holdsDataset(device))
                 .toList());
         Timestamp start = Dates.read(header.metadata(), hints.utcOffset(), path.toString(), context);
-        Entry entry = entry(header.metadata(), survey, start).withMembers(datasets(file, survey, own, foreign));
+        Entry entry = entry(header.metadata(), fingerprint, start)
+                .withMembers(datasets(file, survey, own, check.packedDatasets(), valid));
         entry = hints.entry().restore(entry, path.toString(), context);
         if (!own.devices().isEmpty() || hints.root().isEmpty()) {
             entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(own)));
@@ -112,73 +141,57 @@ final class TagReader {
         return new Recording(hints.root().restore(root, path.toString(), context), List.of(entry), file);
     }
 
-    /** By id, the datasets from other formats that devices hold. A device whose hint is stale is read like any other. */
-    private Map<Integer, Dataset> foreignDatasets(FileChannel file, List<Track> tracks, List<Track> stale) {
-        Map<Integer, Dataset> foreign = new HashMap<>();
-        for (Track track : tracks) {
-            Device device = track.device();
-            if (stale.contains(track)) {
-                Hint.stale(context, place(device), "its length");
-            } else if (hints.holdsDataset(device)) {
-                Packing.unpack(device, hints.of(device), Records.of(file, path, track))
-                        .ifPresentOrElse(
-                                dataset -> foreign.put(device.id(), dataset),
-                                () -> Hint.stale(context, place(device), "its type"));
-            }
-        }
-        return foreign;
+    private Survey scan(FileChannel file, Hints applied) throws IOException {
+        Survey survey = new Survey(header.devices(), applied, new Store(context));
+        Scanner.scan(file, path, dataStart, header.devices(), survey, context);
+        survey.finish();
+        return survey;
     }
 
     /** The entry before its hint is applied, and without members. */
-    static Entry entry(Value.Mapping metadata, Survey survey, Timestamp start) {
-        UUID uuid =
-                Entry.deriveUuid(Json.write(Value.of(new TreeMap<>(metadata.entries()))) + "\n" + survey.fingerprint());
+    static Entry entry(Value.Mapping metadata, long fingerprint, Timestamp start) {
+        UUID uuid = Entry.deriveUuid(Json.write(Value.of(new TreeMap<>(metadata.entries()))) + "\n" + fingerprint);
         return new Entry(ENTRY_NAME, start, uuid, Attributes.of(metadata.entries()), List.of());
     }
 
     private Value.Mapping origin(Header own) {
-        boolean verbatim = hints.root().isEmpty() && HeaderText.isLine(text);
-        return Value.Mapping.EMPTY.with(Header.ORIGIN, Value.of(verbatim ? text : HeaderText.line(own.json())));
+        boolean verbatim = hints.root().isEmpty() && JsonSpelling.isLine(text);
+        return Value.Mapping.EMPTY.with(Header.ORIGIN, Value.of(verbatim ? text : JsonSpelling.line(own.json())));
     }
 
-    private List<Dataset> datasets(FileChannel file, Survey survey, Header own, Map<Integer, Dataset> foreign)
-            throws IOException {
+    private List<Dataset> datasets(
+            FileChannel file, Survey survey, Header own, Map<String, Dataset> packed, Hints valid) throws IOException {
         Names names = new Names(own.devices());
-        Names restoredNames = new Names(List.of());
+        Set<String> namesAsRead = new HashSet<>(packed.keySet());
         List<Dataset> datasets = new ArrayList<>();
         for (Track track : survey.tracks()) {
-            Dataset held = foreign.get(track.device().id());
-            List<Dataset> asRead = held != null
-                    ? List.of(held)
-                    : measure(file, track, names, own.devices().size(), survey.isInOrderOfTime());
-            boolean hinted = held != null || !hints.holdsDataset(track.device());
-            for (Dataset dataset : asRead) {
-                Dataset restored = hinted ? restore(dataset) : dataset;
-                datasets.add(restored.withName(restoredNames.unique(restored.name())));
+            Dataset held = packed.get(track.device().name());
+            if (held != null) {
+                datasets.add(held);
+                continue;
+            }
+            for (Dataset asRead : measure(file, track, names, own.devices().size(), survey.isInOrderOfTime())) {
+                namesAsRead.add(asRead.name());
+                datasets.add(valid.restore(asRead, path.toString(), context));
             }
         }
+        valid.reportUnused(namesAsRead, path.toString(), context);
+        UniqueNames restoredNames = new UniqueNames("_", List.of());
+        datasets.replaceAll(dataset -> dataset.withName(restoredNames.claim(dataset.name())));
         return datasets;
     }
 
     private List<Dataset> measure(FileChannel file, Track track, Names names, int devices, boolean ordered)
             throws IOException {
         Device device = track.device();
+        String place = Device.place(path, device.name());
         if (track.frames() == 0) {
-            context.note("silent-device", place(device), "it recorded no samples");
+            context.note("silent-device", place, "it recorded no samples");
         }
         context.checkCancelled();
         Timing timing = DeviceData.timing(track, devices);
-        ClockFaults.report(track, timing, place(device), context);
+        ClockFaults.report(track, timing, place, context);
         List<Samples> frames = Records.decode(Records.of(file, path, track), device.runs(), context);
         return DeviceData.of(track, timing, frames, names, ordered).datasets();
-    }
-
-    private Dataset restore(Dataset dataset) throws BarkportException {
-        String place = path + ", dataset '" + dataset.name() + "'";
-        return Hint.decode(hints.datasets().get(dataset.name()), place, context).restore(dataset, place, context);
-    }
-
-    private String place(Device device) {
-        return path + ", device '" + device.name() + "'";
     }
 }

@@ -70,6 +70,7 @@ final class TagWriter {
     static Plan plan(Recording recording, String targetName, Context context) throws IOException {
         TagWriter writer = new TagWriter(Limits.entry(recording, targetName, context), context);
         writer.addDevices();
+        writer.reportFilledBuffers();
         Entry expected = writer.expected();
         byte[] line = (writer.headerLine(recording.attributes(), expected) + "\n").getBytes(UTF_8);
         if (line.length > HeaderText.MAX_BYTES) {
@@ -88,7 +89,7 @@ final class TagWriter {
         try {
             return text.isEmpty() || text.length() > HeaderText.MAX_BYTES
                     ? NO_ORIGIN
-                    : Header.parse(Json.parse(text, Header.ORIGIN), Header.ORIGIN, Header.Faults.IGNORED);
+                    : Header.parse(Json.parse(text, Header.ORIGIN), Header.ORIGIN, ignored -> {});
         } catch (BarkportException damaged) {
             return NO_ORIGIN;
         }
@@ -103,15 +104,31 @@ final class TagWriter {
                 .distinct()
                 .forEach(names::unique);
         for (Dataset dataset : entry.datasets()) {
-            if (!accounted.contains(dataset.name())
-                    && Limits.admits(devices, dataset, entry.name() + "/" + dataset.name(), context)) {
-                Feed feed = NewDevice.feed(dataset, names.unique(dataset.name()), freeId(), store);
+            String place = entry.name() + "/" + dataset.name();
+            if (!accounted.contains(dataset.name()) && Limits.admits(devices, dataset, place, context)) {
+                Feed feed = NewDevice.feed(dataset, names.unique(dataset.name()), freeId(), store, place, context);
                 Value.Mapping hint = Packing.describe(dataset);
                 newFeeds.add(feed);
                 devices.add(feed.device());
                 deviceHints.put(feed.device().name(), hint);
                 outcomes.add(new Outcome(
                         Packing.unpack(feed.device(), hint, feed.records()).orElseThrow(), dataset));
+            }
+        }
+    }
+
+    /** Only a hint tells where the data ends in the last buffer of these devices. */
+    private void reportFilledBuffers() {
+        Hints hints = Hints.ofDevices(deviceHints);
+        for (Device device : devices) {
+            long frames = Math.max(0, hints.frames(device.name()));
+            int filler = Math.floorMod(-frames, device.capacity());
+            if (filler > 0) {
+                context.note(
+                        "filled-buffer",
+                        entry.name() + "/" + device.name(),
+                        "its last buffer is filled up with " + filler
+                                + " samples of zeros, which other programs take for data");
             }
         }
     }
@@ -144,7 +161,14 @@ final class TagWriter {
         Value date = header.metadata().get(Dates.KEY);
         String utcOffset = Dates.utcOffset(date, entry.timestamp(), context);
         Timestamp start = Dates.asRead(date, utcOffset, context).orElse(Timestamp.EPOCH);
-        Entry asRead = TagReader.entry(header.metadata(), rehearsal.survey(), start);
+        if (!start.instant().equals(entry.timestamp().instant())) {
+            context.warn(
+                    "date-conflict",
+                    entry.name() + "@" + Dates.KEY,
+                    "other programs take the date " + date + " for the start, but the entry's timestamp is "
+                            + entry.timestamp() + "; --timestamp makes them agree");
+        }
+        Entry asRead = TagReader.entry(header.metadata(), rehearsal.survey().fingerprint(), start);
         // The header itself tells the reader this format's origin.
         Entry meant = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, Value.Mapping.EMPTY));
         Hint entryHint = Hint.between(asRead, meant)
@@ -158,7 +182,7 @@ final class TagWriter {
                 Value.of(deviceHints),
                 utcOffset);
         Value.Mapping json = hints.addTo(header).json();
-        return json.equals(origin.json()) && HeaderText.isLine(originText) ? originText : HeaderText.line(json);
+        return json.equals(origin.json()) && JsonSpelling.isLine(originText) ? originText : JsonSpelling.line(json);
     }
 
     private Value.Mapping datasetHints() {
@@ -193,8 +217,7 @@ final class TagWriter {
         try (OutputStream file = new BufferedOutputStream(Files.newOutputStream(target, CREATE_NEW), WRITE_BYTES)) {
             file.write(line);
             Feed.Sink sink = (device, buffer) -> file.write(buffer.array(), buffer.arrayOffset(), buffer.limit());
-            Feed.merge(rehearsal.feeds(), sink);
-            Feed.merge(newFeeds, sink);
+            Feed.merge(rehearsal.feeds(), newFeeds, sink);
         }
     }
 }

@@ -143,11 +143,11 @@ final class Track {
         return shared.advance(own.advance(time));
     }
 
-    /** Leaves out blank samples with which the last buffer was filled up, and tells whether that gives this length. */
-    boolean trim(long length) {
-        boolean fits = length <= frames && length >= frames - lastBlank;
-        frames = fits ? length : frames;
-        return fits;
+    /** Leaves out blank samples with which the last buffer was filled up, if that gives this length. */
+    void trim(long length) {
+        if (length <= frames && length >= frames - lastBlank) {
+            frames = length;
+        }
     }
 
     void shift(long amount) {

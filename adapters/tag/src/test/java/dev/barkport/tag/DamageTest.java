@@ -112,7 +112,8 @@ class DamageTest {
         int start = starts.get(starts.size() - 2);
         for (int length = 1; length < 256; length += 5) {
             try (Tags.Opened cut = open("cut", Arrays.copyOf(dive, start + length))) {
-                assertThat(cut.codes()).containsExactly("cut-buffer");
+                boolean halfASample = length > 6 && length % 2 == 1 && dive[start + length - 1] != 0;
+                assertThat(cut.kinds()).containsExactly(halfASample ? "loss cut-buffer" : "warning cut-buffer");
                 assertThat(cut.longs("hydrophone"))
                         .isEqualTo(Tags.series(1375 + Math.max(0, length - 6) / 2, n -> n * 40));
                 assertThat(cut.hertz("hydrophone")).isEqualTo(20_000);
@@ -120,10 +121,18 @@ class DamageTest {
             Report report = Tags.BARKPORT.convert(
                     folder.resolve("cut.bin"),
                     folder.resolve("whole.bin"),
-                    Tags.settings().verify(true).overwrite(true));
-            assertThat(report.notices()).hasSize(1);
+                    Tags.settings().verify(true).overwrite(true).allowLoss(true));
+            assertThat(Tags.kinds(report.notices()).contains("note filled-buffer"))
+                    .isEqualTo(length >= 8);
             assertThat(Tags.BARKPORT.validate(folder.resolve("whole.bin"), Tags.settings()))
                     .isEmpty();
+        }
+    }
+
+    @Test
+    void namesASecondRecordingThatWasAppended() throws IOException {
+        try (Tags.Opened twice = open("twice", replace(dive.length, dive.length, dive))) {
+            assertThat(twice.notices().get(0)).asString().contains("loss", "byte " + dive.length, "second recording");
         }
     }
 

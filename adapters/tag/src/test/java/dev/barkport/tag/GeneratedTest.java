@@ -84,7 +84,7 @@ class GeneratedTest {
     @Test
     void readsAnyLayoutOfABuffersHeader() throws IOException {
         try (Tags.Opened tag = open("headers")) {
-            assertThat(tag.notices()).isEmpty();
+            assertThat(tag.notices()).singleElement().asString().contains("warning", "'timeless'", "assumed-start");
             for (String device : List.of("counted", "late_id", "bare", "timeless")) {
                 assertThat(tag.longs(device)).isEqualTo(Tags.series(140, n -> n % 100));
                 assertThat(tag.hertz(device)).isEqualTo(1000);
@@ -155,7 +155,7 @@ class GeneratedTest {
     void seesNoGapInDriftOrBursts() throws IOException {
         try (Tags.Opened drift = open("drift");
                 Tags.Opened bursts = open("bursts")) {
-            assertThat(drift.codes()).containsExactly("clock-drift");
+            assertThat(drift.kinds()).containsExactly("warning clock-drift");
             assertThat(drift.hertz("IMU")).isCloseTo(1e6 / 1000.1, withinPercentage(1e-4));
             assertThat(bursts.names()).containsExactly("IMU", "IMU_clock");
             assertThat(bursts.hertz("IMU")).isCloseTo(1000, withinPercentage(0.1));

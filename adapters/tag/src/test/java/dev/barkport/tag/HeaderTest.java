@@ -13,6 +13,7 @@ import dev.barkport.format.Notice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,6 +49,8 @@ class HeaderTest {
                 (line + " \r\n\r\n").getBytes(UTF_8),
                 ("\n" + pretty + "\n").getBytes(UTF_8),
                 ("\ufeff" + pretty.replace("\n", "\r\n") + "\r\n").getBytes(UTF_8),
+                (line.replace("false", "False").replace("true", "True") + "\n").getBytes(UTF_8),
+                (line.replace("false", "False").replace('"', '\'') + "\n").getBytes(UTF_8),
                 (pretty + "\n").getBytes(UTF_16),
                 ("\ufeff" + pretty + "\r\n").getBytes(UTF_16LE),
                 ("// tag \"7 {\n" + pretty.replace("6250", "6250, /* } */") + "\n").getBytes(UTF_8));
@@ -67,6 +70,45 @@ class HeaderTest {
         assertIsTheDive(
                 embedding(line.replace("TffH", "TffQ")),
                 Tags.settings().option("tag.header", Tags.corpus("dive.bin").toString()));
+    }
+
+    @Test
+    void warnsThatASeparateHeaderReplacesAnother() throws IOException {
+        Settings settings = Tags.settings()
+                .option("tag.header", Tags.corpus("no_header.json").toString());
+        try (Tags.Opened same = Tags.open(embedding(line), settings)) {
+            assertThat(same.notices()).isEmpty();
+        }
+        try (Tags.Opened other = Tags.open(embedding(line.replace("tag 7", "tag 8")), settings)) {
+            assertThat(other.kinds()).containsExactly("warning header-replaced");
+        }
+    }
+
+    @Test
+    void readsPythonsLiteralsOutsideOfTextOnly() throws IOException {
+        Path file = embedding(
+                line.replace("\"tag 7\"", "'it\\'s \"False\" } \\xe9', \"note\": \"True 'x'\", 'ids': (1, None)"));
+        try (Tags.Opened tag = Tags.open(file)) {
+            assertThat(tag.notices()).isEmpty();
+            assertThat(tag.entry().attributes().text("name")).contains("it's \"False\" } é");
+            assertThat(tag.entry().attributes().text("note")).contains("True 'x'");
+            assertThat(tag.entry().attributes().get("ids")).hasToString("[1, null]");
+        }
+        assertThat(Tags.kinds(Tags.BARKPORT.validate(file, Tags.settings()))).containsExactly("violation bad-json");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2024-11-03 01:30:00, ambiguous-time",
+        "2024-03-10 02:30:00, ambiguous-time",
+        "2024-10-26, assumed-start"
+    })
+    void quotesADateThatDoesNotNameOneInstant(String date, String code) throws IOException {
+        Path file = embedding(line.replace("2024-10-26 14:15:00", date));
+        try (Tags.Opened tag = Tags.open(file, new Settings().zone(ZoneId.of("America/New_York")))) {
+            assertThat(tag.kinds()).containsExactly("warning " + code);
+            assertThat(tag.notices().get(0).message()).contains(date);
+        }
     }
 
     @Test

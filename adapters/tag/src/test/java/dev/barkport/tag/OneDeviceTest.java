@@ -23,7 +23,7 @@ class OneDeviceTest {
     Path folder;
 
     private Tags.Opened open(String data, int size, long interval, byte[] buffers) throws IOException {
-        String header = "{\"metadata\": {\"date\": \"2024-01-01\"}, \"buffers\": {\"d\": {\"id\": 1, \"time\": "
+        String header = "{\"metadata\": {\"date\": \"2024-01-01 12:00\"}, \"buffers\": {\"d\": {\"id\": 1, \"time\": "
                 + interval + ", \"header\": \"BTX\", \"split_channel\": false, \"data\": \"" + data
                 + "\", \"buffer_size\": " + size + ", \"channel_names\": [\"a\"]}}}\n";
         return Tags.open(Tags.write(folder.resolve("a.bin"), header.getBytes(UTF_8), buffers));
@@ -102,6 +102,15 @@ class OneDeviceTest {
         try (Tags.Opened tag = open("B", 16, 0, buffersAt(times))) {
             assertThat(tag.hertz("d")).isEqualTo(1000);
             assertThat(tag.micros("d_part2")).isEqualTo(21_000);
+        }
+    }
+
+    @Test
+    void reportsDataInThePaddingOfABufferThatEndsInZeros() throws IOException {
+        byte[] buffer = buffersAt(1000);
+        buffer[buffer.length - 1] = 0;
+        try (Tags.Opened tag = open("Bx", 16, 1000, buffer)) {
+            assertThat(tag.kinds()).containsExactly("warning bad-padding");
         }
     }
 

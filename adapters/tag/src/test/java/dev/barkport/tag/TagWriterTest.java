@@ -109,6 +109,23 @@ class TagWriterTest {
     }
 
     @Test
+    void warnsOfAnEditedDateThatContradictsTheTimestamp() throws IOException {
+        Report report = Tags.BARKPORT.convert(
+                Tags.corpus("dive.bin"), target(), verified().set("date", Value.of("2020-01-01 10:00Z")));
+        assertThat(Tags.kinds(report.notices())).contains("warning date-conflict");
+    }
+
+    @Test
+    void timesBuffersByAnEditedOffsetOfTheClock() throws IOException {
+        writeDive(
+                "IMU_clock",
+                dataset -> ((Events) dataset).withTimebase(Timebase.of(1e6).withOffset(Value.of(2), "s")));
+        try (Tags.Opened tag = Tags.open(Tags.withoutHints(target(), folder.resolve("bare.bin")))) {
+            assertThat(tag.column("IMU_clock_clock", "start")).startsWith(2_003_000, 2_006_000);
+        }
+    }
+
+    @Test
     void putsAnEditedChannelNameIntoTheHeader() throws IOException {
         writeDive(
                 "ancillary_spins",
@@ -180,21 +197,11 @@ class TagWriterTest {
 
     @Test
     void keepsALengthThatFillsNoWholeNumberOfBuffers() throws IOException {
-        Tags.BARKPORT.write(Recording.of(Entry.of("e", START, ramp("prime", 100_003))), target(), verified());
+        Report report =
+                Tags.BARKPORT.write(Recording.of(Entry.of("e", START, ramp("prime", 100_003))), target(), verified());
+        assertThat(report.notices()).singleElement().asString().contains("note", "251 samples of zeros");
         try (Tags.Opened tag = Tags.open(target())) {
             assertThat(tag.longs("prime")).isEqualTo(Tags.series(100_003, n -> n));
-        }
-    }
-
-    @Test
-    void readsWhatIsThereOnceAHintNoLongerFits() throws IOException {
-        Tags.BARKPORT.write(Recording.of(Entry.of("e", START, ramp("pcm", 10_000))), target(), verified());
-        byte[] bytes = Files.readAllBytes(target());
-        Files.write(target(), Arrays.copyOf(bytes, bytes.length - 8006));
-        try (Tags.Opened tag = Tags.open(target())) {
-            assertThat(tag.codes()).contains("stale-hint");
-            assertThat(tag.longs("pcm")).isEqualTo(Tags.series(8000, n -> n));
-            assertThat(tag.hertz("pcm")).isEqualTo(1000);
         }
     }
 

@@ -1,10 +1,14 @@
 package dev.barkport.tag;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
 import dev.barkport.Settings;
+import dev.barkport.common.Hint;
+import dev.barkport.common.Json;
+import dev.barkport.common.Values;
 import dev.barkport.format.Notice;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Entry;
@@ -14,6 +18,7 @@ import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
+import dev.barkport.model.Value;
 import dev.barkport.testkit.Foreign;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
@@ -23,8 +28,12 @@ import java.nio.file.StandardOpenOption;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.LongUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -50,6 +59,10 @@ final class Tags {
 
         List<String> codes() {
             return notices.stream().map(Notice::code).toList();
+        }
+
+        List<String> kinds() {
+            return Tags.kinds(notices);
         }
 
         long[] longs(String name) throws IOException {
@@ -108,6 +121,45 @@ final class Tags {
             }
         };
         return new Opened(BARKPORT.open(path, settings.listener(listener)), notices);
+    }
+
+    static Path sharedCase(String name) {
+        return TestFiles.testdata("cases/" + name);
+    }
+
+    /** The file with the header's JSON changed. */
+    static Path withHeader(Path source, UnaryOperator<Value.Mapping> change, Path target) throws IOException {
+        Value json = change.apply(Values.mapping(Json.parse(header(source), "header")));
+        return write(target, (Json.write(json) + "\n").getBytes(ISO_8859_1), buffers(source));
+    }
+
+    /** The file as a program that knows no hints sees it. */
+    static Path withoutHints(Path source, Path target) throws IOException {
+        return withHeader(
+                source,
+                json -> {
+                    Map<String, Value> keys = new LinkedHashMap<>(json.entries());
+                    keys.remove(Hint.NAME);
+                    return Value.of(keys);
+                },
+                target);
+    }
+
+    /** The file with some text of its header replaced. */
+    static Path replacing(Path source, String text, String replacement, Path target) throws IOException {
+        String header = header(source);
+        assertThat(header).contains(text);
+        return write(
+                target,
+                (header.replaceFirst(Pattern.quote(text), replacement) + "\n").getBytes(ISO_8859_1),
+                buffers(source));
+    }
+
+    /** Level and code of each notice, as in {@code loss cut-buffer}. */
+    static List<String> kinds(List<Notice> notices) {
+        return notices.stream()
+                .map(notice -> notice.level() + " " + notice.code())
+                .toList();
     }
 
     static long[] series(int count, LongUnaryOperator value) {
