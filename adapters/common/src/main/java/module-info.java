@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** What the bundled adapters share: hints, JSON, text decoding and file names. */
+/** Hints for any adapter; and for the bundled ones also JSON, text decoding and file names. */
 @NullMarked
 @SuppressWarnings("module") // The adapters are built after this module.
 module dev.barkport.common {
@@ -8,6 +8,7 @@ module dev.barkport.common {
     requires transitive dev.barkport.spi;
     requires static org.jspecify;
 
+    exports dev.barkport.hint;
     exports dev.barkport.common to
             dev.barkport.arf,
             dev.barkport.bark,

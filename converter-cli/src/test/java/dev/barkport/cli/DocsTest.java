@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,11 +22,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
     private static final Pattern WORD = Pattern.compile("'([^']*)'|(#.*)|(\\S+)");
 
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+
     @TempDir
     Path folder;
 
     static List<Path> pages() throws IOException {
-        return Stream.concat(Stream.of(Run.inProject("README.md")), TestFiles.filesOf(Run.inProject("docs")).stream())
+        return Stream.concat(
+                        Stream.of("README.md", "CONTRIBUTING.md").map(Run::inProject),
+                        TestFiles.filesOf(Run.inProject("docs")).stream())
                 .filter(file -> file.toString().endsWith(".md"))
                 .toList();
     }
@@ -76,10 +82,25 @@ class DocsTest {
     @ParameterizedTest
     @MethodSource("pages")
     void linksLeadSomewhere(Path page) throws IOException {
-        assertThat(Pattern.compile("]\\((?!https?:)([^)#]+)")
-                        .matcher(Files.readString(page))
-                        .results())
-                .allSatisfy(
-                        link -> assertThat(page.resolveSibling(link.group(1))).exists());
+        for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+            Path linked = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(linked).as("%s in %s", link.group(), page).exists();
+            if (link.group(2) != null) {
+                assertThat(anchors(linked)).as("%s in %s", link.group(), page).contains(link.group(2));
+            }
+        }
+    }
+
+    /** The anchors of a page's headings, as GitHub forms them. */
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readString(page)
+                .replaceAll("(?sm)^```.*?^```", "")
+                .lines()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.replaceFirst("#+ ", "")
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                        .replace(' ', '-'))
+                .toList();
     }
 }

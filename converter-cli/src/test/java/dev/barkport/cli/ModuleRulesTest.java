@@ -65,10 +65,11 @@ class ModuleRulesTest {
     }
 
     @Test
-    void sharedModulesKnowNoFormatAndAreNoPublicApi() throws IOException {
+    void sharedModulesKnowNoFormatAndExportOnlyHints() throws IOException {
         for (String shared : List.of("adapters/common", "adapters/hdf5")) {
             assertThat(ownRequirements(shared)).isSubsetOf("spi", "common");
-            assertThat(module(shared).exports()).allMatch(ModuleDescriptor.Exports::isQualified);
+            assertThat(module(shared).exports())
+                    .allMatch(export -> export.isQualified() || export.source().equals("dev.barkport.hint"));
         }
         assertThat(sources("adapters/hdf5"))
                 .noneMatch(Pattern.compile("(?i)\\b(arf|syncopy)\\b").asPredicate());

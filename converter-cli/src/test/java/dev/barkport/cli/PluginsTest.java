@@ -39,4 +39,36 @@ class PluginsTest {
                         warning -> assertThat(warning).contains("Garbled"));
         assertThat(barkport.formats()).extracting(Format::id).contains("arf", "bark", "bsml", "spy", "tag", "wav");
     }
+
+    @Test
+    void aPluginGetsItsOwnCopyOfABundledLibraryButSharesTheModel() throws Exception {
+        List<Path> jars = new ArrayList<>();
+        Class<?> bundled = Class.forName("io.jhdf.HdfFile");
+        for (Class<?> member : List.of(bundled, Class.forName("org.slf4j.Logger"))) {
+            jars.add(Path.of(
+                    member.getProtectionDomain().getCodeSource().getLocation().toURI()));
+        }
+        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(folder.resolve("spi.jar")))) {
+            jar.putNextEntry(new JarEntry("dev/barkport/format/Format.class"));
+        }
+        jars.add(folder.resolve("spi.jar"));
+
+        ClassLoader plugins = Plugins.loader(jars, warning -> {});
+
+        assertThat(plugins.loadClass(bundled.getName()).getClassLoader()).isSameAs(plugins);
+        assertThat(plugins.loadClass(Format.class.getName())).isSameAs(Format.class);
+        assertThat(plugins.loadClass("picocli.CommandLine").getClassLoader()).isNotSameAs(plugins);
+    }
+
+    @Test
+    void formatsAreFoundUnderAForeignContextLoader() {
+        Thread thread = Thread.currentThread();
+        ClassLoader own = thread.getContextClassLoader();
+        thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+        try {
+            assertThat(Barkport.load().formats()).extracting(Format::id).contains("arf", "bark");
+        } finally {
+            thread.setContextClassLoader(own);
+        }
+    }
 }

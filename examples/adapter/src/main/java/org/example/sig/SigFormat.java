@@ -12,8 +12,10 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A {@code .sig} file is a {@link SigHeader} followed by its samples, once for each dataset. */
+/** A {@code .sig} file holds a mark, the hints, and then each entry with its datasets. */
 public final class SigFormat implements Format {
+    static final String MAGIC = "SIG2";
+
     @Override
     public String id() {
         return "sig";
@@ -21,7 +23,7 @@ public final class SigFormat implements Format {
 
     @Override
     public String description() {
-        return "an example: sampled data behind small headers";
+        return "an example: samples and events behind small headers";
     }
 
     @Override
@@ -35,9 +37,7 @@ public final class SigFormat implements Format {
             return Match.NO;
         }
         try (InputStream in = Files.newInputStream(path)) {
-            return new String(in.readNBytes(SigHeader.MAGIC.length()), UTF_8).equals(SigHeader.MAGIC)
-                    ? Match.CERTAIN
-                    : Match.NO;
+            return new String(in.readNBytes(MAGIC.length()), UTF_8).equals(MAGIC) ? Match.CERTAIN : Match.NO;
         }
     }
 
@@ -46,7 +46,7 @@ public final class SigFormat implements Format {
         if (detect(source) == Match.NO) {
             throw new BarkportException("not-sig", source.toString(), "this is not a .sig file", "check the path");
         }
-        return SigReader.open(source);
+        return SigReader.open(source, context);
     }
 
     @Override

@@ -1,70 +1,65 @@
 package org.example.sig;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.hint.Hints;
 import dev.barkport.model.Attributes;
+import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
-import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
-import dev.barkport.model.Samples;
 import java.io.DataInputStream;
-import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
-/** Reads the headers, and leaves the samples in the file until they are asked for. */
+/** Builds the recording from the native form alone, and then applies the hints. */
 final class SigReader {
     private SigReader() {}
 
-    static Recording open(Path source) throws IOException {
+    static Recording open(Path source, Context context) throws IOException {
         FileChannel file = FileChannel.open(source);
         try {
-            return new Recording(Attributes.NONE, entries(file), file);
+            DataInputStream in = new DataInputStream(Channels.newInputStream(file));
+            in.skipNBytes(SigFormat.MAGIC.length());
+            String hints = new String(SigTables.readBlock(in), UTF_8);
+            List<Entry> entries = new ArrayList<>();
+            for (int left = in.readInt(); left > 0; left--) {
+                entries.add(entry(in, file));
+            }
+            if (file.position() < file.size()) {
+                context.loss(
+                        "trailing-bytes",
+                        source + ", byte " + file.position(),
+                        "what follows the last entry is not read");
+            }
+            return Hints.restore(new Recording(Attributes.NONE, entries, file), hints, source.toString(), context);
         } catch (IOException | IllegalArgumentException | DateTimeException damage) {
             try (file) {
-                throw new BarkportException(
-                        "damaged",
-                        source + ", byte " + file.position(),
-                        "a header is damaged, or the file is cut short",
-                        "copy it again from its origin",
-                        damage);
+                throw damage instanceof BarkportException worded
+                        ? worded
+                        : new BarkportException(
+                                "damaged",
+                                source + ", byte " + file.position(),
+                                "a header is damaged, or the file is cut short",
+                                "copy it again from its origin",
+                                damage);
             }
         }
     }
 
-    private static List<Entry> entries(FileChannel file) throws IOException {
-        Map<String, Entry> entries = new LinkedHashMap<>();
-        DataInputStream in = new DataInputStream(Channels.newInputStream(file));
-        while (file.position() < file.size()) {
-            SigHeader header = SigHeader.read(in);
-            Samples samples = samples(file, file.position(), header);
-            if (samples.byteCount() > file.size() - file.position()) {
-                throw new EOFException();
-            }
-            List<Node> members = new ArrayList<>(entries.getOrDefault(header.entry(), header.entry(List.of()))
-                    .members());
-            members.add(header.dataset(samples));
-            entries.put(header.entry(), header.entry(members));
-            file.position(file.position() + samples.byteCount());
+    private static Entry entry(DataInputStream in, FileChannel file) throws IOException {
+        Entry entry = Entry.of(in.readUTF(), Instant.parse(in.readUTF()));
+        List<Dataset> datasets = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            datasets.add(SigDatasets.read(file));
         }
-        return List.copyOf(entries.values());
-    }
-
-    /** Reads by position, since several threads may ask at once. */
-    private static Samples samples(FileChannel file, long start, SigHeader header) {
-        int frameBytes = header.frameShape().stream().reduce(header.type().size(), (a, b) -> a * b);
-        return new Samples(header.type(), header.frames(), header.frameShape(), (firstFrame, into) -> {
-            while (into.hasRemaining()) {
-                if (file.read(into, start + firstFrame * frameBytes + into.position()) < 0) {
-                    throw new EOFException("the file has become shorter");
-                }
-            }
-        });
+        return entry.withMembers(datasets);
     }
 }

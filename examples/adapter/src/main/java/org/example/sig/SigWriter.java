@@ -1,15 +1,16 @@
 package org.example.sig;
 
-import dev.barkport.format.BarkportException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
-import dev.barkport.model.Attributes;
+import dev.barkport.hint.Hints;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
-import dev.barkport.model.Timestamp;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -19,73 +20,65 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gives notice of all that the format cannot hold, and then writes the rest. */
+/** Gives notice of the data that the format cannot hold, and keeps all metadata of the rest in hints. */
 final class SigWriter {
-    private static final int MAX_EXTENT = 0xffff;
+    /** Counts of channels and columns are stored in 16 bits. */
+    private static final int MAX_WIDTH = 0xffff;
 
     private SigWriter() {}
 
-    static Plan plan(Recording recording, Context context) throws BarkportException {
-        List<Entry> kept = new ArrayList<>();
+    static Plan plan(Recording recording, Context context) {
+        List<Entry> entries = new ArrayList<>();
         for (Node member : recording.members()) {
-            if (member instanceof Entry entry && entry.members().stream().anyMatch(SigWriter::fits)) {
-                kept.add(reduce(entry, context));
+            if (member instanceof Entry entry) {
+                entries.add(withWhatFits(entry, context));
             } else {
                 drop(member.name(), context);
             }
         }
-        if (kept.isEmpty()) {
-            throw new BarkportException("nothing-to-write", "", "there is no sampled data", "choose another format");
-        }
-        warnIf(!recording.attributes().values().isEmpty(), "/", context);
-        return new Plan(Recording.of(kept.toArray(Node[]::new)), target -> write(kept, target, context));
+        Recording kept = recording.withMembers(entries);
+        Recording asRead = Recording.of(entries.stream().map(SigWriter::asRead).toArray(Node[]::new));
+        String hints = Hints.between(asRead, kept);
+        return new Plan(kept, target -> write(kept, hints, target, context));
     }
 
-    private static boolean fits(Node node) {
-        return node instanceof Sampled sampled
-                && sampled.samples().frameShape().stream().allMatch(extent -> extent <= MAX_EXTENT);
-    }
-
-    /** The entry as it will read back. */
-    private static Entry reduce(Entry entry, Context context) {
+    private static Entry withWhatFits(Entry entry, Context context) {
         List<Node> members = new ArrayList<>();
         for (Node member : entry.members()) {
-            String place = entry.name() + "/" + member.name();
-            if (member instanceof Sampled sampled && fits(sampled)) {
-                Sampled reduced = SigHeader.of(entry, sampled).dataset(sampled.samples());
-                warnIf(!reduced.equals(sampled), place, context);
-                members.add(reduced);
+            if ((member instanceof Sampled sampled && sampled.samples().valuesPerFrame() <= MAX_WIDTH)
+                    || (member instanceof Events events
+                            && events.table().columns().size() <= MAX_WIDTH)) {
+                members.add(member);
             } else {
-                drop(place, context);
+                drop(entry.name() + "/" + member.name(), context);
             }
         }
-        warnIf(!entry.attributes().values().isEmpty() || entry.timestamp().offset() != null, entry.name(), context);
-        return new Entry(
-                entry.name(), new Timestamp(entry.timestamp().instant(), null), entry.uuid(), Attributes.NONE, members);
+        return entry.withMembers(members);
     }
 
     private static void drop(String place, Context context) {
-        context.loss("not-sampled", place, "a .sig file holds sampled data only; --dataset selects that");
+        context.loss(
+                "no-place", place, "a .sig file holds only the samples and events of entries; --dataset selects those");
     }
 
-    private static void warnIf(boolean dropped, String place, Context context) {
-        if (dropped) {
-            context.warn(
-                    "metadata-dropped", place, "attributes, offsets and channel details have no place in a .sig file");
-        }
+    /** What the reader makes of an entry before it applies the hints. */
+    private static Entry asRead(Entry entry) {
+        return Entry.of(entry.name(), entry.timestamp().instant())
+                .withMembers(entry.datasets().stream().map(SigDatasets::asRead).toList());
     }
 
-    private static void write(List<Entry> entries, Path target, Context context) throws IOException {
+    private static void write(Recording recording, String hints, Path target, Context context) throws IOException {
         try (FileChannel file = FileChannel.open(target, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             DataOutputStream out = new DataOutputStream(Channels.newOutputStream(file));
-            for (Entry entry : entries) {
+            out.writeBytes(SigFormat.MAGIC);
+            SigTables.writeBlock(hints.getBytes(UTF_8), out);
+            out.writeInt(recording.entries().size());
+            for (Entry entry : recording.entries()) {
+                out.writeUTF(entry.name());
+                out.writeUTF(entry.timestamp().instant().toString());
+                out.writeInt(entry.datasets().size());
                 for (Dataset dataset : entry.datasets()) {
-                    SigHeader.of(entry, (Sampled) dataset).write(out);
-                    context.workers().stream(((Sampled) dataset).samples(), (firstFrame, frames) -> {
-                        while (frames.hasRemaining()) {
-                            file.write(frames);
-                        }
-                    });
+                    SigDatasets.write(dataset, file, context.workers());
                 }
             }
         }

@@ -1,4 +1,4 @@
-/** An example adapter, for a made-up format that holds sampled data and nothing else. */
+/** An example adapter, for a made-up format that holds samples and events, and keeps their metadata in hints. */
 @NullMarked
 package org.example.sig;
 

@@ -3,6 +3,7 @@ package org.example.sig;
 import dev.barkport.format.Format;
 import dev.barkport.testkit.Feature;
 import dev.barkport.testkit.FormatContract;
+import java.util.EnumSet;
 import java.util.Set;
 
 class SigFormatTest extends FormatContract {
@@ -13,12 +14,6 @@ class SigFormatTest extends FormatContract {
 
     @Override
     protected Set<Feature> keeps() {
-        return Set.of(
-                Feature.SAMPLES,
-                Feature.SEVERAL_DATASETS,
-                Feature.SEVERAL_ENTRIES,
-                Feature.ELEMENT_TYPES,
-                Feature.SHAPES,
-                Feature.ODD_NAMES);
+        return EnumSet.complementOf(EnumSet.of(Feature.UNTIMED, Feature.GROUPS_AND_LINKS));
     }
 }

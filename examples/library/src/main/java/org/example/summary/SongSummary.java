@@ -7,13 +7,13 @@ import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
-import dev.barkport.model.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Prints the peak and the labels of each entry of a recording, and saves the peaks as a new recording. */
 public final class SongSummary {
@@ -25,7 +25,7 @@ public final class SongSummary {
         List<Double> peaks = new ArrayList<>();
         try (Recording recording = barkport.open(Path.of(arguments[0]))) {
             for (Entry entry : recording.entries()) {
-                double[] start = entry.sampled("pcm").samples().readDoubles(0, 1000);
+                double[] start = entry.sampled("pcm").window(0, 0.05).readScaled(0);
                 peaks.add(Arrays.stream(start).map(Math::abs).max().orElse(0));
                 System.out.println(
                         entry.name() + ": peak " + peaks.get(peaks.size() - 1) + ", labels " + labels(entry));
@@ -38,14 +38,7 @@ public final class SongSummary {
     }
 
     private static List<String> labels(Entry entry) throws IOException {
-        Table table = entry.events("labels").table();
-        List<String> labels = new ArrayList<>();
-        table.forEachBatch((firstRow, batch) -> {
-            Cells names = batch.get(table.indexOf("name"));
-            for (int row = 0; row < names.length(); row++) {
-                labels.add(names.getText(row));
-            }
-        });
-        return labels;
+        Cells names = entry.events("labels").table().readColumn("name");
+        return IntStream.range(0, names.length()).mapToObj(names::getText).toList();
     }
 }
