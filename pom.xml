@@ -325,5 +325,54 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Compares the public API with that of a release. .ci/check-api builds the release and sets the properties. -->
+      <id>api</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersions>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${released.folder}/bark-spi/target/bark-spi-${released.version}.jar</path>
+                </file>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${released.folder}/adapters/common/target/barkport-common-${released.version}.jar</path>
+                </file>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${released.folder}/adapters/testkit/target/barkport-testkit-${released.version}.jar</path>
+                </file>
+              </oldVersions>
+              <newVersions>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/bark-spi/target/bark-spi-${project.version}.jar</path>
+                </file>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/adapters/common/target/barkport-common-${project.version}.jar</path>
+                </file>
+                <file implementation="japicmp.maven.ConfigurationFile">
+                  <path>${project.basedir}/adapters/testkit/target/barkport-testkit-${project.version}.jar</path>
+                </file>
+              </newVersions>
+              <parameter>
+                <excludes>
+                  <exclude>dev.barkport.internal</exclude>
+                  <exclude>dev.barkport.common</exclude>
+                </excludes>
+                <skipPomModules>false</skipPomModules>
+                <ignoreMissingClasses>true</ignoreMissingClasses>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
