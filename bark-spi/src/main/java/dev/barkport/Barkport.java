@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * are {@link BarkportException}s.
  */
 public final class Barkport {
-    private final Registry registry;
+    private final FormatRegistry registry;
     private final @Nullable ClassLoader loader;
 
     @FunctionalInterface
@@ -44,7 +44,7 @@ public final class Barkport {
         T run() throws IOException;
     }
 
-    private Barkport(Registry registry, @Nullable ClassLoader loader) {
+    private Barkport(FormatRegistry registry, @Nullable ClassLoader loader) {
         this.registry = registry;
         this.loader = loader;
     }
@@ -61,13 +61,15 @@ public final class Barkport {
     /** With every adapter that a class loader finds. One that is broken gives a warning and is left out. */
     public static Barkport load(ClassLoader loader, Consumer<Notice> warnings) {
         return new Barkport(
-                new Registry(Registry.providers(ServiceLoader.load(Format.class, loader), warnings), warnings), loader);
+                new FormatRegistry(
+                        FormatRegistry.providers(ServiceLoader.load(Format.class, loader), warnings), warnings),
+                loader);
     }
 
     /** With just these formats. */
     public static Barkport of(Format... formats) {
         return new Barkport(
-                new Registry(List.of(formats), warning -> {
+                new FormatRegistry(List.of(formats), warning -> {
                     throw new IllegalArgumentException(warning.message());
                 }),
                 null);
@@ -82,7 +84,7 @@ public final class Barkport {
     public Optional<Server> server() {
         return loader == null
                 ? Optional.empty()
-                : Registry.providers(ServiceLoader.load(Server.class, loader), warning -> {}).stream()
+                : FormatRegistry.providers(ServiceLoader.load(Server.class, loader), warning -> {}).stream()
                         .findFirst();
     }
 
@@ -133,7 +135,7 @@ public final class Barkport {
     /** Writes a recording, and leaves it open. */
     public Report write(Recording recording, Path target, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
-        return convert(Source.of(recording), target, settings);
+        return convert(RecordingSource.of(recording), target, settings);
     }
 
     /** Compares two recordings, streaming. Of a dataset's data, the first frame or row that differs is named. */
@@ -141,7 +143,9 @@ public final class Barkport {
         return explained(
                 "",
                 () -> Difference.between(
-                        first, second, Operation.workers(Runtime.getRuntime().availableProcessors())));
+                        first,
+                        second,
+                        OperationScope.workers(Runtime.getRuntime().availableProcessors())));
     }
 
     /** A hash of a recording's metadata and data, as {@code sha256:<hex>}. A lossless conversion leaves it the same. */
@@ -160,25 +164,25 @@ public final class Barkport {
                 source.toString(), () -> Validation.of(source, registry.source(source, settings.from), settings));
     }
 
-    private Source source(Path path, Settings settings) throws BarkportException {
+    private RecordingSource source(Path path, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
         SourceFiles.checkName(path);
-        return explained(path.toString(), () -> Source.of(path, registry.source(path, settings.from)));
+        return explained(path.toString(), () -> RecordingSource.of(path, registry.source(path, settings.from)));
     }
 
-    private Source source(URI uri, Settings settings) throws BarkportException {
+    private RecordingSource source(URI uri, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
-        return Source.of(uri, registry.source(uri, settings.from));
+        return RecordingSource.of(uri, registry.source(uri, settings.from));
     }
 
-    private Report convert(Source source, Path target, Settings settings) throws BarkportException {
+    private Report convert(RecordingSource source, Path target, Settings settings) throws BarkportException {
         return explained(target.toString(), () -> new Conversion(registry, source, target, settings).run());
     }
 
-    private static Recording open(Source source, Settings settings, FormatContext.Purpose purpose)
+    private static Recording open(RecordingSource source, Settings settings, FormatContext.Purpose purpose)
             throws BarkportException {
         return explained(source.name(), () -> {
-            Operation operation = new Operation(settings, purpose, null);
+            OperationScope operation = new OperationScope(settings, purpose, null);
             Closeable resources = operation;
             try {
                 Recording recording = operation.open(source, SourceState.of(source));

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One conversion: open, view, plan, copy other files, write to a staging folder, flush, verify, rename. */
 final class Conversion {
-    private final Source source;
+    private final RecordingSource source;
     private final Format sink;
     private final Path target;
     private final Settings settings;
@@ -33,7 +33,8 @@ final class Conversion {
     private volatile Listener.@Nullable Stage stage;
     private volatile long total;
 
-    Conversion(Registry registry, Source source, Path target, Settings settings) throws BarkportException {
+    Conversion(FormatRegistry registry, RecordingSource source, Path target, Settings settings)
+            throws BarkportException {
         this.source = source;
         this.sink = registry.sink(target, settings.to);
         this.target = target;
@@ -69,7 +70,7 @@ final class Conversion {
     }
 
     private Report convert(SourceState state, @Nullable Staging staging) throws IOException {
-        try (Operation operation = new Operation(
+        try (OperationScope operation = new OperationScope(
                         settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
                 Recording recording = operation.open(source, state)) {
             Context context = operation.context(sink.id());
@@ -110,7 +111,7 @@ final class Conversion {
         return copies;
     }
 
-    private void write(Plan plan, Path output, Operation operation) throws IOException {
+    private void write(Plan plan, Path output, OperationScope operation) throws IOException {
         begin(Listener.Stage.WRITING);
         plan.writer().write(output);
         operation.enforce();
@@ -134,8 +135,8 @@ final class Conversion {
                     "leave out --verify");
         }
         Settings plain = new Settings().threads(settings.threads);
-        try (Operation reading = new Operation(plain, FormatContext.Purpose.READING, output.getParent());
-                Recording written = Source.of(output, sink).open(reading.context(sink.id()))) {
+        try (OperationScope reading = new OperationScope(plain, FormatContext.Purpose.READING, output.getParent());
+                Recording written = RecordingSource.of(output, sink).open(reading.context(sink.id()))) {
             List<Difference> differences = Difference.between(expected, written, reading.workers());
             if (!differences.isEmpty()) {
                 throw new BarkportException(

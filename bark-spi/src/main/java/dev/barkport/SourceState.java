@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  * @param fingerprint changes when any file does, such as one that a recorder is still writing
  */
 record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, String fingerprint) {
-    static SourceState of(Source source) throws IOException {
+    static SourceState of(RecordingSource source) throws IOException {
         Path folder = source.folder();
         if (folder == null) {
             return new SourceState(new TreeMap<>(), Set.of(), fingerprint(source));
@@ -35,7 +35,7 @@ record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, Stri
         return new SourceState(survey.listed(), survey.folderKeys(), Long.toString(survey.fingerprint()));
     }
 
-    static String fingerprint(Source source) throws IOException {
+    static String fingerprint(RecordingSource source) throws IOException {
         Path folder = source.folder();
         if (folder != null) {
             return Long.toString(FolderSurvey.of(folder, file -> false).fingerprint());

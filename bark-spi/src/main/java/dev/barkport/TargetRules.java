@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Refuses a target whose writing would destroy anything but the recording that the user asked to replace. */
-record TargetRules(Registry registry, Source source, Format sink, Path target, boolean overwrite) {
+record TargetRules(FormatRegistry registry, RecordingSource source, Format sink, Path target, boolean overwrite) {
     /** The target must be a name that can be created. */
     void checkName() throws IOException {
         Path parent = target.toAbsolutePath().getParent();

@@ -21,11 +21,11 @@ final class Validation {
     private Validation() {}
 
     static List<Notice> of(Path path, Format format, Settings settings) throws IOException {
-        try (Operation operation = new Operation(settings, FormatContext.Purpose.VALIDATING, null)) {
+        try (OperationScope operation = new OperationScope(settings, FormatContext.Purpose.VALIDATING, null)) {
             Context context = operation.context(format.id());
             attempt(context, () -> format.validate(path, context));
             attempt(context, () -> {
-                Source source = Source.of(path, format);
+                RecordingSource source = RecordingSource.of(path, format);
                 try (Recording recording = operation.open(source, SourceState.of(source))) {
                     List<Dataset> datasets = Datasets.all(MeteredView.of(recording, context, bytes -> {}));
                     context.workers()

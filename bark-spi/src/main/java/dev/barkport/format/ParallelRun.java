@@ -63,7 +63,7 @@ final class ParallelRun {
         }
     }
 
-    /** The next index, or -1. Recruits a thread if one is idle and there is more to do. */
+    /** The next index, or -1. Starts another thread if one is idle and there is more to do. */
     private synchronized long claim() {
         if (next >= count || failure != null) {
             return -1;

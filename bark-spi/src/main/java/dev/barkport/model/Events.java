@@ -29,7 +29,7 @@ public record Events(String name, Table table, Timebase timebase, Attributes att
         return new Events(name, table, Timebase.NONE, Attributes.NONE);
     }
 
-    /** Labelled intervals, in seconds: the columns {@code start}, {@code stop} and {@code name}. */
+    /** Labelled intervals, in seconds. The labels go into the column "name". */
     public static Events intervals(String name, double[] starts, double[] stops, String[] labels) {
         if (stops.length != starts.length || labels.length != starts.length) {
             throw new IllegalArgumentException("'" + name + "' has " + starts.length + " starts, " + stops.length

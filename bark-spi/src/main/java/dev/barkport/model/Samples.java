@@ -14,7 +14,10 @@ public final class Samples implements Content {
     /** Fits a core's cache, and is large enough to hide the cost of a system call. */
     private static final int BLOCK_BYTES = 512 << 10;
 
+    /** Bounds the memory of a block where the source decodes very many frames at once. */
     private static final int MAX_BLOCK_BYTES = 24 << 20;
+
+    /** A frame must fit one buffer. */
     private static final int MAX_FRAME_BYTES = 1 << 30;
 
     private final ElementType type;
@@ -96,12 +99,12 @@ public final class Samples implements Content {
 
     /** The parts side by side, as frames x channels. They must share their type and length. */
     public static Samples interleave(List<Samples> parts) {
-        return Interleaving.of(parts);
+        return InterleavingReader.of(parts);
     }
 
     /** The parts one after another. They must share their type and frame shape. */
     public static Samples concatenate(List<Samples> parts) {
-        return Concatenation.of(parts);
+        return ConcatenatingReader.of(parts);
     }
 
     public ElementType type() {

@@ -7,7 +7,11 @@ import java.util.Objects;
 
 /** Rows of typed columns, read by ranges of rows into one {@link Cells} per column. */
 public final class Table implements Content {
+
+    /** Fits a core's cache. */
     private static final int BATCH_BYTES = 512 << 10;
+
+    /** The estimate for a cell of variable length, generous for a label. */
     private static final int TYPICAL_TEXT_BYTES = 64;
 
     private final List<Column> columns;

@@ -11,7 +11,10 @@ import java.util.Map;
 
 /** Parses the text form of a {@link DataType}. Names inside it are escaped as in a URL query. */
 final class TypeNotation {
+
+    /** Keeps a damaged hint from exhausting the stack. */
     private static final int MAX_DEPTH = 32;
+
     private static final String PUNCTUATION = "()[],:=";
 
     private final String text;

@@ -53,13 +53,15 @@ final class DiffCommand extends Subcommand {
                             each -> out.text("place", each.place()).text("message", each.message())));
         } else {
             differences.forEach(difference -> summary(difference.toString()));
-            summary(first + " and " + second
-                    + (differences.isEmpty()
-                            ? (view.selects() || reading.allowLoss
-                                    ? " are the same in the parts compared"
-                                    : " are the same recording")
-                            : ": " + Amounts.count(differences.size(), "difference", "differences")));
+            summary(first + " and " + second + verdict(differences.size()));
         }
         return differences.isEmpty() ? DONE : FOUND;
+    }
+
+    private String verdict(int differences) {
+        if (differences > 0) {
+            return ": " + Amounts.count(differences, "difference", "differences");
+        }
+        return view.selects() || reading.allowLoss ? " are the same in the parts compared" : " are the same recording";
     }
 }

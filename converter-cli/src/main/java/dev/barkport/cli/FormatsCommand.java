@@ -45,7 +45,10 @@ final class FormatsCommand extends Subcommand {
     }
 
     private void print(Format format) {
-        String abilities = (format.reads() && format.writes()) ? "reads, writes" : format.reads() ? "reads" : "writes";
+        String abilities = format.reads() ? "reads" : "writes";
+        if (format.reads() && format.writes()) {
+            abilities = "reads, writes";
+        }
         terminal.result(String.format(
                 Locale.ROOT, "%-6s %-6s %-14s %s", format.id(), format.extension(), abilities, format.description()));
         if (!format.schemes().isEmpty()) {

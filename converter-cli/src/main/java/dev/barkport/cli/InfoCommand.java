@@ -40,11 +40,7 @@ final class InfoCommand extends Subcommand {
         Settings settings = view.applyTo(reading.settings(listener()), reading.zone());
         try (Recording recording =
                 isAddress(source) ? open(barkport, source, settings) : barkport.describe(path(source), settings)) {
-            String format = reading.from != null
-                    ? reading.from
-                    : isAddress(source)
-                            ? "stream"
-                            : barkport.detect(path(source)).map(Format::id).orElse("");
+            String format = formatOfSource(barkport);
             if (json) {
                 printJson(out -> InfoJson.write(
                                 recording, out.text("source", source).text("format", format))
@@ -56,6 +52,15 @@ final class InfoCommand extends Subcommand {
             }
         }
         return DONE;
+    }
+
+    private String formatOfSource(Barkport barkport) throws IOException {
+        if (reading.from != null) {
+            return reading.from;
+        }
+        return isAddress(source)
+                ? "stream"
+                : barkport.detect(path(source)).map(Format::id).orElse("");
     }
 
     @Override

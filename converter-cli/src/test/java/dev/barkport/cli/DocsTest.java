@@ -72,7 +72,7 @@ class DocsTest {
         assertThat(examples).hasSizeGreaterThan(4);
         Files.writeString(folder.resolve("Examples.java"), """
                 import dev.barkport.*; import dev.barkport.format.*; import dev.barkport.model.*;
-                import java.nio.file.*; import java.time.*; import java.util.*;
+                import dev.barkport.hint.*; import java.io.*; import java.nio.file.*; import java.time.*; import java.util.*;
                 class Examples { public static void main(String[] arguments) throws Exception { {%s} } }
                 """.formatted(String.join("} {", examples)));
         Run run = Run.java(folder, "Examples.java", List.of()).expect(0);

@@ -8,6 +8,9 @@ import java.nio.ByteBuffer;
 
 /** Changes the element type of values, and tells when one does not stay exactly the same number. */
 public final class Casts {
+    /** The bits of a float64's significand. */
+    private static final int FLOAT64_PRECISION = 53;
+
     private Casts() {}
 
     /**
@@ -71,7 +74,7 @@ public final class Casts {
         }
         long magnitude = high ? bits : Math.abs(bits);
         int significantBits = Long.SIZE - Long.numberOfLeadingZeros(magnitude) - Long.numberOfTrailingZeros(magnitude);
-        return significantBits <= Double.SIZE - 11 && putFloat(to, target, out, from.getDouble(source, in));
+        return significantBits <= FLOAT64_PRECISION && putFloat(to, target, out, from.getDouble(source, in));
     }
 
     /** {@code high} says that the bits stand for 2^63 or more. */

@@ -57,7 +57,7 @@ public final class Hint {
         Value.Mapping corrections = Corrections.between(fields, NodeFields.of(actual));
         return between(asRead.attributes(), actual.attributes())
                 .with(FIELDS, corrections)
-                .with(POSITIONS, Positions.reliedOn(corrections, fields));
+                .with(POSITIONS, PositionGuard.reliedOn(corrections, fields));
     }
 
     /** The hint that turns one set of attributes into the other, as for the root. */
@@ -101,7 +101,7 @@ public final class Hint {
     /** The stored form. It holds only null, booleans, finite numbers, text, lists and mappings. */
     public Value.Mapping encode() {
         Map<String, Value> stored = new LinkedHashMap<>(Map.of("version", VERSION));
-        sections.entries().forEach((name, section) -> stored.put(name, Portable.encode(section)));
+        sections.entries().forEach((name, section) -> stored.put(name, PortableValues.encode(section)));
         return Value.of(stored);
     }
 
@@ -125,7 +125,7 @@ public final class Hint {
                     "upgrade barkport");
         }
         try {
-            sections.replaceAll((name, section) -> Portable.decode(section));
+            sections.replaceAll((name, section) -> PortableValues.decode(section));
             return new Hint(Value.of(sections));
         } catch (IllegalArgumentException damaged) {
             stale(context, place, "this part (" + damaged.getMessage() + ")");
@@ -198,7 +198,7 @@ public final class Hint {
             return NodeFields.withAttributes(asRead, attributes);
         }
         Map<String, Value> read = NodeFields.of(asRead);
-        Value.Mapping corrections = Positions.stillValid(section(FIELDS), section(POSITIONS), read, place, context);
+        Value.Mapping corrections = PositionGuard.stillValid(section(FIELDS), section(POSITIONS), read, place, context);
         Map<String, Value> fields =
                 Corrections.apply(corrections, read, field -> stale(context, place, "its " + field));
         try {

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON as Python reads and writes it, bare {@code NaN} included. Comments and trailing commas are read too. */
 public final class Json {
+
+    /** Far deeper than real metadata, and shallow enough for a recursive reader. */
     private static final int MAX_DEPTH = 200;
 
     private static final JsonFactory FACTORY = JsonFactory.builder()

@@ -38,6 +38,7 @@ public final class TextFiles {
         } else if (start.length >= 4
                 && (start[0] == 0) != (start[1] == 0)
                 && (start[0] == 0 ? start[2] : start[3]) == 0) {
+            // Without a mark, UTF-16 shows in that every other byte of ASCII text is zero.
             return new Encoding(start[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE, 0);
         }
         return new Encoding(UTF_8, 0);

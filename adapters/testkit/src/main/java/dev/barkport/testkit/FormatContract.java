@@ -184,7 +184,7 @@ public abstract class FormatContract {
                             TestFiles.copyInto(examples.get(seed % examples.size()), folder.resolve("seed" + seed));
                     List<Path> files = TestFiles.filesOf(damaged);
                     Path file = files.get(random.nextInt(files.size()));
-                    Files.write(file, Mutations.of(Files.readAllBytes(file), random));
+                    Files.write(file, FileDamage.of(Files.readAllBytes(file), random));
                     assertTimeoutPreemptively(Duration.ofMinutes(2), () -> readDamaged(damaged));
                 }));
     }

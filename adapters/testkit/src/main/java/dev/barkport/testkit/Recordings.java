@@ -36,7 +36,7 @@ public final class Recordings {
 
     /** A small recording that has this feature, and as few others as it can. */
     public static Recording with(Feature feature) {
-        Generator make = new Generator(feature.name().hashCode());
+        RandomParts make = new RandomParts(feature.name().hashCode());
         Sampled pcm = make.sampled("pcm", ElementType.INT16, 600, 2000, 2);
         return switch (feature) {
             case SAMPLES -> inEntry(make, List.of(pcm));
@@ -70,7 +70,7 @@ public final class Recordings {
                                 make.events("clicks", 5, 20_000, List.of(ElementType.UINT8, ElementType.FLOAT32))));
             case LABELS -> inEntry(make, List.of(pcm, labels()));
             case COLUMN_TYPES ->
-                inEntry(make, List.of(pcm, make.events("marks", 20, null, Generator.columnTypes()), oddTimes()));
+                inEntry(make, List.of(pcm, make.events("marks", 20, null, RandomParts.columnTypes()), oddTimes()));
             case ATTRIBUTES -> everywhere(make, pcm, attributes());
             case ORIGINS ->
                 everywhere(
@@ -126,7 +126,7 @@ public final class Recordings {
 
     /** A recording with any mixture of features. */
     public static Recording random(long seed) {
-        Generator make = new Generator(seed);
+        RandomParts make = new RandomParts(seed);
         List<Node> members = new ArrayList<>();
         for (int i = make.below(3); i >= 0; i--) {
             List<Dataset> datasets = new ArrayList<>();
@@ -139,7 +139,7 @@ public final class Recordings {
         if (make.below(4) == 0) {
             members.add(Untimed.of(
                     "log",
-                    make.events("", 3, null, List.of(make.oneOf(Generator.columnTypes())))
+                    make.events("", 3, null, List.of(make.oneOf(RandomParts.columnTypes())))
                             .table()));
         }
         return new Recording(make.attributes(2), members, () -> {});
@@ -156,12 +156,12 @@ public final class Recordings {
         });
     }
 
-    private static Dataset randomDataset(Generator make, String name) {
+    private static Dataset randomDataset(RandomParts make, String name) {
         int length = make.oneOf(List.of(0, 1, 7, 7, 300));
         Value.Numeric offset = make.oneOf(List.of(Value.of(0), Value.of(441), Value.of(-3), Value.of(0.125)));
         boolean shifted = make.below(3) == 0;
         if (make.below(5) < 2) {
-            List<DataType> marks = Stream.generate(() -> make.oneOf(Generator.columnTypes()))
+            List<DataType> marks = Stream.generate(() -> make.oneOf(RandomParts.columnTypes()))
                     .limit(make.below(4))
                     .toList();
             Events events = make.events(name, length, make.below(2) == 0 ? null : 20_000, marks);
@@ -179,11 +179,11 @@ public final class Recordings {
                 : sampled;
     }
 
-    private static Recording inEntry(Generator make, List<? extends Node> members) {
+    private static Recording inEntry(RandomParts make, List<? extends Node> members) {
         return Recording.of(make.entry("e", members));
     }
 
-    private static Recording everywhere(Generator make, Sampled pcm, Attributes attributes) {
+    private static Recording everywhere(RandomParts make, Sampled pcm, Attributes attributes) {
         return Recording.of(
                         make.entry("e", List.of(pcm.withAttributes(attributes))).withAttributes(attributes))
                 .withAttributes(attributes);
@@ -195,7 +195,7 @@ public final class Recordings {
                 new Channel("hvc 1", "uV", 0.195, Attributes.NONE.with("impedance", Value.of(1.5e6))));
     }
 
-    private static Recording timebases(Generator make, Sampled pcm) {
+    private static Recording timebases(RandomParts make, Sampled pcm) {
         Entry entry = make.entry(
                 "e",
                 List.of(
@@ -206,7 +206,7 @@ public final class Recordings {
     }
 
     private static Events labels() {
-        int rows = Generator.TRICKY_TEXT.size();
+        int rows = RandomParts.TRICKY_TEXT.size();
         Table table = Table.of(
                 List.of(
                         Column.of(Events.START, ElementType.FLOAT64, "s"),
@@ -219,7 +219,7 @@ public final class Recordings {
                         Cells.of(IntStream.range(0, rows)
                                 .mapToDouble(row -> row * 0.01 + 0.007)
                                 .toArray()),
-                        Cells.of(Generator.TRICKY_TEXT.toArray(String[]::new))));
+                        Cells.of(RandomParts.TRICKY_TEXT.toArray(String[]::new))));
         return new Events("labels", table, Timebase.NONE, Attributes.NONE);
     }
 
@@ -232,7 +232,7 @@ public final class Recordings {
 
     private static Attributes attributes() {
         Map<String, Value> values = new LinkedHashMap<>();
-        Generator.TRICKY_TEXT.forEach(text -> values.put("text" + values.size(), Value.of(text)));
+        RandomParts.TRICKY_TEXT.forEach(text -> values.put("text" + values.size(), Value.of(text)));
         List.of("dtype", "filetype", "columns", "n_channels", "name", "barkport", "date")
                 .forEach(name -> values.put(name, Value.of("mine")));
         values.put("small", Value.of(1e-7));
@@ -257,7 +257,7 @@ public final class Recordings {
         return Attributes.of(values);
     }
 
-    private static Recording untimed(Generator make, Sampled pcm) {
+    private static Recording untimed(RandomParts make, Sampled pcm) {
         Table log = Table.of(
                 List.of(Column.of("sec", ElementType.INT64, ""), Column.of("message", DataType.Text.VARIABLE, "")),
                 List.of(Cells.of(1, 3), Cells.of("started", "stopped")));

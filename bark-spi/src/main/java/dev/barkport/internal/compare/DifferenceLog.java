@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The differences found so far. Each names the first recording's side, then the second's. */
 final class DifferenceLog {
+
+    /** The characters of a value that fit a line of the terminal. */
     private static final int MAX_SHOWN = 80;
 
     private final List<Mismatch> found = new ArrayList<>();

@@ -17,10 +17,19 @@ import org.jspecify.annotations.Nullable;
  * per part, so each block is read once, on first use, and kept part by part in a scratch file.
  */
 final class ChannelSpool {
+
+    /** Up to this many parts, reading the source once for each costs less than a scratch copy. */
     private static final int MAX_DIRECT_PARTS = 4;
+
+    /** A source this small is cheap to read any number of times. */
     private static final int MAX_DIRECT_BYTES = 64 << 10;
+
+    /** Blocks grow with the number of parts, between these two sizes. */
     private static final int MIN_BLOCK_BYTES = 1 << 20;
+
     private static final int MAX_BLOCK_BYTES = 8 << 20;
+
+    /** What each part should get of a block, so that reading it back takes few system calls. */
     private static final int RUN_BYTES = 64 << 10;
 
     private final Samples source;

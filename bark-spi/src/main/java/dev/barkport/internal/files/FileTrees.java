@@ -39,7 +39,7 @@ public final class FileTrees {
     /** Deletes what is there, also from folders that their owner has write-protected. */
     public static void delete(Path path) throws IOException {
         if (Files.isDirectory(path, NOFOLLOW_LINKS)) {
-            Permissions.unprotect(path);
+            FilePermissions.unprotect(path);
             for (Path child : children(path)) {
                 delete(child);
             }

@@ -165,7 +165,7 @@ public final class Staging implements Closeable {
         boolean canUndo = !replaces;
         try {
             if (replaces) {
-                Permissions.carryOver(target, output());
+                FilePermissions.carryOver(target, output());
                 canUndo = keepOld();
             }
             Files.move(output(), target, ATOMIC_MOVE);

@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The pool behind {@code Buffers}, kept apart so that the model can use it too. */
 public final class BufferPool {
+
+    /** Smaller requests share one size, which keeps the number of sizes low. */
     private static final int MIN_BYTES = 64 << 10;
+
+    /** Holds the blocks that all threads have in flight; beyond it, buffers are left to the garbage collector. */
     private static final long MAX_IDLE_BYTES = 96L << 20;
 
     private static final Map<Integer, Deque<ByteBuffer>> idle = new HashMap<>();

@@ -4,6 +4,8 @@ import java.nio.ByteBuffer;
 
 /** Turns the rows of a matrix into columns, tile by tile so that both sides stay in the cache. */
 public final class Transpose {
+
+    /** A tile of 64 x 64 values of up to 4 bytes fits a first-level cache, source and target together. */
     private static final int TILE = 64;
 
     private Transpose() {}

@@ -46,11 +46,11 @@ public record AttributeEdit(String key, Value value) {
             return recording.withAttributes(recording.attributes().with(name, value));
         }
         return place.contains("/")
-                ? onDatasets(recording, new Glob(place), name)
-                : onEntries(recording, new Glob(place), name);
+                ? onDatasets(recording, new NameGlob(place), name)
+                : onEntries(recording, new NameGlob(place), name);
     }
 
-    private Recording onEntries(Recording recording, Glob glob, String name) throws BarkportException {
+    private Recording onEntries(Recording recording, NameGlob glob, String name) throws BarkportException {
         if (name.equals("timestamp") || name.equals("uuid")) {
             throw refusal(
                     "an entry's " + name + " is not an ordinary attribute",
@@ -65,7 +65,7 @@ public record AttributeEdit(String key, Value value) {
         return recording.withMembers(members);
     }
 
-    private Recording onDatasets(Recording recording, Glob glob, String name) throws IOException {
+    private Recording onDatasets(Recording recording, NameGlob glob, String name) throws IOException {
         List<String> paths = new ArrayList<>();
         Recording edited = Datasets.change(recording, (path, dataset) -> {
             String qualified = path.equals(dataset.name()) ? "/" + path : path;

@@ -59,7 +59,7 @@ public final class FloatView {
         boolean inRange = Arrays.stream(scales)
                 .map(Math::abs)
                 .allMatch(scale -> scale >= MIN_FLOAT32_SCALE && scale <= MAX_FLOAT32_SCALE);
-        boolean narrow = stored.isFloat() || stored.isComplex()
+        boolean narrow = (stored.isFloat() || stored.isComplex())
                 ? stored.part().size() <= Float.BYTES && unscaled
                 : stored.size() <= Short.BYTES && inRange;
         if (stored.isComplex()) {

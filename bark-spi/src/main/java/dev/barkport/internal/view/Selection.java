@@ -17,17 +17,17 @@ public final class Selection {
 
     /** Whether {@link #entries} keeps an entry of a given name; without patterns, all are kept. */
     public static Predicate<String> keepsEntry(List<String> patterns) {
-        List<Glob> globs = patterns.stream().map(Glob::new).toList();
+        List<NameGlob> globs = patterns.stream().map(NameGlob::new).toList();
         return name -> globs.isEmpty() || anyMatches(globs, name, name);
     }
 
     /** Keeps the matching entries, and everything at the root that is no entry. */
     public static Recording entries(Recording recording, List<String> patterns) throws BarkportException {
-        List<Glob> globs = patterns.stream().map(Glob::new).toList();
+        List<NameGlob> globs = patterns.stream().map(NameGlob::new).toList();
         List<Node> kept = recording.members().stream()
                 .filter(member -> !(member instanceof Entry) || anyMatches(globs, member.name(), member.name()))
                 .toList();
-        for (Glob glob : globs) {
+        for (NameGlob glob : globs) {
             glob.requireMatched("entry", recording.entries().stream().map(Entry::name));
         }
         return recording.withMembers(kept);
@@ -35,15 +35,15 @@ public final class Selection {
 
     /** Keeps the datasets and links that match by name or by path, and the entries and groups that then hold any. */
     public static Recording datasets(Recording recording, List<String> patterns) throws BarkportException {
-        List<Glob> globs = patterns.stream().map(Glob::new).toList();
+        List<NameGlob> globs = patterns.stream().map(NameGlob::new).toList();
         List<Node> kept = matching("", recording, globs);
-        for (Glob glob : globs) {
+        for (NameGlob glob : globs) {
             glob.requireMatched("dataset", Datasets.all(recording).stream().map(Dataset::name));
         }
         return recording.withMembers(kept);
     }
 
-    private static List<Node> matching(String prefix, Container container, List<Glob> globs) {
+    private static List<Node> matching(String prefix, Container container, List<NameGlob> globs) {
         List<Node> kept = new ArrayList<>();
         for (Node member : container.members()) {
             String path = prefix + member.name();
@@ -63,9 +63,9 @@ public final class Selection {
     }
 
     /** Asks every glob, so that each learns whether it matches anything. */
-    private static boolean anyMatches(List<Glob> globs, String name, String path) {
+    private static boolean anyMatches(List<NameGlob> globs, String name, String path) {
         boolean any = false;
-        for (Glob glob : globs) {
+        for (NameGlob glob : globs) {
             any |= glob.matches(name) || glob.matches(path);
         }
         return any;

@@ -22,7 +22,10 @@ import java.util.stream.Stream;
 
 /** A recording as an indented list, for people. */
 public final class InfoTree {
+
+    /** These limits keep each member to about one line; the JSON form has everything. */
     private static final int MAX_VALUE_LENGTH = 70;
+
     private static final int MAX_NAME_WIDTH = 24;
     private static final int MAX_LISTED = 12;
 

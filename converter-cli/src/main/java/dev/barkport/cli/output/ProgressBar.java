@@ -5,7 +5,10 @@ import java.util.function.LongSupplier;
 
 /** Draws progress with its rate and the time left. Work that ends at once draws nothing. */
 public final class ProgressBar {
+
+    /** Five times a second looks smooth, and costs nothing. */
     private static final long REDRAW_NANOS = 200_000_000;
+
     private static final int WIDTH = 20;
 
     private final Consumer<String> line;

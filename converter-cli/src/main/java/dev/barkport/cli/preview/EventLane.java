@@ -15,8 +15,13 @@ import java.util.stream.IntStream;
 
 /** Draws events: points as ticks, and intervals as boxes with their labels while there are few enough to tell apart. */
 final class EventLane {
+
+    /** More boxes than this would be only a few units wide each. */
     private static final int MAX_BOXES = 150;
+
     private static final int HEIGHT = 26;
+
+    /** The mean width of a letter in the page's font, in units of the drawing. */
     private static final double LETTER_WIDTH = 6.5;
 
     /** A point has no box to bound its label. */

@@ -19,7 +19,10 @@ import java.util.List;
 
 /** Lays out the preview. Its size is bounded, however large the recording is, and it says what it leaves out. */
 final class PreviewPage {
+
+    /** With these limits a page stays under about 5 MB. */
     private static final int MAX_ENTRIES = 100;
+
     private static final int MAX_LANES = 512;
     private static final int MAX_LINES = 40;
 

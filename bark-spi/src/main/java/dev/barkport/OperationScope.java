@@ -21,8 +21,11 @@ import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of {@link Barkport} gives its formats: settings, threads, scratch space and a place for notices. */
-final class Operation implements Closeable {
+final class OperationScope implements Closeable {
+
+    /** Enough to show a pattern; a fault that is in every entry must not fill the screen. */
     private static final int LISTED_PER_CODE = 8;
+
     private static final int LISTED_PER_CODE_WHEN_VALIDATING = 100_000;
 
     /** What one thread may hold at once: two blocks of the widest recordings, and a decoded chunk. */
@@ -36,7 +39,7 @@ final class Operation implements Closeable {
     private final FileAccount account;
 
     /** Scratch files go under {@code scratchParent}, or else among the system's temporary files. */
-    Operation(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
+    OperationScope(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
         this.settings = settings;
         this.purpose = purpose;
         this.workers = workers(settings.threads);
@@ -74,7 +77,7 @@ final class Operation implements Closeable {
     }
 
     /** Opens a source, and names each of its files that is not converted. */
-    Recording open(Source source, SourceState state) throws IOException {
+    Recording open(RecordingSource source, SourceState state) throws IOException {
         Path folder = source.folder();
         if (folder != null) {
             account.open(folder);

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes seeded parts of recordings. */
-final class Generator {
+final class RandomParts {
     static final List<String> TRICKY_TEXT = List.of(
             "a",
             "007",
@@ -55,7 +55,7 @@ final class Generator {
 
     private final Random random;
 
-    Generator(long seed) {
+    RandomParts(long seed) {
         // Neighbouring seeds would otherwise begin with nearly the same numbers.
         random = new Random(new Random(seed).nextLong() * 0x9e3779b97f4a7c15L);
     }

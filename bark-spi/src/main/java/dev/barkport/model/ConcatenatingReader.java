@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Reads several arrays as one, end to end. */
-final class Concatenation implements Samples.Reader {
+final class ConcatenatingReader implements Samples.Reader {
     private final List<Samples> parts;
     private final long[] starts;
 
-    private Concatenation(List<Samples> parts) {
+    private ConcatenatingReader(List<Samples> parts) {
         this.parts = parts;
         starts = new long[parts.size() + 1];
         for (int i = 0; i < parts.size(); i++) {
@@ -25,7 +25,7 @@ final class Concatenation implements Samples.Reader {
                         part.type() != first.type() || !part.frameShape().equals(first.frameShape()))) {
             throw new IllegalArgumentException("samples of different types or frame shapes cannot be concatenated");
         }
-        Concatenation reader = new Concatenation(
+        ConcatenatingReader reader = new ConcatenatingReader(
                 parts.stream().filter(part -> part.length() > 0).toList());
         return new Samples(first.type(), reader.starts[reader.parts.size()], first.frameShape(), reader)
                 .withGranule(first.granule());

@@ -13,8 +13,8 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /** Spells any value with only what both JSON and YAML keep exactly. The rest becomes a mapping with a {@code $} key. */
-final class Portable {
-    private Portable() {}
+final class PortableValues {
+    private PortableValues() {}
 
     static Value encode(Value value) {
         if (value instanceof Value.Real real && !Double.isFinite(real.value())) {
@@ -29,7 +29,7 @@ final class Portable {
                     Value.of(List.of(
                             Value.of(typed.type().toString()), Values.integers(typed.shape()), encode(typed.plain()))));
         }
-        Value encoded = inParts(value, Portable::encode);
+        Value encoded = inParts(value, PortableValues::encode);
         return tag(value).isEmpty() ? encoded : tagged("$mapping", encoded);
     }
 
@@ -37,7 +37,7 @@ final class Portable {
     static Value decode(Value value) {
         String tag = tag(value);
         if (tag.isEmpty()) {
-            return inParts(value, Portable::decode);
+            return inParts(value, PortableValues::decode);
         }
         Value content = requireNonNull(Values.mapping(value).get(tag));
         List<Value> parts = Values.items(content);
@@ -49,7 +49,7 @@ final class Portable {
             case "$real" -> Value.of(Double.parseDouble(Values.text(content, "")));
             case "$date" -> new Value.Date(Values.text(content, ""));
             case "$bytes" -> new Value.Bytes(Base64.getDecoder().decode(Values.text(content, "")));
-            case "$mapping" -> inParts(content, Portable::decode);
+            case "$mapping" -> inParts(content, PortableValues::decode);
             default -> throw new IllegalArgumentException("malformed " + tag);
         };
     }

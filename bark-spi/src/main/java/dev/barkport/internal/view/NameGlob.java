@@ -7,12 +7,15 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A pattern for names, with {@code *}, {@code ?} and {@code [a-z]}. A name always matches itself. */
-final class Glob {
+final class NameGlob {
+    /** How many of the names that do exist an error shows. */
+    private static final int MAX_LISTED = 8;
+
     private final String text;
     private final Pattern pattern;
     private boolean matched;
 
-    Glob(String text) {
+    NameGlob(String text) {
         this.text = text;
         StringBuilder regex = new StringBuilder();
         Matcher part = Pattern.compile("\\*+|\\?|\\[(!?)((?:\\w-\\w|\\w)+)]|.", Pattern.DOTALL)
@@ -20,11 +23,10 @@ final class Glob {
         while (part.find()) {
             if (part.group(2) != null) {
                 regex.append(characterClass(part));
+            } else if (part.group().startsWith("*")) {
+                regex.append(".*");
             } else {
-                regex.append(
-                        part.group().startsWith("*")
-                                ? ".*"
-                                : part.group().equals("?") ? "." : Pattern.quote(part.group()));
+                regex.append(part.group().equals("?") ? "." : Pattern.quote(part.group()));
             }
         }
         pattern = Pattern.compile(regex.toString(), Pattern.DOTALL);
@@ -48,15 +50,14 @@ final class Glob {
     /** Fails if no call of {@link #matches} has succeeded. */
     void requireMatched(String kind, Stream<String> candidates) throws BarkportException {
         if (!matched) {
-            List<String> names = candidates.distinct().limit(9).toList();
+            List<String> names = candidates.distinct().limit(MAX_LISTED + 1).toList();
+            String listed = String.join(", ", names.subList(0, Math.min(MAX_LISTED, names.size())))
+                    + (names.size() > MAX_LISTED ? ", ..." : "");
             throw new BarkportException(
                     "empty-selection",
                     "",
                     "no " + kind + " matches '" + text + "'",
-                    names.isEmpty()
-                            ? "there is none"
-                            : "there are: " + String.join(", ", names.size() < 9 ? names : names.subList(0, 8))
-                                    + (names.size() < 9 ? "" : ", ..."));
+                    names.isEmpty() ? "there is none" : "there are: " + listed);
         }
     }
 }

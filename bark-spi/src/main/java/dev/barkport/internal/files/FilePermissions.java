@@ -13,10 +13,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and changes who may use a file, on systems that have Unix permissions. Links are passed over. */
-final class Permissions {
+final class FilePermissions {
     private static final Set<PosixFilePermission> OWNER = PosixFilePermissions.fromString("rwx------");
 
-    private Permissions() {}
+    private FilePermissions() {}
 
     /** Gives each part of a new tree the group and permissions of the part that it replaces. */
     static void carryOver(Path old, Path replacement) throws IOException {

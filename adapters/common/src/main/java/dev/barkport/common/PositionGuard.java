@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
  * Guards the corrections that describe channels or columns by position. They are right only while those stay in their
  * order, so a hint records the native names, units and scales by which a change of order shows.
  */
-final class Positions {
+final class PositionGuard {
     /** The fields about channels begin with the first, and those about columns with the second. */
     private static final List<String> PREFIXES = List.of("channel", "column");
 
     private static final List<String> TELLING_FIELDS = List.of("_names", "_units", "_scales");
 
-    private Positions() {}
+    private PositionGuard() {}
 
     /** The native lists that the corrections rely on and do not quote themselves. */
     static Value.Mapping reliedOn(Value.Mapping corrections, Map<String, Value> asRead) {

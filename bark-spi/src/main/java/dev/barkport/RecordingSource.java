@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param formatId empty for a recording that is open already
  * @param files the files it consists of
  */
-record Source(String name, String formatId, @Nullable Path path, Opener opener, FileList files) {
+record RecordingSource(
+        String name, String formatId, @Nullable Path path, Opener opener, FileList files) {
     @FunctionalInterface
     interface Opener {
         Recording open(Context context) throws IOException;
@@ -28,18 +29,18 @@ record Source(String name, String formatId, @Nullable Path path, Opener opener, 
         List<Path> get() throws IOException;
     }
 
-    static Source of(Path path, Format format) {
-        return new Source(
+    static RecordingSource of(Path path, Format format) {
+        return new RecordingSource(
                 path.toString(), format.id(), path, context -> format.open(path, context), () -> format.files(path));
     }
 
-    static Source of(URI uri, Format format) {
-        return new Source(uri.toString(), format.id(), null, context -> format.open(uri, context), List::of);
+    static RecordingSource of(URI uri, Format format) {
+        return new RecordingSource(uri.toString(), format.id(), null, context -> format.open(uri, context), List::of);
     }
 
     /** The caller keeps the recording open, and closes it. */
-    static Source of(Recording recording) {
-        return new Source(
+    static RecordingSource of(Recording recording) {
+        return new RecordingSource(
                 "the recording",
                 "",
                 null,

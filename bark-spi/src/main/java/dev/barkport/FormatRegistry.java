@@ -24,13 +24,15 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The formats at hand, and the choice of one for a source or a target. */
-final class Registry {
+final class FormatRegistry {
+
+    /** A service loader can fail at the same provider again and again, so the search needs an end. */
     private static final int MAX_BROKEN_PROVIDERS = 100;
 
     private final Map<String, Format> formats = new TreeMap<>();
 
     /** Of two formats with one id, the first is kept. */
-    Registry(List<Format> candidates, Consumer<Notice> warnings) {
+    FormatRegistry(List<Format> candidates, Consumer<Notice> warnings) {
         for (Format format : candidates) {
             try {
                 if (formats.putIfAbsent(requireWhole(format).id(), format) != null) {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Random;
 
 /** Seeded damage to a file. */
-final class Mutations {
+final class FileDamage {
     private static final List<String> INSERTS =
             List.of("99999999999", "-1", "\"", "\n", "[", "{", "\0", "1e999", "../", ",");
 
-    private Mutations() {}
+    private FileDamage() {}
 
     static byte[] of(byte[] original, Random random) {
         if (original.length == 0) {

@@ -7,19 +7,20 @@ import java.nio.ByteBuffer;
 import java.util.List;
 
 /** Reads several arrays as one, side by side. */
-final class Interleaving implements Samples.Reader {
+final class InterleavingReader implements Samples.Reader {
     /** The least to ask of one part at a time: smaller reads cost more in calls than in bytes. */
     private static final int MIN_READ_BYTES = 32 << 10;
 
-    /** How many parts are read before they are woven in, so that each line of the output is touched once. */
-    private static final int WEAVE_BYTES = 64;
+    /** A cache line. Parts that fill one are read together, so that each line of the output is written once. */
+    private static final int CACHE_LINE_BYTES = 64;
 
+    /** Bounds the buffer that holds those parts meanwhile. */
     private static final int MAX_STAGED_BYTES = 4 << 20;
 
     private final List<Samples> parts;
     private final int frameBytes;
 
-    private Interleaving(List<Samples> parts, int frameBytes) {
+    private InterleavingReader(List<Samples> parts, int frameBytes) {
         this.parts = parts;
         this.frameBytes = frameBytes;
     }
@@ -38,8 +39,8 @@ final class Interleaving implements Samples.Reader {
             return first.reshape(List.of(channels));
         }
         granule = Math.max(1, granule / first.granule()) * first.granule();
-        Interleaving reader =
-                new Interleaving(List.copyOf(parts), channels * first.type().size());
+        InterleavingReader reader = new InterleavingReader(
+                List.copyOf(parts), channels * first.type().size());
         return new Samples(first.type(), first.length(), List.of(channels), reader).withGranule(granule);
     }
 
@@ -52,7 +53,7 @@ final class Interleaving implements Samples.Reader {
             int count = 1;
             while (next + count < parts.size()
                     && parts.get(next + count).frameBytes() == width
-                    && (count + 1) * width <= WEAVE_BYTES
+                    && (count + 1) * width <= CACHE_LINE_BYTES
                     && (count + 1L) * width * frames <= MAX_STAGED_BYTES) {
                 count++;
             }
