@@ -26,6 +26,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>THIRD-PARTY.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/slurm/**</include>
       </includes>
