@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -59,6 +60,12 @@ record AdoptedData(Info info, Grid grid, Optional<Untimed> waveform, long length
         List<String> names = sampled.channels().stream().map(Channel::name).toList();
         if (frames.frameShape().size() == 1 && !names.stream().allMatch(String::isEmpty)) {
             timed = timed.with(Info.CHANNEL, Values.texts(names));
+        }
+        if (kind == DataClass.ANALOG
+                && info.isExport()
+                && sampled.channels().stream()
+                        .anyMatch(channel -> !channel.units().isEmpty() || channel.scale() != null)) {
+            timed = timed.with(Info.USER, ChannelUnits.addTo(timed.user(), sampled.channels()));
         }
         return grid.hasFramesAlong(axis) ? Optional.of(continuous(kind, timed, grid)) : Optional.empty();
     }
@@ -113,7 +120,7 @@ record AdoptedData(Info info, Grid grid, Optional<Untimed> waveform, long length
         if (!kind.allows(dimord)
                 || !type.isInteger()
                 || !columns.stream().allMatch(column -> column.type() == type)
-                || !events.timeUnits().equals(Timebase.SAMPLES)
+                || !countsSamples(events, Events.START)
                 || events.timebase().offsetIn(Timebase.SAMPLES) != 0
                 || (rate != null && !Info.isRate(rate.doubleValue(), kind))) {
             return Optional.empty();
@@ -129,6 +136,13 @@ record AdoptedData(Info info, Grid grid, Optional<Untimed> waveform, long length
             info = info.with(column, labels(column, census.codes(column), given, events.attributes()));
         }
         return Optional.of(new AdoptedData(info, Grid.of(rows), waveform, census.lastSample() + 1));
+    }
+
+    /** Whether the stored values of a column of times are numbers of samples. */
+    static boolean countsSamples(Events events, String name) {
+        Column column = events.table().column(name);
+        String units = column.units().isEmpty() ? events.timeUnits() : column.units();
+        return Timebase.symbol(units).equals(Timebase.SAMPLES) && Objects.requireNonNullElse(column.scale(), 1.0) == 1;
     }
 
     /** The names of the columns, unless one had to be renamed on reading. */

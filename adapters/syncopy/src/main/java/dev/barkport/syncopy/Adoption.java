@@ -129,14 +129,40 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 data.grid(),
                 trials,
                 List.copyOf(extras.values()),
-                Values.mapping(main.node().attributes().get(NativeView.HDF5_ATTRIBUTES))));
+                hdf5Attributes(kind, main, extras.keySet())));
+        if (main.node() instanceof Sampled sampled) {
+            AnalogExport.noteRawSamples(sampled.samples().type(), sampled.channels(), main.path(), context);
+        }
         return new Adoption(draft, place(draft, main, companions, trials.equals(stated)));
+    }
+
+    /** The attributes as the data file will give them back, so that the hints hold whatever HDF5 cannot. */
+    private static Value.Mapping hdf5Attributes(DataClass kind, Slot main, Set<String> extras) {
+        Map<String, Value> owners = new LinkedHashMap<>();
+        Values.mapping(main.node().attributes().get(NativeView.HDF5_ATTRIBUTES))
+                .entries()
+                .forEach((owner, attributes) -> {
+                    Map<String, Value> stored = new LinkedHashMap<>();
+                    Values.mapping(attributes).entries().forEach((name, value) -> {
+                        if (Storable.name(name) && !(owner.equals(SpyObject.ROOT) && kind.repeatsInHeader(name))) {
+                            Storable.readBack(value).ifPresent(asRead -> stored.put(name, asRead));
+                        }
+                    });
+                    boolean exists = extras.contains(owner)
+                            || List.of(SpyObject.ROOT, SpyObject.DATA, SpyObject.TRIALS)
+                                    .contains(owner);
+                    if (exists && !stored.isEmpty()) {
+                        owners.put(owner, Value.of(stored));
+                    }
+                });
+        return Value.of(owners);
     }
 
     private static @Nullable Trials statedTrials(@Nullable Slot slot) throws IOException {
         return slot != null
                         && slot.node() instanceof Events events
-                        && events.timeUnits().equals(Timebase.SAMPLES)
+                        && AdoptedData.countsSamples(events, Events.START)
+                        && (events.table().indexOf(Events.STOP) < 0 || AdoptedData.countsSamples(events, Events.STOP))
                 ? Trials.from(events.table()).orElse(null)
                 : null;
     }
@@ -155,6 +181,7 @@ record Adoption(Draft draft, List<Optional<Slot>> parts) {
                 parts.add(Optional.of(slot));
             } else {
                 draft.store(slot, Role.EXACT);
+                draft.markKeeper();
                 parts.add(Optional.empty());
             }
         }

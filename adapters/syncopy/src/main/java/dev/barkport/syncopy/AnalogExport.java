@@ -1,11 +1,11 @@
 package dev.barkport.syncopy;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
 import dev.barkport.model.ElementType;
@@ -106,7 +106,7 @@ final class AnalogExport {
     /** The label, units and scale of each column of the data. */
     private static List<Channel> channels(List<Slot> bundle) {
         List<Channel> channels = new ArrayList<>();
-        UniqueNames labels = new UniqueNames();
+        UniqueNames labels = new UniqueNames("_", List.of());
         for (Slot slot : bundle) {
             Sampled sampled = sampled(slot);
             for (int i = 0; i < sampled.samples().valuesPerFrame(); i++) {
@@ -135,6 +135,11 @@ final class AnalogExport {
                 .toList());
         Info info = info(first, session.describe(trials, bundles.keySet()));
         Draft draft = new Draft(SpyObject.of(DataClass.ANALOG, suffix, info, data, definition(trials, bundles)));
+        noteRawSamples(
+                sampled(first.get(0)).samples().type(),
+                channels(first),
+                draft.object().tag(),
+                context);
         AnalogView view = new AnalogView(draft.object(), context);
         for (int trial = 0; trial < trials.size(); trial++) {
             place(draft, view, trial, bundles.getOrDefault(trials.get(trial), List.of()));
@@ -157,17 +162,10 @@ final class AnalogExport {
     private static Info info(List<Slot> bundle, Value.Mapping ofEntries) {
         Sampled first = sampled(bundle.get(0));
         List<Channel> channels = channels(bundle);
-        Value.Mapping user = ofEntries.with(
-                "units", Values.texts(channels.stream().map(Channel::units).toList()));
-        if (channels.stream().anyMatch(channel -> channel.scale() != null)) {
-            user = user.with(
-                    "scale",
-                    Value.of(channels.stream()
-                            .map(channel -> Value.of(requireNonNullElse(channel.scale(), 1.0)))
-                            .toList()));
-        }
+        Value.Mapping user = ChannelUnits.addTo(ofEntries, channels);
         if (first.samples().frameShape().size() > 1) {
-            user = user.with("frame_shape", Values.integers(first.samples().frameShape()));
+            user = user.with(
+                    InfoKeys.FRAME_SHAPE, Values.integers(first.samples().frameShape()));
         }
         return Info.blank(DataClass.ANALOG, List.of())
                 .with(Info.USER, user)
@@ -183,15 +181,51 @@ final class AnalogExport {
         long frames = 0;
         for (int part : trials) {
             List<Slot> bundle = bundles.get(part);
-            double offset =
-                    bundle == null ? 0 : sampled(bundle.get(0)).timebase().offsetIn(Timebase.SAMPLES);
+
             values[next++] = (double) frames;
             frames += bundle == null ? 0 : sampled(bundle.get(0)).samples().length();
             values[next++] = (double) frames;
-            values[next++] = Double.isFinite(offset) ? Math.rint(offset) : 0;
+            values[next++] = bundle == null ? 0 : triggerOffset(bundle.get(0));
             values[next++] = session.parts().get(part).number();
         }
         return Trials.of(Session.COLUMNS, values);
+    }
+
+    /** The dataset's offset in whole samples, which is all that Syncopy takes. */
+    private double triggerOffset(Slot slot) {
+        Timebase timebase = sampled(slot).timebase();
+        double offset = timebase.offsetIn(Timebase.SAMPLES);
+        if (!Double.isFinite(offset)) {
+            context.warn(
+                    "assumed-offset",
+                    slot.path(),
+                    "its offset of " + timebase.offset() + " '" + timebase.offsetUnits()
+                            + "' is no known time, so its trial starts at 0; give the units with --set '" + slot.path()
+                            + "@offset_units=s'");
+            return 0;
+        } else if (!EventClock.isWhole(offset)) {
+            context.note(
+                    "rounded-times",
+                    slot.path(),
+                    "Syncopy sees its offset rounded to a whole sample; converting back restores it");
+        }
+        return Math.rint(offset);
+    }
+
+    /** Syncopy computes in the type of the samples, and knows of no scale. */
+    static void noteRawSamples(ElementType type, List<Channel> channels, String place, Context context) {
+        if (!type.isComplex() && !(type.isFloat() && type.size() >= Float.BYTES)) {
+            context.note(
+                    "integer-samples",
+                    place,
+                    "Syncopy computes in the samples' own type, " + type
+                            + ", in which var, products and means over trials overflow or fail; export with --to-float to analyse them");
+        } else if (channels.stream().anyMatch(channel -> ChannelUnits.scaleOf(channel) != 1)) {
+            context.note(
+                    "unscaled-samples",
+                    place,
+                    "Syncopy applies no scale, so its results are not in the channels' units; --to-float applies it");
+        }
     }
 
     private static void place(Draft draft, AnalogView view, int trial, List<Slot> bundle) {

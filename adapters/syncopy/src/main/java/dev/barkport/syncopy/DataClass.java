@@ -74,6 +74,13 @@ enum DataClass {
         return List.of(("dimord _version _log " + header).strip().split(" ", -1));
     }
 
+    /** Whether an HDF5 attribute of the root repeats a field, in this release of Syncopy or in another. */
+    boolean repeatsInHeader(String attribute) {
+        return headerFields().contains(attribute)
+                || attribute.equals("samplerate")
+                || labelled().contains(attribute);
+    }
+
     @Override
     public String toString() {
         return title;

@@ -3,6 +3,7 @@ package dev.barkport.syncopy;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
+import dev.barkport.format.Context;
 import dev.barkport.hdf5.write.Item;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
@@ -107,12 +108,16 @@ final class Draft {
     }
 
     /** The group of hints, given what this file says about the root and the container. */
-    Item group(Hint root) {
+    Item group(Hint root, Context context) {
         Hint first = root.withLayout(HintTables.TAG, Value.of(object.tag()))
                 .withLayout(HintTables.OUTLINE, Value.of(HintTables.outline(object)))
                 .withLayout(HintTables.TRIALS, Value.of(object.trials().digest()))
                 .withLayout(HintTables.INFO, HintTables.infoDigests(object))
                 .withLayout(HintTables.CFG, Value.of(Checksums.of(object.info().get(Info.CFG))));
+        if (Values.items(object.info().get(Info.CHANNEL)).size() > 1
+                && !object.kind().isDiscrete()) {
+            first = first.withLayout(HintTables.CHANNELS, object.info().get(Info.CHANNEL));
+        }
         for (Map.Entry<String, Value> entry : layout.entries().entrySet()) {
             first = first.withLayout(entry.getKey(), entry.getValue());
         }
@@ -130,7 +135,7 @@ final class Draft {
         });
         List<Item> members =
                 new ArrayList<>(List.of(Store.item(HintTables.HINTS, table), Store.item(HintTables.NODES, nodes)));
-        members.addAll(store.items());
+        members.addAll(store.items(context));
         return new Item.Group(Hint.NAME, Map.of(), members);
     }
 }

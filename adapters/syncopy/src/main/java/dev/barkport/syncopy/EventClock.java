@@ -7,30 +7,55 @@ import dev.barkport.model.Timebase;
 import java.util.Optional;
 
 /**
- * Turns the times of an event dataset into samples since the start of its entry.
+ * Turns one column of an event dataset's times into samples since the start of its entry.
  *
- * @param scale samples per unit of the dataset's times
+ * @param scale samples per stored step of the column
  * @param shift the dataset's offset in samples
  */
 record EventClock(double hertz, double scale, double shift) {
     /** What {@link #tick} gives for a time that is no number, or is out of range. */
     static final long NEVER = Long.MIN_VALUE;
 
+    /** For events in an entry that has no rate at all: fine enough for spikes, and a round number. */
     private static final double FALLBACK_HERTZ = 1e6;
 
-    /** At the dataset's rate, else the entry's highest, else 1 MHz; empty if its times cannot be told in seconds. */
+    /** A time that is nearer than this fraction to a sample was computed from one. */
+    private static final double SAMPLE_TOLERANCE = 1e-4;
+
+    /** Integers below this can be shifted without overflow. */
+    private static final double MAX_SHIFTED = 0x1p62;
+
+    /** The clock of {@code start}: at the dataset's rate, else the entry's highest, else 1 MHz. */
     static Optional<EventClock> of(Events events, double highestHertz) {
+        double hertz = FALLBACK_HERTZ;
+        if (Info.isRate(events.timebase().hertz(), DataClass.EVENT)) {
+            hertz = events.timebase().hertz();
+        } else if (Info.isRate(highestHertz, DataClass.EVENT)) {
+            hertz = highestHertz;
+        }
+        return of(events, Events.START, hertz);
+    }
+
+    /** The clock of a column, by its own units and scale; empty if its times cannot be told in seconds. */
+    static Optional<EventClock> of(Events events, String column, double hertz) {
         Timebase timebase = events.timebase();
-        double hertz = Info.isRate(timebase.hertz(), DataClass.EVENT)
-                ? timebase.hertz()
-                : Info.isRate(highestHertz, DataClass.EVENT) ? highestHertz : FALLBACK_HERTZ;
-        double scale = hertz / timebase.perSecond(events.timeUnits());
+        double scale = hertz / events.perSecond(column);
         double shift = hertz == timebase.hertz()
                 ? timebase.offsetIn(Timebase.SAMPLES)
                 : timebase.offsetIn(Timebase.SECONDS) * hertz;
         return scale > 0 && Double.isFinite(scale) && Double.isFinite(shift)
                 ? Optional.of(new EventClock(hertz, scale, shift))
                 : Optional.empty();
+    }
+
+    /** Whether a number of samples is whole, but for the error of computing it. */
+    static boolean isWhole(double samples) {
+        return Math.abs(samples - Math.rint(samples)) < SAMPLE_TOLERANCE;
+    }
+
+    /** Whether a time falls on a sample, so that {@link #tick} loses nothing of it. */
+    boolean isOnSample(Cells times, int row) {
+        return isWhole(times.getDouble(row) * scale + shift);
     }
 
     /** The nearest sample, if it is less than {@code limit} from 0; the limit must not be past 2^61. */
@@ -40,7 +65,8 @@ record EventClock(double hertz, double scale, double shift) {
         if (!(Math.abs(tick) < (double) limit)) {
             return NEVER;
         }
-        boolean counted = scale == 1 && ((ElementType) times.type()).isInteger() && Math.abs(time) < 0x1p62;
+        // Times that are counts of samples already do not pass through double.
+        boolean counted = scale == 1 && ((ElementType) times.type()).isInteger() && Math.abs(time) < MAX_SHIFTED;
         return counted ? times.getLong(row) + (long) Math.rint(shift) : (long) tick;
     }
 }

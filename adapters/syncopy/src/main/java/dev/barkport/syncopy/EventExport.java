@@ -21,8 +21,6 @@ import java.util.stream.Stream;
  * each long enough for its entry's sampled data and for all its events.
  */
 final class EventExport {
-    /** The key in {@code info} of the code that each label has. */
-    static final String CODES = "codes";
 
     /** Trials share this many samples, so that their sum is a long. */
     private static final long AXIS = 1L << 61;
@@ -34,6 +32,9 @@ final class EventExport {
     private final RowSpool spool;
     private final RowSorter sorter;
     private final Context context;
+
+    /** Whether the object that is being made has an event between two samples. */
+    private boolean hasRounded;
 
     private EventExport(Session session, ObjectNames names, RowSpool spool, Context context) {
         this.session = session;
@@ -91,6 +92,7 @@ final class EventExport {
         String suffix = names.claimTag(datasets.size() == 1 ? datasets.get(0) : "spikes", key.kind());
         List<Integer> trials = session.trials(byEntry.keySet(), ObjectNames.tag(suffix, key.kind()), context);
         EventMarks marks = new EventMarks(key);
+        hasRounded = false;
         RowSpool.Matrix matrix = spool.begin(marks.dimord().size());
         Trials definition = writeTrials(trials, byEntry, marks, matrix);
         Samples data = matrix.finish();
@@ -101,13 +103,35 @@ final class EventExport {
         Draft draft = new Draft(SpyObject.of(key.kind(), suffix, info, data, definition));
         draft.remember(HintTables.ROWS, Value.of(matrix.digest()));
         sources(byEntry).forEach(source -> draft.store(source.slot(), Role.EXACT));
-        if (sources(byEntry)
-                .anyMatch(source -> !EventMarks.hiddenColumns(
-                                key.kind(), source.events().table())
-                        .isEmpty())) {
+        sources(byEntry).forEach(source -> noteHiddenColumns(draft, source));
+        if (marks.altersLabels()) {
             draft.markKeeper();
+            context.note(
+                    "hints-only",
+                    draft.object().tag(),
+                    "Syncopy sees only the start of long texts, and beyond the first labels only " + Labels.REST
+                            + "; converting back restores them");
+        }
+        if (hasRounded) {
+            context.note(
+                    "rounded-times",
+                    draft.object().tag(),
+                    "Syncopy sees these times rounded to samples at " + Value.Numeric.of(key.hertz())
+                            + " Hz; converting back restores them");
         }
         return Optional.of(draft);
+    }
+
+    private void noteHiddenColumns(Draft draft, Source source) {
+        List<String> hidden = EventColumns.hidden(draft.object().kind(), source.events());
+        if (!hidden.isEmpty()) {
+            draft.markKeeper();
+            context.note(
+                    "hints-only",
+                    draft.object().tag(),
+                    "Syncopy will not see the columns " + EventColumns.listed(hidden) + " of '"
+                            + source.events().name() + "'; converting back restores them");
+        }
     }
 
     /** Adds the sorted rows of each trial to the matrix, and returns where the trials lie. */
@@ -174,6 +198,7 @@ final class EventExport {
                 long tick = source.clock().tick(times, row, limit);
                 if (tick != EventClock.NEVER) {
                     sorter.add(tick, second.at(row), third.at(row));
+                    hasRounded = hasRounded || !source.clock().isOnSample(times, row);
                 }
             }
         });

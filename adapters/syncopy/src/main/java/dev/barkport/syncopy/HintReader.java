@@ -2,16 +2,19 @@ package dev.barkport.syncopy;
 
 import dev.barkport.common.Hint;
 import dev.barkport.format.Context;
-import dev.barkport.hdf5.read.Hdf5Group;
+import dev.barkport.hdf5.read.Hdf5File;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Container;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Group;
 import dev.barkport.model.Node;
+import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ final class HintReader {
     private final Map<String, Export> exports = new LinkedHashMap<>();
 
     private final List<Dropped> dropped = new ArrayList<>();
+    private final IdentityHashMap<Branch, EntryEdit> entryEdits = new IdentityHashMap<>();
 
     /** The files that were written together. */
     private static final class Export {
@@ -64,12 +68,9 @@ final class HintReader {
     }
 
     /** Adds what an object's hints still hold good for, and tells whether that includes the object's own data. */
-    boolean restore(SpyObject object, ObjectPath path, Hdf5Group root) throws IOException {
-        if (!(root.child(Hint.NAME).orElse(null) instanceof Hdf5Group group)) {
-            return false;
-        }
+    boolean restore(SpyObject object, ObjectPath path, Hdf5File file) throws IOException {
         try {
-            if (restore(new HintedFile(object, path, group, context))) {
+            if (restore(new HintedFile(object, path, file, context))) {
                 return true;
             }
             Hint.stale(context, path.data().toString(), "this object's place in the entries");
@@ -103,16 +104,32 @@ final class HintReader {
             branch = branch == null ? grow(parent, file, row, fit) : branch;
             if (branch != null && branch.node() instanceof Container) {
                 containers.put(index, branch);
+                edit(branch, file.entryEdit(index), file.place());
             }
             index++;
         }
         return fit == Fit.WHOLE && export.restored.add(number);
     }
 
+    private void edit(Branch entry, EntryEdit edit, String place) {
+        if (edit.equals(EntryEdit.NONE)) {
+            return;
+        }
+        EntryEdit earlier = entryEdits.getOrDefault(entry, EntryEdit.NONE);
+        if (earlier.contradicts(edit)) {
+            context.warn(
+                    "unapplied-edit",
+                    place,
+                    "its 'info' and that of another object change the entry '"
+                            + entry.node().name() + "' in different ways; the first by file name is used");
+        }
+        entryEdits.put(entry, earlier.and(edit));
+    }
+
     private @Nullable Branch grow(Branch parent, HintedFile file, HintTables.Row row, Fit fit) throws IOException {
         Hint hint = file.hint(row.hint());
         if (!fit.keeps(Role.of(hint))) {
-            List<String> columns = file.hiddenColumns(row, hint);
+            List<String> columns = file.columnsOnlyInHints(row, hint);
             if (!columns.isEmpty()) {
                 dropped.add(new Dropped(parent, row.rank(), file.place(), columns));
             }
@@ -129,11 +146,13 @@ final class HintReader {
     void reportDropped() {
         for (Dropped table : dropped) {
             if (!table.parent().members().containsKey(table.rank())) {
-                context.loss(
+                Context ofEntry =
+                        table.parent().node() instanceof Entry entry ? context.forEntry(entry.name()) : context;
+                ofEntry.loss(
                         "dropped-columns",
                         table.file() + ", " + table.parent().node().name(),
-                        "its events were edited, so the columns " + table.columns()
-                                + ", which only its hints hold, no longer fit them and are left behind");
+                        "it was edited, so the columns " + EventColumns.listed(table.columns())
+                                + ", which only its hints hold exactly, no longer fit it and are left behind or rounded");
             }
         }
     }
@@ -148,42 +167,77 @@ final class HintReader {
                         export.missingKeepers + " of its exported objects were deleted or overwritten, and with them"
                                 + " datasets or columns that only their hints held; restore those files, or export again");
             } else if (export.missingObjects > 0) {
-                Hint.stale(
-                        context, container, export.missingObjects + " of its objects, since deleted or overwritten,");
+                context.loss(
+                        "missing-hint",
+                        container,
+                        export.missingObjects + " of its exported objects were deleted or overwritten, so their"
+                                + " datasets are missing from the entries; restore those files, or export again");
             }
         }
     }
 
-    Attributes rootAttributes() {
-        return exports.values().stream()
+    /** The attributes of all exports; the first wins where they differ. */
+    Attributes rootAttributes(String container) {
+        Attributes all = exports.values().stream()
                 .findFirst()
                 .map(export -> export.attributes)
                 .orElse(Attributes.NONE);
+        for (Export export : exports.values()) {
+            for (Map.Entry<String, Value> attribute : export.attributes.values().entrySet()) {
+                Value first = all.get(attribute.getKey());
+                if (first == null) {
+                    all = all.with(attribute.getKey(), attribute.getValue());
+                } else if (!first.equals(attribute.getValue())) {
+                    context.warn(
+                            "pooled-exports",
+                            container + "@" + attribute.getKey(),
+                            "the exports in this container give it different values, so " + attribute.getValue()
+                                    + " is left behind");
+                }
+            }
+        }
+        return all;
     }
 
-    /** What lies at the root. Names may repeat. */
+    /** What lies at the root. */
     List<Node> members() {
-        return exports.values().stream()
+        return withUniqueNames(exports.values().stream()
                 .flatMap(export -> members(export.root).stream())
-                .toList();
+                .toList());
+    }
+
+    /** Names repeat if exports were pooled, or after an edit. */
+    private List<Node> withUniqueNames(List<Node> nodes) {
+        UniqueNames names = new UniqueNames("_", List.of());
+        List<Node> unique = new ArrayList<>();
+        for (Node node : nodes) {
+            String name = names.claim(node.name());
+            if (!name.equals(node.name())) {
+                context.warn(
+                        "duplicate-name",
+                        node.name(),
+                        "this name occurs more than once, so a later one becomes '" + name + "'");
+            }
+            unique.add(node.withName(name));
+        }
+        return unique;
     }
 
     /** An entry or a group that has lost all its members is left out. */
-    private static List<Node> members(Branch parent) {
-        UniqueNames names = new UniqueNames();
+    private List<Node> members(Branch parent) {
         List<Node> nodes = new ArrayList<>();
         for (Branch branch : parent.members().values()) {
             Node node = branch.node();
             if (node instanceof Container) {
-                List<Node> members = members(branch);
+                List<Node> members = withUniqueNames(members(branch));
                 if (members.isEmpty() && branch.hadMembers()) {
                     continue;
                 }
                 node = node instanceof Entry entry
-                        ? entry.withMembers(members)
+                        ? entryEdits.getOrDefault(branch, EntryEdit.NONE).applyTo(entry.withMembers(members))
                         : new Group(node.name(), node.attributes(), members);
             }
-            nodes.add(names.claim(node));
+            nodes.add(node);
         }
         return nodes;
     }

@@ -41,6 +41,7 @@ final class HintTables {
     static final String ROWS = "rows";
     static final String INFO = "info";
     static final String CFG = "cfg";
+    static final String CHANNELS = "channels";
 
     // The layout keys of other hints.
     static final String COLUMN = "column";
@@ -89,7 +90,7 @@ final class HintTables {
             traits.add(Value.of(object.timebase().hertz()));
             traits.add(info.get(Info.CHANNEL));
             traits.add(info.get(Info.UNIT));
-            traits.add(Values.mapping(info.user().get(EventExport.CODES)));
+            traits.add(Values.mapping(info.user().get(InfoKeys.CODES)));
         }
         return Checksums.of(Value.of(traits));
     }

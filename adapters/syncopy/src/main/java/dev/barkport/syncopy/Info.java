@@ -20,6 +20,8 @@ record Info(Value.Mapping fields) {
     static final String CHECKSUM = "file_checksum";
     static final String ALGORITHM = "checksum_algorithm";
     static final String ORDER = "order";
+    static final String DATA_SHAPE = "data_shape";
+    static final String TRIALS_SHAPE = "trl_shape";
     static final String DIMORD = "dimord";
     static final String VERSION = "_version";
     static final String LOG = "_log";
@@ -31,15 +33,18 @@ record Info(Value.Mapping fields) {
     static final String FREQ = "freq";
     static final String DATASETS = "_hdfFileDatasetProperties";
 
+    /** The {@code _version} of an object that barkport has made. */
+    static final String OWN_VERSION = "barkport";
+
     /** The fields that describe the data file, and so are made anew with each. */
     static final List<String> STORAGE = List.of(
             FILENAME,
             DATACLASS,
             "data_dtype",
-            "data_shape",
+            DATA_SHAPE,
             "data_offset",
             "trl_dtype",
-            "trl_shape",
+            TRIALS_SHAPE,
             "trl_offset",
             CHECKSUM,
             ORDER,
@@ -54,7 +59,7 @@ record Info(Value.Mapping fields) {
     static Info blank(DataClass kind, Collection<String> extras) {
         Info info = new Info(Value.Mapping.EMPTY)
                 .with(DIMORD, Values.texts(kind.dimord()))
-                .with(VERSION, Value.of("barkport"))
+                .with(VERSION, Value.of(OWN_VERSION))
                 .with(LOG, Value.of(""))
                 .with(CFG, Value.Mapping.EMPTY)
                 .with(USER, Value.Mapping.EMPTY)
@@ -108,12 +113,29 @@ record Info(Value.Mapping fields) {
         return new Info(fields.with(field, value));
     }
 
+    /** The extents in a field, which may be written as 10.0; empty if it is no list. */
+    List<Long> shape(String field) {
+        return Values.items(get(field)).stream()
+                .map(extent -> extent instanceof Value.Real real ? Value.Numeric.of(real.value()) : extent)
+                .map(extent -> Values.integer(extent, -1))
+                .toList();
+    }
+
+    boolean isColumnMajor() {
+        return Values.text(get(ORDER), "").strip().equalsIgnoreCase("F");
+    }
+
     List<String> dimord() {
         return Values.texts(get(DIMORD));
     }
 
     Value.@Nullable Numeric rate() {
         return Values.number(get(RATE));
+    }
+
+    /** Whether barkport made the object, so that its {@code info} has the keys of an export. Syncopy's saving keeps this. */
+    boolean isExport() {
+        return get(VERSION).equals(Value.of(OWN_VERSION));
     }
 
     /** The user's dictionary. */

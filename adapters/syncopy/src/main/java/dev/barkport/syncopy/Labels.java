@@ -10,11 +10,14 @@ import java.util.Map;
 
 /** The labels of one object and their codes, which count up in the order in which labels are first used. */
 final class Labels {
+    /** Syncopy counts channels and units from 0; as an event id, 0 reads as no event. */
+    static final int FIRST_EVENT_ID = 1;
+
     /** Text with more distinct values is a log rather than labels. */
     private static final int MAX_LABELS = 10_000;
 
-    private static final int MAX_LENGTH = 200;
-    private static final String REST = "(other)";
+    static final int MAX_LENGTH = 200;
+    static final String REST = "(other)";
 
     private final int firstCode;
     private final Map<String, Integer> codes = new LinkedHashMap<>();
@@ -35,8 +38,25 @@ final class Labels {
         this.firstCode = firstCode;
     }
 
-    Map<String, Integer> codes() {
-        return codes;
+    Value.Mapping asMapping() {
+        Map<String, Value> mapping = new LinkedHashMap<>();
+        codes.forEach((label, code) -> mapping.put(label, Value.of(code)));
+        return Value.of(mapping);
+    }
+
+    /** Whether a label may stand for a longer text, or for several texts. */
+    static boolean isAltered(String label) {
+        return label.length() >= MAX_LENGTH || label.equals(REST);
+    }
+
+    boolean isAltered() {
+        return codes.keySet().stream().anyMatch(Labels::isAltered);
+    }
+
+    /** Whether a cell is too long for a label. */
+    static boolean isCutShort(Cells cells, int row) {
+        return cells.offset(row + 1) - cells.offset(row) > MAX_LENGTH
+                && cells.getText(row).length() > MAX_LENGTH;
     }
 
     Value names() {

@@ -1,18 +1,23 @@
 package dev.barkport.syncopy;
 
 import dev.barkport.common.Values;
+import dev.barkport.format.Context;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The one entry that holds the objects without hints. Nothing in it depends on the container's name or on the layout of
@@ -29,7 +34,7 @@ record NativeEntry(List<SpyObject> objects, List<List<Dataset>> datasets) {
                 .toList();
         Map<String, Integer> uses = new HashMap<>();
         objects.forEach(object -> uses.merge(object.tag(), 1, Integer::sum));
-        UniqueNames names = new UniqueNames();
+        UniqueNames names = new UniqueNames("_", List.of());
         List<String> chosen = objects.stream()
                 .map(object -> names.claim(
                         uses.getOrDefault(object.tag(), 1) == 1
@@ -44,6 +49,36 @@ record NativeEntry(List<SpyObject> objects, List<List<Dataset>> datasets) {
             datasets.add(parts);
         }
         return new NativeEntry(objects, datasets);
+    }
+
+    /** Moves {@code units} and {@code scale} from {@code info} to the channels, in the objects with these names. */
+    NativeEntry withUnits(Set<String> namesAfterBase, Context context) {
+        List<List<Dataset>> changed = new ArrayList<>();
+        for (SpyObject object : objects) {
+            List<Dataset> parts = new ArrayList<>(datasets.get(changed.size()));
+            if (namesAfterBase.contains(object.nameAfterBase()) && parts.get(0) instanceof Sampled sampled) {
+                parts.set(0, withUnits(sampled, object.info().user(), context));
+            }
+            changed.add(parts);
+        }
+        return new NativeEntry(objects, changed);
+    }
+
+    private static Sampled withUnits(Sampled sampled, Value.Mapping user, Context context) {
+        ChannelUnits stated = ChannelUnits.of(user, sampled.channels().size());
+        Map<String, Value> rest = new LinkedHashMap<>(user.entries());
+        stated.keys().forEach(rest::remove);
+        if (rest.containsKey(InfoKeys.UNITS) || rest.containsKey(InfoKeys.SCALE)) {
+            context.warn(
+                    "unusable-units",
+                    sampled.name(),
+                    "'units' or 'scale' in its info has no value for each of its "
+                            + sampled.channels().size() + " channels, and is not applied");
+        }
+        Attributes attributes = rest.isEmpty()
+                ? sampled.attributes().without(Info.USER)
+                : sampled.attributes().with(Info.USER, Value.of(rest));
+        return stated.applyTo(sampled, 0).withAttributes(attributes);
     }
 
     Entry entry(Timestamp timestamp) {

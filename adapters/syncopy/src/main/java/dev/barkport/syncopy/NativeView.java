@@ -2,6 +2,7 @@ package dev.barkport.syncopy;
 
 import dev.barkport.common.Values;
 import dev.barkport.hdf5.write.Storable;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
@@ -110,7 +111,7 @@ record NativeView(SpyObject object, String name) {
     private Events events() {
         Samples rows = object.data().along(0);
         List<Column> columns = new ArrayList<>();
-        UniqueNames names = new UniqueNames(Events.START);
+        UniqueNames names = new UniqueNames("_", List.of(Events.START));
         for (String column : object.info().dimord()) {
             columns.add(
                     column.equals(DataClass.SAMPLE)

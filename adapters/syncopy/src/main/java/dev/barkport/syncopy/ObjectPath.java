@@ -1,5 +1,6 @@
 package dev.barkport.syncopy;
 
+import dev.barkport.format.SourceFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,15 +15,11 @@ record ObjectPath(Path data, DataClass kind) {
 
     /** The objects of a folder by name, or the one that a file belongs to. */
     static List<ObjectPath> in(Path source) throws IOException {
-        if (!Files.isDirectory(source)) {
-            return of(source).stream().toList();
-        }
-        try (Stream<Path> files = Files.list(source)) {
-            return files.flatMap(file -> of(file).stream())
-                    .distinct()
-                    .sorted(Comparator.comparing(ObjectPath::name))
-                    .toList();
-        }
+        return candidates(source).stream()
+                .flatMap(file -> of(file).stream())
+                .distinct()
+                .sorted(Comparator.comparing(ObjectPath::name))
+                .toList();
     }
 
     /** The object that a file belongs to. Hidden files belong to none, as for Syncopy. */
@@ -50,13 +47,47 @@ record ObjectPath(Path data, DataClass kind) {
         return data.resolveSibling(name() + INFO);
     }
 
+    /** The place of a field of the {@code .info} file, for notices. */
+    String field(String name) {
+        return info() + "@" + name;
+    }
+
+    /** The place of a member of the data file, for notices. */
+    String member(String name) {
+        return data + ", " + name;
+    }
+
     boolean isWhole() {
-        return Files.isRegularFile(data) && Files.isRegularFile(info());
+        return hasContent(data) && hasContent(info());
     }
 
     /** The file that keeps it from being whole. */
     Path missing() {
-        return Files.isRegularFile(data) ? info() : data;
+        return hasContent(data) ? info() : data;
+    }
+
+    /** A copy that failed often leaves an empty file. */
+    private static boolean hasContent(Path file) {
+        return Files.isRegularFile(file) && file.toFile().length() > 0;
+    }
+
+    /** Refuses the objects of a source if the name of one is not UTF-8. */
+    static void checkNames(Path source) throws IOException {
+        for (Path file : candidates(source)) {
+            if (of(file).isPresent()) {
+                SourceFiles.checkName(file);
+            }
+        }
+    }
+
+    /** What lies in a folder, by name, or else the file itself. */
+    static List<Path> candidates(Path source) throws IOException {
+        if (!Files.isDirectory(source)) {
+            return List.of(source);
+        }
+        try (Stream<Path> files = Files.list(source)) {
+            return files.sorted().toList();
+        }
     }
 
     /** The name without its extension. */

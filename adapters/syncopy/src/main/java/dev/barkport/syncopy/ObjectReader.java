@@ -6,6 +6,7 @@ import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Attribute;
 import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.hdf5.read.Hdf5Group;
+import dev.barkport.hdf5.read.Hdf5Link;
 import dev.barkport.hdf5.read.Hdf5Node;
 import dev.barkport.hdf5.read.Hdf5Object;
 import dev.barkport.model.Attributes;
@@ -13,6 +14,7 @@ import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,20 +42,100 @@ final class ObjectReader {
 
     private SpyObject read(Info stated) throws IOException {
         DataClass kind = kind(stated);
-        Info info = stated.with(Info.DIMORD, Values.texts(dimord(stated, kind)));
+        InfoRepair repair = new InfoRepair(path, root, context);
+        Info info = repair.beforeData(stated);
+        info = info.with(Info.DIMORD, Values.texts(dimord(info, kind)));
         checkRate(info);
-        keepAttributes(SpyObject.ROOT, root, name -> !kind.headerFields().contains(name) && !isCopy(name, kind));
-        Hdf5Dataset data = dataset(SpyObject.DATA);
-        Grid grid = Grid.of(data, kind.isDiscrete() || info.dimord().indexOf(DataClass.TIME) == 0);
+        keepAttributes(SpyObject.ROOT, root, name -> !kind.repeatsInHeader(name));
+
+        // The first release of syncopy-matlab named the dataset after the class.
+        String dataName = root.child(SpyObject.DATA).isEmpty()
+                        && root.child(kind.toString()).isPresent()
+                ? kind.toString()
+                : SpyObject.DATA;
+        Hdf5Dataset data = dataset(dataName, SpyObject.DATA);
+        boolean columnMajor = isColumnMajor(info, data);
+        if (columnMajor && !kind.isDiscrete()) {
+            // A column-major array is the row-major array of the same axes in reverse.
+            info = info.with(Info.DIMORD, Values.texts(reversed(info.dimord())));
+        }
+        Grid grid = kind.isDiscrete()
+                ? rows(data, columnMajor)
+                : Grid.of(data, info.dimord().indexOf(DataClass.TIME) == 0);
         checkShape(grid, kind, info.dimord());
-        Trials trials =
-                Trials.read(Grid.of(dataset(SpyObject.TRIALS), true).values(), path.data() + ", " + SpyObject.TRIALS);
-        return new SpyObject(kind, path.suffix(), info, grid, trials, extras(), Value.of(attributes));
+        info = repair.withLabels(info, kind, grid);
+        return new SpyObject(kind, path.suffix(), info, grid, trials(info), extras(dataName), Value.of(attributes));
     }
 
-    /** Other releases of Syncopy repeat other fields in the header. */
-    private static boolean isCopy(String attribute, DataClass kind) {
-        return attribute.equals(Info.RATE) || kind.labelled().contains(attribute);
+    /**
+     * Whether HDF5 lists the axes of the data in reverse, as it does for an array that was written in Fortran's order.
+     * Syncopy also says {@code F} of some arrays that h5py has stored by rows, so {@code data_shape} has the last word.
+     */
+    private boolean isColumnMajor(Info info, Hdf5Dataset data) throws IOException {
+        List<Long> stated = info.shape(Info.DATA_SHAPE);
+        List<Long> stored = data.shape();
+        if (!info.isColumnMajor()) {
+            // Syncopy describes the last dataset that it saved, whichever that is.
+            if (root.children().stream()
+                    .noneMatch(node ->
+                            node instanceof Hdf5Dataset other && other.shape().equals(stated))) {
+                warnOfShape(Info.DATA_SHAPE, stated, stored);
+            }
+            return false;
+        }
+        boolean asStored = stated.equals(stored);
+        boolean asReversed = stated.equals(reversed(stored));
+        boolean columnMajor = asReversed || !asStored;
+        if (asStored || !asReversed) {
+            context.warn(
+                    "assumed-order",
+                    path.field(Info.ORDER),
+                    "it says F, which the shape " + stated + " does not confirm for the " + stored
+                            + " in the data file, so the data is read by "
+                            + (columnMajor ? "columns; if that is wrong, write \"C\"" : "rows, as Syncopy reads it"));
+        }
+        return columnMajor;
+    }
+
+    private Trials trials(Info info) throws IOException {
+        Hdf5Dataset dataset = dataset(SpyObject.TRIALS, SpyObject.TRIALS);
+        List<Long> stated = info.shape(Info.TRIALS_SHAPE);
+        List<Long> stored = dataset.shape();
+        boolean columnMajor = info.isColumnMajor() && stated.equals(reversed(stored));
+        if (columnMajor && stated.equals(stored)) {
+            context.warn(
+                    "assumed-order",
+                    path.field(Info.ORDER),
+                    "it says F, but the square " + SpyObject.TRIALS
+                            + " is read with a row per trial, as Syncopy reads it");
+            columnMajor = false;
+        } else if (!columnMajor) {
+            warnOfShape(Info.TRIALS_SHAPE, stated, stored);
+        }
+        return Trials.read(rows(dataset, columnMajor).values(), path.member(SpyObject.TRIALS));
+    }
+
+    private void warnOfShape(String field, List<Long> stated, List<Long> stored) {
+        if (!stated.isEmpty() && !stated.equals(stored)) {
+            context.warn(
+                    "untrue-shape",
+                    path.field(field),
+                    "it says " + stated + ", but the data file holds " + stored + ", which is used");
+        }
+    }
+
+    /** A matrix with a row per event or trial. */
+    private static Grid rows(Hdf5Dataset dataset, boolean columnMajor) throws IOException {
+        Grid stored = Grid.of(dataset, !columnMajor);
+        return columnMajor && stored.shape().size() == 2 && stored.hasFramesAlong(1)
+                ? Grid.of(stored.along(1))
+                : stored;
+    }
+
+    private static <T> List<T> reversed(List<T> list) {
+        List<T> reversed = new ArrayList<>(list);
+        Collections.reverse(reversed);
+        return reversed;
     }
 
     private DataClass kind(Info info) throws BarkportException {
@@ -69,14 +151,10 @@ final class ObjectReader {
 
     private List<String> dimord(Info info, DataClass kind) throws IOException {
         Value stated = info.get(Info.DIMORD);
+
         if (stated instanceof Value.Null) {
-            stated = root.attribute(Info.DIMORD)
-                    .flatMap(Hdf5Attribute::value)
-                    .orElse(stated)
-                    .plain();
-        }
-        if (stated instanceof Value.Null) {
-            context.warn("assumed-dimord", place(Info.DIMORD), "it is missing, so " + kind.dimord() + " is assumed");
+            context.warn(
+                    "assumed-dimord", path.field(Info.DIMORD), "it is missing, so " + kind.dimord() + " is assumed");
             return kind.dimord();
         } else if (!kind.allows(Values.texts(stated))) {
             throw badField(Info.DIMORD, stated + " does not suit " + kind, "list " + kind.dimord() + " in some order");
@@ -108,10 +186,18 @@ final class ObjectReader {
         }
     }
 
-    private Hdf5Dataset dataset(String name) throws IOException {
-        if (root.child(name).orElse(null) instanceof Hdf5Dataset dataset) {
-            keepAttributes(name, dataset, any -> true);
+    /** A dataset that must be there, whose attributes are kept under its usual name. */
+    private Hdf5Dataset dataset(String name, String usualName) throws IOException {
+        Hdf5Node node = root.child(name).orElse(null);
+        if (node instanceof Hdf5Dataset dataset) {
+            keepAttributes(usualName, dataset, any -> true);
             return dataset;
+        } else if (node instanceof Hdf5Link link) {
+            throw new BarkportException(
+                    "missing-dataset",
+                    path.member(name),
+                    describe(link),
+                    "load it in Syncopy, and save it under a new tag");
         }
         throw new BarkportException(
                 "missing-dataset",
@@ -120,23 +206,33 @@ final class ObjectReader {
                 "restore it, or save the object again");
     }
 
-    private List<Untimed> extras() throws IOException {
+    private static String describe(Hdf5Link link) {
+        return "it is a link to " + link.target() + (link.file().isEmpty() ? "" : " in the file " + link.file());
+    }
+
+    /** Why a member of the data file cannot be read as a dataset. */
+    private static String obstacle(Hdf5Node node) {
+        if (node instanceof Hdf5Dataset dataset) {
+            return dataset.obstacle().orElseThrow();
+        }
+        return node instanceof Hdf5Link link ? describe(link) : "it is no dataset, and Syncopy does not load it either";
+    }
+
+    private List<Untimed> extras(String dataName) throws IOException {
         List<Untimed> extras = new ArrayList<>();
         for (Hdf5Node node : root.children()) {
-            if (node.name().equals(SpyObject.DATA) || node.name().equals(SpyObject.TRIALS) || HintTables.isIt(node)) {
+            if (node.name().equals(dataName) || node.name().equals(SpyObject.TRIALS) || HintTables.isIt(node)) {
                 continue;
             }
             if (node instanceof Hdf5Dataset dataset && dataset.obstacle().isEmpty()) {
                 keepAttributes(node.name(), dataset, any -> true);
                 extras.add(new Untimed(node.name(), dataset.content(), dataset.shape(), Attributes.NONE));
             } else {
-                String why = node instanceof Hdf5Dataset dataset
-                        ? dataset.obstacle().orElseThrow()
-                        : "it is no dataset, and Syncopy does not load it either";
+
                 context.loss(
                         "unreadable-object",
                         path.data() + ", " + node.name(),
-                        "it is left behind: " + why + "; copy it out with h5copy");
+                        "it is left behind: " + obstacle(node) + "; copy it out with h5copy");
             }
         }
         extras.sort(Comparator.comparing(Untimed::name));
@@ -161,11 +257,7 @@ final class ObjectReader {
         }
     }
 
-    private String place(String field) {
-        return path.info() + "@" + field;
-    }
-
     private BarkportException badField(String field, String problem, String remedy) {
-        return new BarkportException("bad-info", place(field), problem, remedy);
+        return new BarkportException("bad-info", path.field(field), problem, remedy);
     }
 }

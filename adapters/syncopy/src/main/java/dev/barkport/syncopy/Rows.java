@@ -71,14 +71,6 @@ final class Rows {
         }
     }
 
-    /** Some adjacent columns, of which there is at least one. */
-    static Table columns(Table table, int from, int to) {
-        return new Table(
-                table.columns().subList(from, to),
-                table.length(),
-                (first, rows) -> table.read(first, rows).subList(from, to));
-    }
-
     /** The same bytes in columns whose types have the same sizes. */
     static Table retype(Table table, List<Column> columns) {
         return new Table(columns, table.length(), (first, rows) -> {

@@ -37,8 +37,6 @@ record Session(List<Part> parts) {
     /** What a value takes in the file besides its own text. */
     private static final int LINE_BYTES = 18;
 
-    private static final int MAX_TEXT_LENGTH = 100;
-
     /**
      * One trial to be.
      *
@@ -106,7 +104,7 @@ record Session(List<Part> parts) {
         Value.Mapping info = Value.Mapping.EMPTY;
         if (trials.size() > present.size()) {
             info = info.with(
-                    "trials_with_data",
+                    InfoKeys.TRIALS_WITH_DATA,
                     Values.integers(present.stream().sorted().toList()));
         }
         List<Part> chosen = trials.stream().map(parts::get).toList();
@@ -116,8 +114,8 @@ record Session(List<Part> parts) {
             return info;
         }
         Map<String, Value> attributes = attributes(chosen, room);
-        info = info.with("entries", entries);
-        return attributes.isEmpty() ? info : info.with("entry_attributes", Value.of(attributes));
+        info = info.with(InfoKeys.ENTRIES, entries);
+        return attributes.isEmpty() ? info : info.with(InfoKeys.ENTRY_ATTRIBUTES, Value.of(attributes));
     }
 
     /** A list for each attribute that has a brief value somewhere, until they would take more than so many bytes. */
@@ -125,7 +123,7 @@ record Session(List<Part> parts) {
         Set<String> names = new LinkedHashSet<>();
         for (Part part : chosen) {
             part.attributes().values().forEach((name, value) -> {
-                if (!(brief(value) instanceof Value.Null)) {
+                if (!(InfoKeys.brief(value) instanceof Value.Null)) {
                     names.add(name);
                 }
             });
@@ -149,15 +147,8 @@ record Session(List<Part> parts) {
     }
 
     private static Value column(List<Part> chosen, Function<Part, @Nullable Value> property) {
-        return Value.of(chosen.stream().map(part -> brief(property.apply(part))).toList());
-    }
-
-    /** A number, a boolean or a short text, and for anything else null. */
-    private static Value brief(@Nullable Value value) {
-        Value plain = value == null ? Value.Null.INSTANCE : value.plain();
-        boolean isBrief = plain instanceof Value.Bool
-                || (plain instanceof Value.Numeric number && Double.isFinite(number.doubleValue()))
-                || (plain instanceof Value.Text text && text.value().length() <= MAX_TEXT_LENGTH);
-        return isBrief ? plain : Value.Null.INSTANCE;
+        return Value.of(chosen.stream()
+                .map(part -> InfoKeys.brief(property.apply(part)))
+                .toList());
     }
 }

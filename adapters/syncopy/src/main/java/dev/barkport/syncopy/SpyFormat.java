@@ -50,7 +50,9 @@ public final class SpyFormat implements Format {
 
     @Override
     public Match detect(Path path) throws IOException {
-        if (ObjectPath.in(path).stream().noneMatch(ObjectPath::isWhole)) {
+        // A name that is not UTF-8 leads to no file, but reading says what is wrong with it.
+        if (ObjectPath.in(path).stream()
+                .noneMatch(object -> object.isWhole() || object.name().contains("\uFFFD"))) {
             return Match.NO;
         }
         // Any other folder may hold unrelated recordings beside loose objects.
@@ -75,8 +77,8 @@ public final class SpyFormat implements Format {
     @Override
     public List<Path> files(Path source) throws IOException {
         return ObjectPath.in(source).stream()
+                .filter(ObjectPath::isWhole)
                 .flatMap(object -> Stream.of(object.data(), object.info()))
-                .filter(Files::isRegularFile)
                 .toList();
     }
 }

@@ -33,6 +33,10 @@ record SpyObject(
         return new SpyObject(kind, suffix, info, Grid.of(data), trials, List.of(), Value.Mapping.EMPTY);
     }
 
+    SpyObject withInfo(Info replacement) {
+        return new SpyObject(kind, suffix, replacement, data, trials, extras, attributes);
+    }
+
     String tag() {
         return ObjectNames.tag(suffix, kind);
     }

@@ -1,8 +1,12 @@
 package dev.barkport.syncopy;
 
+import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
+import dev.barkport.format.SourceFiles;
 import dev.barkport.hdf5.read.Hdf5File;
+import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
@@ -10,8 +14,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** Reads a container or one of its objects: by their hints where those still fit, and else as Syncopy has them. */
 final class SpyReader {
@@ -21,8 +26,13 @@ final class SpyReader {
     private final List<Hdf5File> files = new ArrayList<>();
     private final HintReader hints;
     private final List<SpyObject> unhinted = new ArrayList<>();
+    private final ExportTraces traces;
 
-    private SpyReader(Context context) throws BarkportException {
+    /** Those of the objects without usable hints whose {@code info} states their units. */
+    private final Set<String> withUnits = new HashSet<>();
+
+    private SpyReader(Path source, Context context) throws BarkportException {
+        traces = new ExportTraces(Files.isDirectory(source));
         this.context = context;
         hints = new HintReader(context);
         checksums = checksChecksums(context);
@@ -30,7 +40,7 @@ final class SpyReader {
     }
 
     static Recording open(Path source, Context context) throws IOException {
-        SpyReader reader = new SpyReader(context);
+        SpyReader reader = new SpyReader(source, context);
         try {
             return reader.read(source);
         } catch (IOException | RuntimeException failure) {
@@ -67,24 +77,37 @@ final class SpyReader {
             return () -> add(path, info);
         });
         hints.reportDropped();
+        traces.report(context);
         if (Files.isDirectory(source)) {
             hints.reportMissing(source.toString());
         }
         List<Node> members = new ArrayList<>(hints.members());
-        members.addAll(unhintedMembers(source));
-        UniqueNames names = new UniqueNames();
-        members.replaceAll(names::claim);
+        UniqueNames names =
+                new UniqueNames("_", members.stream().map(Node::name).toList());
+        unhintedMembers(source).forEach(node -> members.add(node.withName(names.claim(node.name()))));
         // The recording must not keep the objects and their parsed fields alive.
         List<Hdf5File> opened = files;
-        return new Recording(hints.rootAttributes(), members, () -> close(opened));
+        return new Recording(hints.rootAttributes(source.toString()), members, () -> close(opened));
     }
 
     private void add(ObjectPath path, Info info) throws IOException {
         Hdf5File file = Hdf5File.open(path.data());
         files.add(file);
-        SpyObject object = ObjectReader.read(path, info, file.root(), context);
-        if (!hints.restore(object, path, file.root())) {
+        SpyObject object = ExportTraces.unmarked(ObjectReader.read(path, info, file.root(), context));
+        if (file.root().child(Hint.NAME).filter(HintTables::isIt).isPresent()) {
+            traces.addWithHints(path, info);
+            if (hints.restore(object, path, file)) {
+                return;
+            }
+        } else if (WrittenHeader.hadNoHints(file)) {
             unhinted.add(object);
+            return;
+        } else {
+            traces.addWithoutHints(path, info);
+        }
+        unhinted.add(object);
+        if (object.kind() == DataClass.ANALOG && info.isExport()) {
+            withUnits.add(object.nameAfterBase());
         }
     }
 
@@ -92,14 +115,16 @@ final class SpyReader {
         if (unhinted.isEmpty()) {
             return List.of();
         }
-        NativeEntry whole = NativeEntry.of(unhinted, !context.describing());
-        Timestamp timestamp = context.missingTimestamp(source.toString());
+        NativeEntry whole = NativeEntry.of(unhinted, !context.describing()).withUnits(withUnits, context);
+        Timestamp timestamp =
+                (trialsAsEntries ? context : context.forEntry(NativeEntry.NAME)).missingTimestamp(source.toString());
         return trialsAsEntries ? TrialEntries.of(whole, timestamp) : List.of(whole.entry(timestamp));
     }
 
     private List<ObjectPath> objectsOf(Path source) throws IOException {
-        List<ObjectPath> all = ObjectPath.in(source);
-        List<ObjectPath> whole = all.stream().filter(ObjectPath::isWhole).toList();
+        ObjectPath.checkNames(source);
+        List<ObjectPath> whole =
+                ObjectPath.in(source).stream().filter(ObjectPath::isWhole).toList();
         if (whole.isEmpty()) {
             throw new BarkportException(
                     "not-syncopy",
@@ -107,21 +132,21 @@ final class SpyReader {
                     "there is no Syncopy data file with its .info file here",
                     "give a .spy folder, or a file such as rec_lfp.analog that lies beside rec_lfp.analog.info");
         }
-        for (ObjectPath path : all) {
-            if (!path.isWhole()) {
-                context.loss(
+        for (Path file : ObjectPath.candidates(source)) {
+            ObjectPath path = ObjectPath.of(file).orElse(null);
+            if (path == null && !SourceFiles.isLitter(file)) {
+                context.leaveBehind(
+                        Notice.Level.NOTE,
+                        "ignored-file",
+                        file,
+                        "it is no part of a data object, and is left behind; --copy-other-files copies it");
+            } else if (path != null && !path.isWhole()) {
+                context.leaveBehind(
+                        Notice.Level.LOSS,
                         "missing-file",
-                        path.missing().toString(),
-                        "it is missing, so its object is left behind; restore it, or delete the other file of the pair");
-            }
-        }
-        if (Files.isDirectory(source)) {
-            try (Stream<Path> present = Files.list(source)) {
-                present.filter(file -> ObjectPath.of(file).isEmpty()
-                                && !file.getFileName().toString().startsWith("."))
-                        .sorted()
-                        .forEach(file -> context.note(
-                                "ignored-file", file.toString(), "it is no part of a data object, and is left behind"));
+                        file,
+                        path.missing().getFileName()
+                                + " is missing or empty, so its object is left behind; restore it, or delete both files of the pair");
             }
         }
         return whole;

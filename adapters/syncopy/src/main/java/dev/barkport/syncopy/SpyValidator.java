@@ -9,6 +9,8 @@ import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -27,10 +29,13 @@ final class SpyValidator {
 
     static void validate(Path source, Context context) throws IOException {
         boolean checksums = SpyReader.checksChecksums(context);
+        ObjectPath.checkNames(source);
         for (ObjectPath path : ObjectPath.in(source)) {
             if (!path.isWhole()) {
                 context.violation(
-                        "missing-file", path.missing().toString(), "an object needs a data file and an .info file");
+                        "missing-file",
+                        path.missing().toString(),
+                        "it is missing or empty; an object needs a data file and an .info file");
                 continue;
             }
             attempt(context, () -> {
@@ -112,6 +117,13 @@ final class SpyValidator {
                     checkData(dataset, datasets);
                 }
             }
+            if (file.root().child(SpyObject.DATA).isEmpty()
+                    && file.root().child(path.kind().toString()).isPresent()) {
+                context.violation(
+                        "missing-dataset",
+                        path.data().toString(),
+                        "Syncopy needs its dataset '" + path.kind() + "' to be named 'data'");
+            }
             checkObject(ObjectReader.read(path, info, file.root(), context));
         }
     }
@@ -139,7 +151,11 @@ final class SpyValidator {
 
     private void checkArray(String prefix, Hdf5Dataset dataset) {
         dataset.type().model().ifPresent(type -> expect(prefix + "_dtype", Value.of(type.toString())));
-        expect(prefix + "_shape", Values.integers(dataset.shape()));
+        List<Long> reversed = new ArrayList<>(dataset.shape());
+        Collections.reverse(reversed);
+        if (!info.isColumnMajor() || !info.get(prefix + "_shape").equals(Values.integers(reversed))) {
+            expect(prefix + "_shape", Values.integers(dataset.shape()));
+        }
         String offset = prefix + "_offset";
         if (dataset.shape().contains(0L)) {
             return;

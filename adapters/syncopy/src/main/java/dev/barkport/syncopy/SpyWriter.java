@@ -9,6 +9,7 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
@@ -119,8 +120,25 @@ final class SpyWriter {
                             "hints-only",
                             slot.path(),
                             "it suits no data class, so Syncopy will not see it; converting back restores it");
+                } else if (slot.node() instanceof Link link) {
+                    reportLink(slot.path(), link);
                 }
             }
+        }
+    }
+
+    private void reportLink(String place, Link link) {
+        if (link.file().isEmpty()) {
+            context.note(
+                    "hints-only",
+                    place,
+                    "Syncopy will not see this link to " + link.target() + "; converting back restores it");
+        } else {
+            context.warn(
+                    "external-link",
+                    place,
+                    "this is a link to " + link.target() + " in the file " + link.file()
+                            + ", so Syncopy will not see that data; convert that file too");
         }
     }
 
@@ -147,8 +165,8 @@ final class SpyWriter {
             Hint own = shared.withLayout(HintTables.OBJECT, Value.of(number))
                     .withLayout(HintTables.STEM, Value.of(names.stem(draft.object())));
             ObjectWriter.write(
-                    draft.object(),
-                    hinted ? List.of(draft.group(own)) : List.of(),
+                    draft.isKeeper() ? ExportTraces.marked(draft.object()) : draft.object(),
+                    hinted ? List.of(draft.group(own, context)) : List.of(),
                     names.path(target, draft.object()),
                     context.workers());
         }

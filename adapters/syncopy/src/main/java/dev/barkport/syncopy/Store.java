@@ -1,6 +1,7 @@
 package dev.barkport.syncopy;
 
 import dev.barkport.common.Values;
+import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Node;
@@ -104,7 +105,7 @@ final class Store {
         return firstColumn == 0 ? pool : pool + "_" + firstColumn;
     }
 
-    List<Item> items() {
+    List<Item> items(Context context) {
         List<Item> items = new ArrayList<>();
         for (Pool pool : pools.values()) {
             if (pool.parts.get(0) instanceof Samples) {
@@ -117,10 +118,9 @@ final class Store {
             Table joined =
                     Rows.concatenate(pool.parts.stream().map(Table.class::cast).toList());
             Table table = Rows.retype(joined, storable(joined.columns()));
-            int width = table.columns().size();
-            for (int from = 0; from < width; from += MAX_COLUMNS) {
-                items.add(item(
-                        pieceName(pool.name, from), Rows.columns(table, from, Math.min(width, from + MAX_COLUMNS))));
+            List<Table> pieces = ColumnSpool.split(table, MAX_COLUMNS, context);
+            for (int i = 0; i < pieces.size(); i++) {
+                items.add(item(pieceName(pool.name, i * MAX_COLUMNS), pieces.get(i)));
             }
         }
         return items;

@@ -3,6 +3,7 @@ package dev.barkport.syncopy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.barkport.Settings;
 import dev.barkport.format.BarkportException;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -140,7 +141,13 @@ class ChangedTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"file['data'][0, 1] = 2", "info['info']['codes']['a'] = 7", "info['samplerate'] = 20.0"})
+    @ValueSource(
+            strings = {
+                "file['data'][0, 1] = 2",
+                "info['info']['codes']['a'] = 7",
+                "del info['info']['codes']",
+                "info['samplerate'] = 20.0"
+            })
     void editedEventsReplaceTheExactTables(String edit, @TempDir Path folder) throws IOException {
         Path container = song(folder);
         Containers.edit(container.resolve("rec_labels.event"), edit);
@@ -159,7 +166,8 @@ class ChangedTest {
         copyObject(container, "rec_ch.analog", "rec_a.analog");
         Containers.edit(
                 container.resolve("rec_a.analog"),
-                "del file['barkport']; put('data', file['data'][3:]); put('trialdefinition', [[0, 2, 0, 1]])");
+                "del file['barkport']; put('data', file['data'][3:]); put('trialdefinition', [[0, 2, 0, 1]]);"
+                        + "info.update(data_shape=[2, 2], trl_shape=[1, 4])");
 
         assertThat(Containers.objections(container)).containsExactly("missing-timestamp");
         try (Recording read = Containers.BARKPORT.open(container)) {
@@ -186,14 +194,14 @@ class ChangedTest {
     }
 
     @Test
-    void aDeletedObjectLeavesTheOthers(@TempDir Path folder) throws IOException {
+    void aDeletedObjectIsALossAndLeavesTheOthers(@TempDir Path folder) throws IOException {
         Path container = song(folder);
         Files.delete(container.resolve("rec_spikes.spike"));
         assertThat(Containers.objections(container)).contains("missing-file");
         Files.delete(container.resolve("rec_spikes.spike.info"));
 
-        assertThat(Containers.objections(container)).containsExactly("stale-hint");
-        try (Recording read = Containers.BARKPORT.open(container)) {
+        assertThat(Containers.objections(container)).containsExactly("missing-hint");
+        try (Recording read = Containers.BARKPORT.open(container, new Settings().allowLoss(true))) {
             assertThat(Containers.names(read.entry("alpha"))).containsExactly("ch2", "ch1", "labels");
         }
     }
@@ -204,7 +212,7 @@ class ChangedTest {
         Containers.edit(container.resolve("rec_ch.analog"), "del file['barkport']");
         assertThat(Containers.objections(container)).contains("missing-hint");
         assertThatThrownBy(() -> Containers.BARKPORT.convert(container, folder.resolve("b.spy"), Containers.verified()))
-                .hasMessageContaining("only their hints held");
+                .hasMessageContaining("hints were deleted");
     }
 
     @Test
@@ -238,7 +246,8 @@ class ChangedTest {
                 "file['barkport/nodes'][1, 2] = -4",
                 "file['barkport/nodes'][1, 3] = 1 << 40",
                 "del file['barkport/store0']",
-                "put('barkport/hints', [1, 2])"
+                "put('barkport/hints', [1, 2])",
+                "put('barkport/nodes', np.zeros((0, 5), 'i8'))"
             })
     void damagedHintsCountAsALoss(String edit, @TempDir Path folder) throws IOException {
         Path container = song(folder);

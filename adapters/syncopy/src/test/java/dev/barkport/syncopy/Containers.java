@@ -21,6 +21,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
+import dev.barkport.model.Timestamp;
 import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Foreign;
@@ -60,6 +61,24 @@ final class Containers {
                 .filter(notice -> notice.level() != Notice.Level.NOTE)
                 .map(Notice::code)
                 .toList();
+    }
+
+    /** The notices of one code that writing gives, each as level, place and message. */
+    static List<String> notices(Recording recording, Path folder, String code) throws IOException {
+        return BARKPORT
+                .write(recording, folder.resolve("unwritten.spy"), new Settings().dryRun(true))
+                .notices()
+                .stream()
+                .filter(notice -> notice.code().equals(code))
+                .map(Notice::toString)
+                .toList();
+    }
+
+    /** Opens a source that must give no warning, except that it has no start time. */
+    static Recording openStrictly(Path source) throws IOException {
+        return BARKPORT.open(
+                source,
+                new Settings().strict(true).timestamp(new Timestamp(Instant.ofEpochSecond(1_500_000_000), null)));
     }
 
     static List<String> names(Container container) {

@@ -34,6 +34,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -249,5 +250,98 @@ class ExportTest {
                 .isInstanceOf(BarkportException.class)
                 .hasMessageEndingWith("name it " + better);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void timesEachColumnByItsOwnUnitsAndScale(@TempDir Path folder) throws IOException {
+        Table table = Table.of(
+                List.of(
+                        Column.of("start", ElementType.INT64, "seconds").withScale(0.001),
+                        Column.of("stop", ElementType.INT64, "us")),
+                List.of(Cells.of(1500L), Cells.of(1_750_000L)));
+        Recording recording =
+                Recording.of(Containers.entry("e", new Events("t", table, Timebase.of(1000), Attributes.NONE)));
+
+        assertThat(Containers.view(Containers.write(recording, folder)).at("rec_t.event", "trials"))
+                .isEqualTo("[[[1500,1,250]]]");
+    }
+
+    @Test
+    void tellsOfSamplesThatSyncopyWouldComputeWronglyWith(@TempDir Path folder) throws IOException {
+        Sampled floats = Sampled.of("x", Samples.of(1f, 2f), 10, "uV");
+
+        assertThat(Containers.notices(Containers.song(), folder, "integer-samples"))
+                .singleElement()
+                .asString()
+                .startsWith("note")
+                .contains("int32", "--to-float");
+        assertThat(Containers.notices(Recording.of(floats), folder, "integer-samples"))
+                .isEmpty();
+        assertThat(Containers.notices(Recording.of(floats), folder, "unscaled-samples"))
+                .isEmpty();
+        assertThat(Containers.notices(Recording.of(floats.withScale(0.195)), folder, "unscaled-samples"))
+                .singleElement()
+                .asString()
+                .contains("--to-float");
+    }
+
+    @Test
+    void warnsOfALinkIntoAnotherFileAndKeepsIt(@TempDir Path folder) throws IOException {
+        Recording recording = Recordings.with(Feature.GROUPS_AND_LINKS);
+
+        assertThat(Containers.notices(recording, folder, "external-link"))
+                .singleElement()
+                .asString()
+                .startsWith("warning")
+                .contains("other.h5");
+        assertThat(Containers.notices(recording, folder, "hints-only"))
+                .anyMatch(notice -> notice.contains("link to /e/pcm"));
+        try (Recording read = Containers.BARKPORT.open(Containers.write(recording, folder))) {
+            assertThat(Containers.BARKPORT.diff(recording, read)).isEmpty();
+        }
+    }
+
+    @Test
+    void tellsOfTimesThatSyncopySeesOtherwise(@TempDir Path folder) throws IOException {
+        Sampled late =
+                Containers.sampled("late", 10, 1).withTimebase(Timebase.of(10).withOffset(Value.of(3), "beats"));
+
+        assertThat(Containers.notices(Containers.song(), folder, "rounded-times"))
+                .singleElement()
+                .asString()
+                .startsWith("note: spikes")
+                .contains("10 Hz");
+        assertThat(Containers.notices(Recording.of(late), folder, "assumed-offset"))
+                .singleElement()
+                .asString()
+                .startsWith("warning")
+                .contains("beats");
+    }
+
+    @Test
+    void readsAWideTableOnceForAllItsPieces(@TempDir Path folder) throws IOException {
+        int width = 5000;
+        List<Column> columns = new ArrayList<>(List.of(Column.of("text", DataType.Text.VARIABLE, "")));
+        List<Cells> cells = new ArrayList<>(
+                List.of(Cells.of(IntStream.range(0, 50).mapToObj("x"::repeat).toArray(String[]::new))));
+        for (long column = 1; column < width; column++) {
+            columns.add(Column.of("c" + column, ElementType.INT64, ""));
+            cells.add(Cells.of(LongStream.range(100 * column, 100 * column + 50).toArray()));
+        }
+        Table table = Table.of(columns, cells);
+        AtomicLong rowsRead = new AtomicLong();
+        Table counted = table.withReader((first, rows) -> {
+            rowsRead.addAndGet(rows);
+            return table.read(first, rows);
+        });
+        Path container = folder.resolve("rec.spy");
+
+        Containers.BARKPORT.write(Recording.of(Untimed.of("wide", counted)), container, new Settings().sync(false));
+
+        assertThat(rowsRead).hasValue(50);
+        try (Recording read = Containers.BARKPORT.open(container)) {
+            assertThat(Containers.BARKPORT.diff(Recording.of(Untimed.of("wide", table)), read))
+                    .isEmpty();
+        }
     }
 }
