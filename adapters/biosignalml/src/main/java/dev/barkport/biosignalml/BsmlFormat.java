@@ -2,6 +2,8 @@ package dev.barkport.biosignalml;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.barkport.biosignalml.client.BsmlClient;
+import dev.barkport.biosignalml.websocket.AccessToken;
 import dev.barkport.common.FileIo;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
@@ -15,26 +17,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 
 /** BioSignalML block streams, in a file or from a WebSocket server. */
 public final class BsmlFormat implements Format {
-    static final String ID = "bsml";
+    /** A block up to the brace of its header: '#', the type, the version, 'V' and the header's length. */
+    private static final Pattern BLOCK_START = Pattern.compile("#[a-zA-Z][0-9]+V[0-9]+\\{");
 
     private static final int HEAD_BYTES = 64;
 
     private final Supplier<Optional<String>> token;
 
     public BsmlFormat() {
-        this(() -> Optional.ofNullable(System.getenv(Token.VARIABLE)));
+        this(() -> Optional.ofNullable(System.getenv(AccessToken.VARIABLE)));
     }
 
+    /** For tests, which cannot set the environment. */
     BsmlFormat(Supplier<Optional<String>> token) {
         this.token = token;
     }
 
     @Override
     public String id() {
-        return ID;
+        return "bsml";
     }
 
     @Override
@@ -50,7 +55,7 @@ public final class BsmlFormat implements Format {
     @Override
     public List<Option> options() {
         return List.of(new Option(
-                BsmlClient.TIMEOUT,
+                BsmlClient.TIMEOUT_OPTION,
                 "SECONDS",
                 "how long a server may take to connect, or stay silent (default " + BsmlClient.DEFAULT_TIMEOUT + ")"));
     }
@@ -58,7 +63,7 @@ public final class BsmlFormat implements Format {
     @Override
     public Match detect(Path path) throws IOException {
         String head = new String(FileIo.head(path, HEAD_BYTES), ISO_8859_1);
-        return head.matches("(?s)#[a-zA-Z][0-9]+V[0-9]+\\{.*") ? Match.CERTAIN : Match.NO;
+        return BLOCK_START.matcher(head).lookingAt() ? Match.CERTAIN : Match.NO;
     }
 
     @Override
@@ -73,7 +78,7 @@ public final class BsmlFormat implements Format {
 
     @Override
     public Recording open(URI source, Context context) throws IOException {
-        return new BsmlClient(source, Token.of(token.get().orElse(null)), context).pull();
+        return new BsmlClient(source, AccessToken.of(token.get().orElse(null)), context).pull();
     }
 
     @Override

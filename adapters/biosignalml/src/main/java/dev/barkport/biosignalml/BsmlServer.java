@@ -1,5 +1,8 @@
 package dev.barkport.biosignalml;
 
+import dev.barkport.biosignalml.server.WebSocketServer;
+import dev.barkport.biosignalml.signal.SignalCatalog;
+import dev.barkport.biosignalml.websocket.AccessToken;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Server;
 import dev.barkport.model.Recording;
@@ -13,12 +16,12 @@ public final class BsmlServer implements Server {
 
     @Override
     public Running start(Recording recording, InetSocketAddress address, @Nullable String token) throws IOException {
-        Token secret = Token.of(token);
-        check(address, secret);
-        return Endpoint.start(Catalog.of(recording), address, secret, Endpoint.Patience.USUAL);
+        AccessToken accessToken = AccessToken.of(token);
+        checkAddress(address, accessToken);
+        return WebSocketServer.start(SignalCatalog.of(recording), address, accessToken);
     }
 
-    private static void check(InetSocketAddress address, Token token) throws BarkportException {
+    private static void checkAddress(InetSocketAddress address, AccessToken token) throws BarkportException {
         if (address.isUnresolved()) {
             throw new BarkportException(
                     BarkportException.USAGE,
@@ -30,7 +33,7 @@ public final class BsmlServer implements Server {
                     BarkportException.USAGE,
                     address.getHostString(),
                     "serving beyond this machine needs a token",
-                    "put a long random secret in the environment variable " + Token.VARIABLE);
+                    "put a long random secret in the environment variable " + AccessToken.VARIABLE);
         }
     }
 }

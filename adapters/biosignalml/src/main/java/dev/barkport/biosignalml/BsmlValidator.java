@@ -3,6 +3,11 @@ package dev.barkport.biosignalml;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.barkport.biosignalml.block.BlockFile;
+import dev.barkport.biosignalml.block.DataHeader;
+import dev.barkport.biosignalml.block.DataRequest;
+import dev.barkport.biosignalml.block.HeaderFields;
+import dev.barkport.biosignalml.block.StreamBlock;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import java.io.IOException;
@@ -25,17 +30,17 @@ final class BsmlValidator {
         }
     }
 
-    private void check(Block block, boolean intact) throws IOException {
+    private void check(StreamBlock block, boolean intact) throws IOException {
         if (!intact) {
             report(block.badChecksum());
         }
         try {
-            Fields fields = block.fields();
-            checkJson(block);
+            HeaderFields fields = block.parseHeader();
+            checkStrictJson(fields, block);
             switch (block.type()) {
-                case Block.DATA -> checkData(fields, block);
-                case Block.REQUEST -> checkRequest(fields, block);
-                case Block.ERROR -> checkError(fields);
+                case StreamBlock.DATA -> checkData(fields, block);
+                case StreamBlock.REQUEST -> checkRequest(fields, block);
+                case StreamBlock.ERROR -> checkError(fields);
                 default -> report(fields.fault("the block type '" + block.type() + "' is none of d, D and E"));
             }
         } catch (BarkportException fault) {
@@ -44,51 +49,55 @@ final class BsmlValidator {
     }
 
     /** The reader lets comments, trailing commas and NaN pass. */
-    private void checkJson(Block block) throws IOException {
+    private void checkStrictJson(HeaderFields fields, StreamBlock block) throws IOException {
         try (JsonParser parser = STRICT_JSON.createParser(block.header())) {
             parser.nextToken();
             parser.skipChildren();
         } catch (JsonProcessingException malformed) {
-            report(block.fault("the header is not strictly well-formed JSON"));
+            report(fields.fault("the header is not strictly well-formed JSON"));
         }
     }
 
-    private void checkData(Fields fields, Block block) throws BarkportException {
-        for (String name : fields.otherThan(DataHeader.NAMES)) {
+    /** Specification, "Data block". */
+    private void checkData(HeaderFields fields, StreamBlock block) throws BarkportException {
+        for (String name : fields.unknownNames(DataHeader.FIELD_NAMES)) {
             report(fields.fault("a data block cannot have the field " + name));
         }
         for (String name : List.of("uri", "start", "offset", "count", "dtype")) {
             if (!fields.has(name)) {
-                report(fields.wrong(name, "given"));
+                report(fields.badField(name, "given"));
             }
         }
-        DataHeader.of(fields, block.length());
+        // Parsing throws at the first fault that the reader would stop at.
+        DataHeader.of(fields, block.contentLength());
         checkTypeNames(fields);
     }
 
-    private void checkRequest(Fields fields, Block block) throws BarkportException {
+    /** Specification, "Data request". The server takes a request with no bounds, which breaks these rules. */
+    private void checkRequest(HeaderFields fields, StreamBlock block) throws BarkportException {
         if (!fields.has("duration") && !fields.has("count")) {
             report(fields.fault("a request needs 'duration' or 'count'"));
         }
         if (!fields.has("start") && !fields.has("offset")) {
-            report(fields.fault("a request needs 'start' or 'offset'"));
+            report(fields.fault(DataRequest.NEEDS_BEGINNING));
         }
-        Request.of(fields, block.length());
+        DataRequest.of(fields, block.contentLength());
         checkTypeNames(fields);
     }
 
     /** The reader also takes numpy's other names for a type, such as {@code float32}. */
-    private void checkTypeNames(Fields fields) throws BarkportException {
+    private void checkTypeNames(HeaderFields fields) throws BarkportException {
         for (String name : List.of("dtype", "ctype")) {
             if (fields.has(name) && !fields.text(name).matches("[<>|][biufc][0-9]+")) {
-                report(fields.wrong(name, "in the form <f4"));
+                report(fields.badField(name, "in the form <f4"));
             }
         }
     }
 
-    private static void checkError(Fields fields) throws BarkportException {
+    /** Specification, "Error block". */
+    private static void checkError(HeaderFields fields) throws BarkportException {
         if (!fields.text("type").matches("[a-zA-Z]")) {
-            throw fields.wrong("type", "the letter of a block type");
+            throw fields.badField("type", "the letter of a block type");
         }
     }
 

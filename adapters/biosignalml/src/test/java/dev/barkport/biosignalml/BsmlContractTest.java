@@ -21,6 +21,6 @@ class BsmlContractTest extends FormatContract {
 
     @Override
     protected List<Path> examples() {
-        return List.of(Streams.corpus("uniform"), Streams.corpus("clock_dims"));
+        return List.of(BsmlFixtures.corpus("uniform"), BsmlFixtures.corpus("clock_dims"));
     }
 }

@@ -39,17 +39,17 @@ class BsmlReaderTest {
     private final List<Notice> notices = new ArrayList<>();
 
     private Recording open(String... blocks) throws IOException {
-        Path file = Streams.file(folder, blocks);
-        notices.addAll(Streams.BARKPORT.validate(file, new Settings()));
-        return Streams.BARKPORT.open(file);
+        Path file = BsmlFixtures.file(folder, blocks);
+        notices.addAll(BsmlFixtures.BARKPORT.validate(file, new Settings()));
+        return BsmlFixtures.BARKPORT.open(file);
     }
 
     @Test
     void readsInterleavedSignals() throws IOException {
-        try (Recording recording = Streams.BARKPORT.open(Streams.corpus("uniform"))) {
+        try (Recording recording = BsmlFixtures.BARKPORT.open(BsmlFixtures.corpus("uniform"))) {
             Entry entry = recording.entry("1");
-            assertThat(Streams.values(entry.sampled("0"))).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
-            assertThat(Streams.values(entry.sampled("1"))).containsExactly(8995, 2595, -1, -32768);
+            assertThat(BsmlFixtures.values(entry.sampled("0"))).containsExactly(1, 2, 3, 4, 5, 6, 7, 8);
+            assertThat(BsmlFixtures.values(entry.sampled("1"))).containsExactly(8995, 2595, -1, -32768);
             assertThat(entry.sampled("0").timebase()).isEqualTo(Timebase.of(4));
             assertThat(entry.sampled("1").timebase()).isEqualTo(Timebase.of(2));
         }
@@ -59,10 +59,11 @@ class BsmlReaderTest {
     void readsWhatTheFirstReleaseWrote() throws IOException {
         Path written = TestFiles.testdata("written-by-1.0.0/bsml");
         Settings strict = new Settings().strict(true).timestamp(Timestamp.EPOCH);
-        try (Recording segments = Streams.BARKPORT.open(written.resolve("segments.bsml"), strict);
-                Recording scaled = Streams.BARKPORT.open(written.resolve("scaled_times.bsml"), strict)) {
-            assertThat(Streams.places(segments)).containsExactly("rec/sig", "rec/sig~2");
-            assertThat(Streams.values(segments.entry("rec").sampled("sig~2").window(5.5, 6)))
+        try (Recording segments = BsmlFixtures.BARKPORT.open(written.resolve("segments.bsml"), strict);
+                Recording scaled = BsmlFixtures.BARKPORT.open(written.resolve("scaled_times.bsml"), strict)) {
+            assertThat(BsmlFixtures.places(segments)).containsExactly("rec/sig", "rec/sig~2");
+            assertThat(BsmlFixtures.values(
+                            segments.entry("rec").sampled("sig~2").window(5.5, 6)))
                     .containsExactly(6, 7);
             assertThat(scaled.entry("e").events("scaled").startSeconds()).containsExactly(1.5);
         }
@@ -70,18 +71,18 @@ class BsmlReaderTest {
 
     @Test
     void readsAClockAsEvents() throws IOException {
-        try (Recording recording = Streams.BARKPORT.open(Streams.corpus("clock_dims"))) {
+        try (Recording recording = BsmlFixtures.BARKPORT.open(BsmlFixtures.corpus("clock_dims"))) {
             Events events = recording.entry("1").events("2");
-            assertThat(Streams.column(events, 0)).isEqualTo("[0.5, 0.75, 2.0]");
-            assertThat(Streams.column(events, 1)).isEqualTo("[[1.0, 2.0], [3.0, 4.0], [5.0, 6.0]]");
+            assertThat(BsmlFixtures.column(events, 0)).isEqualTo("[0.5, 0.75, 2.0]");
+            assertThat(BsmlFixtures.column(events, 1)).isEqualTo("[[1.0, 2.0], [3.0, 4.0], [5.0, 6.0]]");
         }
     }
 
     @Test
     void tellsWhatAStreamWithNoDataHolds() {
-        assertThatThrownBy(() -> Streams.BARKPORT.open(Streams.corpus("error")))
+        assertThatThrownBy(() -> BsmlFixtures.BARKPORT.open(BsmlFixtures.corpus("error")))
                 .hasMessageContaining("Unknown signal: http://example.org/rec/1/signal/9");
-        assertThatThrownBy(() -> Streams.BARKPORT.open(Streams.corpus("request")))
+        assertThatThrownBy(() -> BsmlFixtures.BARKPORT.open(BsmlFixtures.corpus("request")))
                 .hasMessageContaining("holds a request");
     }
 
@@ -101,30 +102,32 @@ class BsmlReaderTest {
                             head.update(uri="x/c/" + code, ctype=clock.dtype.str)
                             out.write(pack(head, "D", clock.tobytes() + values.tobytes(), checksum=False))
                 """, file);
-        try (Recording recording = Streams.BARKPORT.open(file)) {
+        try (Recording recording = BsmlFixtures.BARKPORT.open(file)) {
             for (ElementType type : ElementType.values()) {
                 Sampled sampled = recording.entry("e").sampled(type.toString());
                 assertThat(sampled.samples().type()).isEqualTo(type);
-                assertThat(Streams.values(sampled))
+                assertThat(BsmlFixtures.values(sampled))
                         .containsExactly(
                                 type.isComplex() ? new double[] {0, 0, 1, 0, 0, 0, 1, 0} : new double[] {0, 1, 0, 1});
             }
-            assertThat(Streams.column(recording.entry("c").events("f4"), 0)).isEqualTo("[0, 7, 1, 7]");
-            assertThat(Streams.column(recording.entry("c").events("f4"), 1)).isEqualTo("[0.0, 1.0, 0.0, 1.0]");
+            assertThat(BsmlFixtures.column(recording.entry("c").events("f4"), 0))
+                    .isEqualTo("[0, 7, 1, 7]");
+            assertThat(BsmlFixtures.column(recording.entry("c").events("f4"), 1))
+                    .isEqualTo("[0.0, 1.0, 0.0, 1.0]");
         }
     }
 
     @Test
     void beginsADatasetAtEachJumpButNotAtRounding() throws IOException {
         try (Recording recording = open(
-                Streams.data("x/e/a", 0.1, "\1\2"),
-                Streams.data("x/e/a", 0.1 + 0.2, "\3"),
-                Streams.data("x/e/a", 9, ""),
-                Streams.data("x/e/a", 0.5, "\4"),
-                Streams.data("x/e/a", 0.625, "\5"))) {
+                BsmlFixtures.data("x/e/a", 0.1, "\1\2"),
+                BsmlFixtures.data("x/e/a", 0.1 + 0.2, "\3"),
+                BsmlFixtures.data("x/e/a", 9, ""),
+                BsmlFixtures.data("x/e/a", 0.5, "\4"),
+                BsmlFixtures.data("x/e/a", 0.625, "\5"))) {
             Entry entry = recording.entry("e");
-            assertThat(Streams.places(recording)).containsExactly("e/a", "e/a~2", "e/a~3");
-            assertThat(Streams.values(entry.sampled("a"))).containsExactly(1, 2, 3);
+            assertThat(BsmlFixtures.places(recording)).containsExactly("e/a", "e/a~2", "e/a~3");
+            assertThat(BsmlFixtures.values(entry.sampled("a"))).containsExactly(1, 2, 3);
             assertThat(entry.sampled("a~2").timebase())
                     .isEqualTo(Timebase.of(10).withOffset(Value.of(5), "samples"));
             assertThat(entry.sampled("a~3").timebase())
@@ -145,15 +148,16 @@ class BsmlReaderTest {
         "pcm, recording/pcm"
     })
     void takesNamesFromTheUri(String uri, String place) throws IOException {
-        try (Recording recording = open(Streams.data(uri, 0, "a"))) {
-            assertThat(Streams.places(recording)).containsExactly(place);
+        try (Recording recording = open(BsmlFixtures.data(uri, 0, "a"))) {
+            assertThat(BsmlFixtures.places(recording)).containsExactly(place);
         }
     }
 
     @Test
     void keepsRecordingsOfTheSameNameApart() throws IOException {
-        try (Recording recording = open(Streams.data("http://a/e/x", 0, "a"), Streams.data("http://b/e/x", 0, "a"))) {
-            assertThat(Streams.places(recording)).containsExactly("e/x", "e~2/x");
+        try (Recording recording =
+                open(BsmlFixtures.data("http://a/e/x", 0, "a"), BsmlFixtures.data("http://b/e/x", 0, "a"))) {
+            assertThat(BsmlFixtures.places(recording)).containsExactly("e/x", "e~2/x");
             assertThat(recording.entries()).extracting(Entry::uuid).doesNotHaveDuplicates();
         }
     }
@@ -162,8 +166,8 @@ class BsmlReaderTest {
     void warnsOfWhatDoesNotAddUp() throws IOException {
         String clock = "'uri':'x/e/a','count':1,'dtype':'|u1','ctype':'|u1'";
         open(
-                        Streams.block('D', "{'start':1,'offset':0,'units':'V'," + clock + "}", "\1a"),
-                        Streams.block('D', "{'start':9,'offset':5," + clock + "}", "\2b"))
+                        BsmlFixtures.block('D', "{'start':1,'offset':0,'units':'V'," + clock + "}", "\1a"),
+                        BsmlFixtures.block('D', "{'start':9,'offset':5," + clock + "}", "\2b"))
                 .close();
         assertThat(notices)
                 .filteredOn(notice -> notice.level() == Notice.Level.WARNING)
@@ -172,9 +176,9 @@ class BsmlReaderTest {
     }
 
     private List<Notice> convert(Settings settings, String... blocks) throws IOException {
-        return Streams.BARKPORT
+        return BsmlFixtures.BARKPORT
                 .convert(
-                        Streams.file(folder, blocks),
+                        BsmlFixtures.file(folder, blocks),
                         folder.resolve("out.bsml"),
                         settings.overwrite(true).sync(false))
                 .notices();
@@ -185,9 +189,9 @@ class BsmlReaderTest {
         String hourly = "'uri':'x/e/a','count':1,'dtype':'|u1','rate':0.001";
         assertThat(convert(
                         new Settings(),
-                        Streams.block('D', "{'start':0," + hourly + "}", "a"),
-                        Streams.block('D', "{'start':1005," + hourly + "}", "b"),
-                        Streams.block(
+                        BsmlFixtures.block('D', "{'start':0," + hourly + "}", "a"),
+                        BsmlFixtures.block('D', "{'start':1005," + hourly + "}", "b"),
+                        BsmlFixtures.block(
                                 'D', "{'uri':'x/e/b','start':8225,'count':1,'dtype':'|u1','ctype':'<u2'}", "  c")))
                 .filteredOn(notice -> notice.level() == Notice.Level.WARNING)
                 .extracting(Notice::code)
@@ -196,44 +200,45 @@ class BsmlReaderTest {
 
     @Test
     void saysNothingOfAnEntryThatIsLeftOut() throws IOException {
-        String odd = Streams.block('D', "{'uri':'x/f/a','start':0,'count':1,'dtype':'|u1','rate':1,'gain':2}", "a");
-        assertThat(convert(new Settings().entry("e"), Streams.data("x/e/a", 0, "a"), odd))
+        String odd =
+                BsmlFixtures.block('D', "{'uri':'x/f/a','start':0,'count':1,'dtype':'|u1','rate':1,'gain':2}", "a");
+        assertThat(convert(new Settings().entry("e"), BsmlFixtures.data("x/e/a", 0, "a"), odd))
                 .extracting(Notice::code, Notice::place)
                 .containsExactly(tuple("missing-timestamp", "e"));
     }
 
     static Stream<Arguments> damage() {
-        String block = Streams.data("x/e/a", 0.2, "\3");
-        String later = Streams.data("x/e/a", 0.3, "\4");
+        String block = BsmlFixtures.data("x/e/a", 0.2, "\3");
+        String later = BsmlFixtures.data("x/e/a", 0.3, "\4");
         return Stream.of(
                 arguments(block.substring(0, 20), "truncated", "the last 20 bytes", 1),
                 arguments("junk" + later, "bad-block", "the last " + (4 + later.length()) + " bytes", 1),
                 arguments(block.replace("##", "##" + "0".repeat(40)) + later, "bad-checksum", "checksum", 2),
                 arguments(block.replace("|u1", "|S1") + later, "bad-header", "numeric type", 2),
                 arguments(block.replace("#D", "#d") + later, "request-skipped", "1 bytes of content", 2),
-                arguments(Streams.block('E', "{'type':'d'}", "disk died"), "error-block", "disk died", 1));
+                arguments(BsmlFixtures.block('E', "{'type':'d'}", "disk died"), "error-block", "disk died", 1));
     }
 
     @ParameterizedTest
     @MethodSource("damage")
     void keepsTheSoundBlocksOfADamagedFileOnlyIfLossIsAllowed(String tail, String code, String words, int datasets)
             throws IOException {
-        String sound = Streams.data("x/e/a", 0, "\1\2");
+        String sound = BsmlFixtures.data("x/e/a", 0, "\1\2");
         assertThatThrownBy(() -> convert(new Settings(), sound, tail)).hasFieldOrPropertyWithValue("code", "loss");
         assertThat(convert(new Settings().allowLoss(true), sound, tail))
                 .filteredOn(notice -> notice.level() == Notice.Level.LOSS)
                 .singleElement()
                 .matches(
                         notice -> notice.code().equals(code) && notice.message().contains(words));
-        try (Recording kept = Streams.BARKPORT.open(folder.resolve("out.bsml"))) {
-            assertThat(Streams.places(kept)).hasSize(datasets);
-            assertThat(Streams.values(kept.entry("e").sampled("a"))).containsExactly(1, 2);
+        try (Recording kept = BsmlFixtures.BARKPORT.open(folder.resolve("out.bsml"))) {
+            assertThat(BsmlFixtures.places(kept)).hasSize(datasets);
+            assertThat(BsmlFixtures.values(kept.entry("e").sampled("a"))).containsExactly(1, 2);
         }
     }
 
     @Test
     void countsAnUnknownBlockAsALoss() {
-        assertThatThrownBy(() -> open(Streams.data("a", 0, "a"), Streams.block('M', "{}", "rdf")))
+        assertThatThrownBy(() -> open(BsmlFixtures.data("a", 0, "a"), BsmlFixtures.block('M', "{}", "rdf")))
                 .hasMessageContaining("unknown type 'M'")
                 .hasFieldOrPropertyWithValue("code", "loss");
     }
@@ -256,7 +261,7 @@ class BsmlReaderTest {
                 "'count':1 'dtype'; JSON"
             })
     void refusesABadHeader(String fields, String words) {
-        assertThatThrownBy(() -> open(Streams.block('D', "{'uri':'a','start':0," + fields + "}", "ab")))
+        assertThatThrownBy(() -> open(BsmlFixtures.block('D', "{'uri':'a','start':0," + fields + "}", "ab")))
                 .hasMessageContaining("in.bsml, byte 0: ")
                 .hasMessageContaining(words);
     }
@@ -266,20 +271,21 @@ class BsmlReaderTest {
         String[] blocks = new String[9];
         Arrays.setAll(
                 blocks,
-                i -> Streams.block(
+                i -> BsmlFixtures.block(
                         'D', "{'uri':'" + i + "','start':0,'count':0,'dims':1000000,'dtype':'<f8','rate':1}", ""));
         assertThatThrownBy(() -> open(blocks)).hasMessageContaining("at most 8000000 channels");
     }
 
     @Test
     void checksChecksumsUnlessDescribing() throws IOException {
-        Path file = Streams.file(
-                folder, Files.readString(Streams.corpus("uniform"), ISO_8859_1).replace("###\n", "#!#\n"));
-        assertThatThrownBy(() -> Streams.BARKPORT.open(file))
+        Path file = BsmlFixtures.file(
+                folder,
+                Files.readString(BsmlFixtures.corpus("uniform"), ISO_8859_1).replace("###\n", "#!#\n"));
+        assertThatThrownBy(() -> BsmlFixtures.BARKPORT.open(file))
                 .hasMessageContaining("byte 167: ")
                 .hasMessageContaining("the block does not match");
-        try (Recording described = Streams.BARKPORT.describe(file, new Settings())) {
-            assertThat(Streams.places(described)).hasSize(2);
+        try (Recording described = BsmlFixtures.BARKPORT.describe(file, new Settings())) {
+            assertThat(BsmlFixtures.places(described)).hasSize(2);
         }
     }
 }

@@ -21,7 +21,7 @@ class BsmlValidatorTest {
     Path folder;
 
     private static List<String> violations(Path file) throws IOException {
-        return Streams.BARKPORT.validate(file, new Settings()).stream()
+        return BsmlFixtures.BARKPORT.validate(file, new Settings()).stream()
                 .filter(notice -> notice.level() == Notice.Level.VIOLATION)
                 .map(notice -> notice.place().replace(file + ", ", "") + ": " + notice.message())
                 .toList();
@@ -29,10 +29,10 @@ class BsmlValidatorTest {
 
     @Test
     void listsEveryFaultWithItsPlace() throws IOException {
-        String damaged = Files.readString(Streams.corpus("uniform"), ISO_8859_1)
+        String damaged = Files.readString(BsmlFixtures.corpus("uniform"), ISO_8859_1)
                 .replace("##97", "##98")
                 .replace("##0b", "##1b");
-        assertThat(violations(Streams.file(folder, damaged, "#D1V")))
+        assertThat(violations(BsmlFixtures.file(folder, damaged, "#D1V")))
                 .containsExactlyInAnyOrder(
                         "byte 0: the block does not match its SHA-1 checksum",
                         "byte 321: the block does not match its SHA-1 checksum",
@@ -60,9 +60,9 @@ class BsmlValidatorTest {
                 "X; {}; none of d, D and E"
             })
     void reportsABreachOfEachRule(char type, String header, String words) throws IOException {
-        String valid = Streams.block('D', "{" + DATA + ",'dtype':'<f4'}", "");
-        assertThat(violations(Streams.file(folder, valid))).isEmpty();
-        assertThat(violations(Streams.file(folder, valid, Streams.block(type, header, ""))))
+        String valid = BsmlFixtures.block('D', "{" + DATA + ",'dtype':'<f4'}", "");
+        assertThat(violations(BsmlFixtures.file(folder, valid))).isEmpty();
+        assertThat(violations(BsmlFixtures.file(folder, valid, BsmlFixtures.block(type, header, ""))))
                 .anyMatch(line -> line.startsWith("byte " + valid.length() + ": ") && line.contains(words));
     }
 }

@@ -46,7 +46,7 @@ class BsmlWriterTest {
         Path target = folder.resolve("out.bsml");
         Settings settings =
                 new Settings().sync(false).verify(true).overwrite(true).allowLoss(true);
-        notices = Streams.BARKPORT.write(recording, target, settings).notices();
+        notices = BsmlFixtures.BARKPORT.write(recording, target, settings).notices();
         return target;
     }
 
@@ -65,11 +65,11 @@ class BsmlWriterTest {
 
     /** The type and cells of the times, and then of the values. */
     private String roundTrip(Events events) throws IOException {
-        try (Recording read = Streams.BARKPORT.open(write(Streams.inEntry(events)))) {
+        try (Recording read = BsmlFixtures.BARKPORT.open(write(BsmlFixtures.inEntry(events)))) {
             Events back = read.entry("e").events(events.name());
             List<String> columns = new ArrayList<>();
             for (Column column : back.table().columns()) {
-                columns.add(column.type() + " " + Streams.column(back, columns.size()));
+                columns.add(column.type() + " " + BsmlFixtures.column(back, columns.size()));
             }
             return String.join("; ", columns);
         }
@@ -77,7 +77,7 @@ class BsmlWriterTest {
 
     @Test
     void writesWhatAnotherParserReads() throws IOException {
-        Entry day = Streams.served().entry("day 1");
+        Entry day = BsmlFixtures.served().entry("day 1");
         assertThat(readByPython(write(Recording.of(day.withMembers(day.members().subList(1, 7))))))
                 .containsExactly(
                         "D http://localhost/day%201/emg 0 <f4 [0.25, 0.5, 0.75] [[0.0, 0.5], [1.0, 1.5], [2.0, 2.5]]",
@@ -110,8 +110,8 @@ class BsmlWriterTest {
             names = {"SEVERAL_ENTRIES", "ELEMENT_TYPES", "TIMEBASES", "ODD_NAMES"})
     void keepsNamesTypesRatesOffsetsAndSamples(Feature feature) throws IOException {
         Recording source = Recordings.with(feature);
-        try (Recording read = Streams.BARKPORT.open(write(source))) {
-            assertThat(Streams.BARKPORT.diff(source, read))
+        try (Recording read = BsmlFixtures.BARKPORT.open(write(source))) {
+            assertThat(BsmlFixtures.BARKPORT.diff(source, read))
                     .allMatch(difference -> difference.toString().matches(".*(timestamp|uuid|units).*"));
         }
     }
@@ -119,8 +119,8 @@ class BsmlWriterTest {
     @Test
     void givesSignalsAndSegmentsTheirOwnUrisBack() throws IOException {
         String uri = "http://example.org/rec/1/signal/0";
-        Path source = Streams.file(folder, Streams.data(uri, 0, "\1\2"), Streams.data(uri, 5, "\3"));
-        try (Recording read = Streams.BARKPORT.open(source)) {
+        Path source = BsmlFixtures.file(folder, BsmlFixtures.data(uri, 0, "\1\2"), BsmlFixtures.data(uri, 5, "\3"));
+        try (Recording read = BsmlFixtures.BARKPORT.open(source)) {
             assertThat(readByPython(write(read)))
                     .containsExactly("D " + uri + " 0 |u1 [0.0, 0.1] [1, 2]", "D " + uri + " 2 |u1 [5.0] [3]");
             assertThat(notices).isEmpty();
@@ -129,14 +129,14 @@ class BsmlWriterTest {
 
     @Test
     void letsEditsWinOverTheOriginalUri() throws IOException {
-        try (Recording read = Streams.BARKPORT.open(Streams.corpus("clock_dims"))) {
+        try (Recording read = BsmlFixtures.BARKPORT.open(BsmlFixtures.corpus("clock_dims"))) {
             Events events = read.entry("1").events("2");
             Attributes origin = read.entry("1").attributes();
             Entry copy = Entry.of("1~2", Instant.EPOCH, events).withAttributes(origin);
             Entry renamed = Entry.of("day", Instant.EPOCH, events).withAttributes(origin);
             Entry edited = read.entry("1").withMembers(List.of(events, events.withName("ecg"), events.withName("2~2")));
-            try (Recording back = Streams.BARKPORT.open(write(Recording.of(edited, copy, renamed)))) {
-                assertThat(Streams.places(back)).containsExactly("1/2", "1/ecg", "1/2~2", "1~2/2", "day/2");
+            try (Recording back = BsmlFixtures.BARKPORT.open(write(Recording.of(edited, copy, renamed)))) {
+                assertThat(BsmlFixtures.places(back)).containsExactly("1/2", "1/ecg", "1/2~2", "1~2/2", "day/2");
                 assertThat(back.entry("1").attributes()).isEqualTo(edited.attributes());
             }
         }
@@ -147,8 +147,8 @@ class BsmlWriterTest {
         Events spikes = Events.of("spikes", 1.0);
         Recording source =
                 Recording.of(spikes, Entry.of("root", Instant.EPOCH, new Group("g", Attributes.NONE, List.of(spikes))));
-        try (Recording read = Streams.BARKPORT.open(write(source))) {
-            assertThat(Streams.places(read)).containsExactly("root/g/spikes", "root~2/spikes");
+        try (Recording read = BsmlFixtures.BARKPORT.open(write(source))) {
+            assertThat(BsmlFixtures.places(read)).containsExactly("root/g/spikes", "root~2/spikes");
             assertThat(codes(Notice.Level.WARNING)).contains("structure-dropped", "renamed");
         }
     }
@@ -157,9 +157,9 @@ class BsmlWriterTest {
     void givesEventsTheVeryTimesOfTheirSamples() throws IOException {
         long[] ticks = new Random(1).longs(200_000, -1000, 1L << 40).toArray();
         Timebase timebase = Timebase.of(30_000).withOffset(Value.of(441), "samples");
-        Events events = Streams.events("a", "samples", List.of("n"), Cells.of(ticks), Cells.of(ticks))
+        Events events = BsmlFixtures.events("a", "samples", List.of("n"), Cells.of(ticks), Cells.of(ticks))
                 .withTimebase(timebase);
-        try (Recording read = Streams.BARKPORT.open(write(Streams.inEntry(events)))) {
+        try (Recording read = BsmlFixtures.BARKPORT.open(write(BsmlFixtures.inEntry(events)))) {
             List<Cells> cells = read.entry("e").events("a").table().read(0, ticks.length);
             assertThat(IntStream.range(0, ticks.length)
                             .filter(i -> cells.get(0).getDouble(i) != (double) (ticks[i] + 441) / 30_000
@@ -171,7 +171,7 @@ class BsmlWriterTest {
 
     @Test
     void movesTheEndsOfIntervalsWithTheirStarts() throws IOException {
-        Events intervals = Streams.events("a", "ms", List.of("stop"), Cells.of(250.0), Cells.of(500.0));
+        Events intervals = BsmlFixtures.events("a", "ms", List.of("stop"), Cells.of(250.0), Cells.of(500.0));
         assertThat(roundTrip(intervals.withTimebase(Timebase.NONE.withOffset(Value.of(2), "s"))))
                 .isEqualTo("float64 [2.25]; float64 [2.5]");
     }
@@ -199,8 +199,8 @@ class BsmlWriterTest {
     void knowsUnitsOfTimeThatAreSpelledOut() throws IOException {
         Sampled late = Sampled.of("x", Samples.of(7.0), 1000, "")
                 .withTimebase(Timebase.of(1000).withOffset(Value.of(4), "seconds"));
-        Events labels = Streams.events("labels", "seconds", List.of(), Cells.of(4.005));
-        assertThat(readByPython(write(Streams.inEntry(late, labels))))
+        Events labels = BsmlFixtures.events("labels", "seconds", List.of(), Cells.of(4.005));
+        assertThat(readByPython(write(BsmlFixtures.inEntry(late, labels))))
                 .containsExactly(
                         "D http://localhost/e/x 0 <f8 [4.0] [7.0]", "D http://localhost/e/labels 0 <f8 [4.005] [[]]");
         assertThat(notices).extracting(Notice::code).containsExactly("timestamp-dropped");
@@ -208,7 +208,7 @@ class BsmlWriterTest {
 
     @Test
     void namesTheFileThatALinkPointsInto() throws IOException {
-        write(Streams.inEntry(Events.of("a", 1.0), new Link("pcm", "/e/pcm", "raw.arf")));
+        write(BsmlFixtures.inEntry(Events.of("a", 1.0), new Link("pcm", "/e/pcm", "raw.arf")));
         assertThat(notices)
                 .anyMatch(notice -> notice.level() == Notice.Level.WARNING
                         && notice.place().equals("e/pcm")
@@ -219,10 +219,10 @@ class BsmlWriterTest {
     void choosesOneTypeThatHoldsEveryColumn() throws IOException {
         Cells u8 = Cells.of(ElementType.UINT8, ByteBuffer.wrap(new byte[] {-1}));
         Cells pair = Cells.of(DataType.parse("int8[2]"), ByteBuffer.wrap(new byte[] {-1, 2}));
-        assertThat(roundTrip(Streams.events("a", "s", List.of("x", "y"), u8, u8, pair)))
+        assertThat(roundTrip(BsmlFixtures.events("a", "s", List.of("x", "y"), u8, u8, pair)))
                 .isEqualTo("uint8 [255]; int16[3] [[255, -1, 2]]");
-        assertThat(roundTrip(
-                        Streams.events("a", "s", List.of("x", "y"), Cells.of(Double.NaN), Cells.of(3), Cells.of(0.5))))
+        assertThat(roundTrip(BsmlFixtures.events(
+                        "a", "s", List.of("x", "y"), Cells.of(Double.NaN), Cells.of(3), Cells.of(0.5))))
                 .isEqualTo("float64 [NaN]; float64[2] [[3.0, 0.5]]");
         assertThat(codes(Notice.Level.LOSS)).isEmpty();
     }
@@ -230,10 +230,10 @@ class BsmlWriterTest {
     @Test
     void countsWhatWouldBeRoundedAsALoss() throws IOException {
         Cells large = Cells.of((1L << 53) + 1);
-        assertThat(roundTrip(Streams.events("a", "s", List.of("id", "y"), Cells.of(1.0), large, Cells.of(0.5))))
+        assertThat(roundTrip(BsmlFixtures.events("a", "s", List.of("id", "y"), Cells.of(1.0), large, Cells.of(0.5))))
                 .isEqualTo("float64 [1.0]; float64 [0.5]");
         assertThat(codes(Notice.Level.LOSS)).containsExactly("column-dropped");
-        roundTrip(Streams.events("a", "samples", List.of(), large).withTimebase(Timebase.of(30_000)));
+        roundTrip(BsmlFixtures.events("a", "samples", List.of(), large).withTimebase(Timebase.of(30_000)));
         assertThat(codes(Notice.Level.LOSS)).containsExactly("times-rounded");
         roundTrip(Events.of("a", 1e-8).withTimebase(Timebase.NONE.withOffset(Value.of(1.5e9), "s")));
         assertThat(codes(Notice.Level.LOSS)).containsExactly("times-rounded");
@@ -241,9 +241,9 @@ class BsmlWriterTest {
 
     @Test
     void neverGuessesATimebase() throws IOException {
-        Events unplaced = Streams.events("a", "samples", List.of(), Cells.of(1.5));
-        write(Streams.inEntry(unplaced, Events.of("b", 1.0)));
+        Events unplaced = BsmlFixtures.events("a", "samples", List.of(), Cells.of(1.5));
+        write(BsmlFixtures.inEntry(unplaced, Events.of("b", 1.0)));
         assertThat(codes(Notice.Level.LOSS)).containsExactly("dataset-dropped");
-        assertThatThrownBy(() -> write(Streams.inEntry(unplaced))).hasFieldOrPropertyWithValue("code", "no-data");
+        assertThatThrownBy(() -> write(BsmlFixtures.inEntry(unplaced))).hasFieldOrPropertyWithValue("code", "no-data");
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.barkport.biosignalml.block.StreamBlock;
 import dev.barkport.format.Workers;
 import java.io.Closeable;
 import java.io.IOException;
@@ -16,23 +17,23 @@ import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
 
 /** Accepts one connection on loopback, and does with it what a test says. */
-final class MockServer implements Closeable {
-    static final int TEXT = 1;
-    static final int BINARY = 2;
-    static final int CLOSE = 8;
-    static final int PING = 9;
+public final class MockServer implements Closeable {
+    public static final int TEXT = 1;
+    public static final int BINARY = 2;
+    public static final int CLOSE = 8;
+    public static final int PING = 9;
 
     private final ServerSocket listener;
     private final CompletableFuture<String> head = new CompletableFuture<>();
 
     @FunctionalInterface
-    interface Script {
+    public interface Script {
         void run(Socket client, CompletableFuture<String> head) throws IOException;
     }
 
-    MockServer(ServerSocket unbound, Script script) throws IOException {
+    public MockServer(ServerSocket unbound, Script script) throws IOException {
         listener = unbound;
-        listener.bind(Streams.ANY_PORT);
+        listener.bind(BsmlFixtures.ANY_PORT);
         inBackground(() -> {
             try (Socket client = listener.accept()) {
                 script.run(client, head);
@@ -41,7 +42,7 @@ final class MockServer implements Closeable {
     }
 
     /** Opens a WebSocket, takes the request and sends the frames; then it hangs up, or waits for the client to. */
-    static MockServer sending(boolean hangUp, byte[]... frames) throws IOException {
+    public static MockServer sending(boolean hangUp, byte[]... frames) throws IOException {
         return new MockServer(new ServerSocket(), (client, head) -> {
             InputStream in = client.getInputStream();
             head.complete(readHead(in));
@@ -58,7 +59,7 @@ final class MockServer implements Closeable {
         });
     }
 
-    static String readHead(InputStream in) throws IOException {
+    public static String readHead(InputStream in) throws IOException {
         StringBuilder head = new StringBuilder();
         while (head.indexOf("\r\n\r\n") < 0) {
             head.append((char) in.readNBytes(1)[0]);
@@ -68,21 +69,22 @@ final class MockServer implements Closeable {
 
     private static byte[] acceptance(String head) {
         String key = head.replaceFirst("(?si).*Sec-WebSocket-Key: (\\S+).*", "$1");
-        byte[] digest = Block.newDigest().digest((key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11").getBytes(US_ASCII));
+        byte[] digest =
+                StreamBlock.newDigest().digest((key + "258EAFA5-E914-47DA-95CA-C5AB0DC85B11").getBytes(US_ASCII));
         return ("HTTP/1.1 101 OK\r\nUpgrade: websocket\r\nConnection: Upgrade\r\nSec-WebSocket-Accept: "
                         + Base64.getEncoder().encodeToString(digest) + "\r\n\r\n")
                 .getBytes(US_ASCII);
     }
 
     /** A frame of fewer than 126 bytes. A client's has a mask, here of zeros. */
-    static byte[] frame(int opcode, String payload, boolean masked) {
+    public static byte[] frame(int opcode, String payload, boolean masked) {
         assertThat(payload).hasSizeLessThan(126);
         String head = "" + (char) (0x80 | opcode) + (char) ((masked ? 0x80 : 0) | payload.length());
         return (head + (masked ? "\0\0\0\0" : "") + payload).getBytes(ISO_8859_1);
     }
 
     /** Runs until a socket closes, which is how each test ends. */
-    static void inBackground(Workers.Finish work) {
+    public static void inBackground(Workers.Finish work) {
         Thread thread = new Thread(() -> {
             try {
                 work.run();
@@ -94,12 +96,12 @@ final class MockServer implements Closeable {
         thread.start();
     }
 
-    URI uri(String scheme, String path) {
+    public URI uri(String scheme, String path) {
         return URI.create(scheme + "://127.0.0.1:" + listener.getLocalPort() + path);
     }
 
     /** The HTTP request that the client sent. */
-    String head() {
+    public String head() {
         return head.join();
     }
 
