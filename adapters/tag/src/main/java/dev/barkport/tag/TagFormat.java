@@ -8,6 +8,8 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Option;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Recording;
+import dev.barkport.tag.header.HeaderText;
+import dev.barkport.tag.header.TagHeader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +21,10 @@ public final class TagFormat implements Format {
     static final String ID = "tag";
     static final String HEADER_OPTION = "header";
 
+    /** The one key of an entry's origin, which holds the header as a line of JSON. */
+    static final String ORIGIN_HEADER = "header";
+
+    /** Enough for the header of a first buffer, which usually takes 6 bytes. */
     private static final int SNIFFED_BYTES = 16;
 
     @Override
@@ -41,18 +47,18 @@ public final class TagFormat implements Format {
         return List.of(new Option(HEADER_OPTION, "FILE", "read the header from this file; by default it is embedded"));
     }
 
-    /** A header with nothing after it is a separate header, unless it is named like a recording. */
     @Override
     public Match detect(Path path) throws IOException {
-        boolean named = path.toString().toLowerCase(Locale.ROOT).endsWith(extension());
+        boolean hasExtension = path.toString().toLowerCase(Locale.ROOT).endsWith(extension());
         Optional<HeaderText> header = HeaderText.find(path);
         if (header.isPresent()) {
-            return header.get().mentions("buffers") && (named || header.get().precedesData())
-                    ? Match.CERTAIN
-                    : Match.NO;
+            // A header with nothing after it is a separate header file, unless it is named like a recording.
+            boolean recording = header.get().mentions(TagHeader.BUFFERS)
+                    && (hasExtension || header.get().precedesData());
+            return recording ? Match.CERTAIN : Match.NO;
         }
         // Without a header, only the null byte that ends the first buffer's header gives a recording away.
-        boolean binary = named && new String(FileIo.head(path, SNIFFED_BYTES), ISO_8859_1).contains("\0");
+        boolean binary = hasExtension && new String(FileIo.head(path, SNIFFED_BYTES), ISO_8859_1).contains("\0");
         return binary ? Match.POSSIBLE : Match.NO;
     }
 

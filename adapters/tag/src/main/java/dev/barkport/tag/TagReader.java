@@ -1,10 +1,8 @@
 package dev.barkport.tag;
 
-import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
-import dev.barkport.format.Notice;
 import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
@@ -13,6 +11,23 @@ import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
+import dev.barkport.tag.clock.ClockNotices;
+import dev.barkport.tag.clock.DeviceTiming;
+import dev.barkport.tag.header.CustomKeys;
+import dev.barkport.tag.header.JsonSpelling;
+import dev.barkport.tag.header.LoadedHeader;
+import dev.barkport.tag.header.StartDate;
+import dev.barkport.tag.header.TagDevice;
+import dev.barkport.tag.header.TagHeader;
+import dev.barkport.tag.header.TagHints;
+import dev.barkport.tag.read.BufferScanner;
+import dev.barkport.tag.read.DeviceDatasets;
+import dev.barkport.tag.read.DeviceHintCheck;
+import dev.barkport.tag.read.DeviceIndex;
+import dev.barkport.tag.read.RecordReader;
+import dev.barkport.tag.read.RecordingIndex;
+import dev.barkport.tag.read.TagDatasetNames;
+import dev.barkport.tag.series.SeriesStore;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -21,7 +36,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -32,46 +46,20 @@ final class TagReader {
 
     private final Path path;
     private final Context context;
-    private final Header header;
-    private final Hints hints;
+    private final LoadedHeader loaded;
 
-    /** The header as it was spelled. */
-    private final String text;
-
-    private final long dataStart;
-
-    private TagReader(Path path, Context context) throws IOException {
+    private TagReader(Path path, LoadedHeader loaded, Context context) {
         this.path = path;
+        this.loaded = loaded;
         this.context = context;
-        if (!Files.isRegularFile(path)) {
-            throw new BarkportException("not-a-file", path.toString(), "a tag recording is a file", "name the file");
-        }
-        Optional<HeaderText> embedded = HeaderText.find(path);
-        Path headerFile = context.option(TagFormat.HEADER_OPTION).map(Path::of).orElse(path);
-        HeaderText found = headerFile.equals(path) ? embedded.orElseThrow(this::noHeader) : separate(headerFile);
-        String place = headerFile.toString();
-        text = found.decode(headerFile, context);
-        Header whole = Header.parse(Json.parse(JsonSpelling.fromPython(text), place), place, this::report);
-        if (!JsonSpelling.isStrict(text)) {
-            context.violation(
-                    "bad-json",
-                    place,
-                    "the header has a comment, a trailing comma or a literal of Python, which JSON forbids");
-        }
-        if (embedded.isPresent() && !headerFile.equals(path) && !says(embedded.get(), whole.json())) {
-            context.warn(
-                    "header-replaced",
-                    path.toString(),
-                    "its own header differs from " + headerFile
-                            + " and is not kept; leave out -O tag.header to use it");
-        }
-        hints = Hints.decode(whole, place, context);
-        header = Hint.isHint(whole.json().get(Hint.NAME)) ? whole.without(Hint.NAME) : whole;
-        dataStart = embedded.isPresent() ? embedded.get().dataStart(header) : 0;
     }
 
     static Recording open(Path path, Context context) throws IOException {
-        TagReader reader = new TagReader(path, context);
+        if (!Files.isRegularFile(path)) {
+            throw new BarkportException("not-a-file", path.toString(), "a tag recording is a file", "name the file");
+        }
+        Path headerFile = context.option(TagFormat.HEADER_OPTION).map(Path::of).orElse(path);
+        TagReader reader = new TagReader(path, LoadedHeader.load(path, headerFile, context), context);
         FileChannel file = FileChannel.open(path);
         try {
             return reader.read(file);
@@ -81,71 +69,38 @@ final class TagReader {
         }
     }
 
-    private BarkportException noHeader() {
-        Path beside = path.resolveSibling(path.getFileName().toString().replaceFirst("\\.[^.]*$", "") + ".json");
-        return new BarkportException(
-                "no-header",
-                path.toString(),
-                "the file does not start with a JSON header that lists its devices under 'buffers'",
-                Files.isRegularFile(beside) && !beside.equals(path)
-                        ? "if the file beside it is its header, give -O tag.header=" + beside
-                        : "name the tag's header file with -O tag.header=FILE");
-    }
-
-    private HeaderText separate(Path file) throws IOException {
-        String remedy = "give -O tag.header the JSON file that lists the tag's devices under 'buffers'";
-        if (!Files.isRegularFile(file)) {
-            throw new BarkportException("no-header", file.toString(), "there is no such header file", remedy);
-        }
-        return HeaderText.find(file)
-                .orElseThrow(() -> new BarkportException("no-header", file.toString(), "this is not a header", remedy));
-    }
-
-    private boolean says(HeaderText embedded, Value json) {
-        try {
-            return Json.parse(JsonSpelling.fromPython(embedded.decode(path, context)), path.toString())
-                    .equals(json);
-        } catch (BarkportException malformed) {
-            return false;
-        }
-    }
-
-    private void report(Notice notice) {
-        switch (notice.level()) {
-            case NOTE -> context.note(notice.code(), notice.place(), notice.message());
-            case VIOLATION -> context.violation(notice.code(), notice.place(), notice.message());
-            default -> context.warn(notice.code(), notice.place(), notice.message());
-        }
-    }
-
     private Recording read(FileChannel file) throws IOException {
-        Survey survey = scan(file, hints);
-        long fingerprint = survey.fingerprint();
-        DeviceHintCheck check = new DeviceHintCheck(hints, survey.tracks(), file, path, context);
-        Hints valid = hints.withoutDevices(check.staleDevices());
+        TagHeader header = loaded.header();
+        TagHints hints = loaded.hints();
+        RecordingIndex index = scan(file, hints);
+        long fingerprint = index.fingerprint();
+        DeviceHintCheck check = new DeviceHintCheck(hints, index.deviceIndices(), file, path, context);
+        TagHints validHints = hints.withoutDevices(check.staleDevices());
         if (!check.staleDevices().isEmpty()) {
             // Hints steer the scan, so a device that has lost its hint is indexed again, like a tag's own.
-            survey = scan(file, valid);
+            index = scan(file, validHints);
         }
-        Header own = header.withDevices(header.devices().stream()
-                .filter(device -> !valid.holdsDataset(device))
+        TagHeader ownHeader = header.withDevices(header.devices().stream()
+                .filter(device -> !validHints.isPacked(device))
                 .toList());
-        Timestamp start = Dates.read(header.metadata(), hints.utcOffset(), path.toString(), context);
+        Timestamp start = StartDate.read(header.metadata(), hints.utcOffset(), path.toString(), context);
         Entry entry = entry(header.metadata(), fingerprint, start)
-                .withMembers(datasets(file, survey, own, check.packedDatasets(), valid));
+                .withMembers(datasets(file, index, ownHeader, check.packedDatasets(), validHints));
         entry = hints.entry().restore(entry, path.toString(), context);
-        if (!own.devices().isEmpty() || hints.root().isEmpty()) {
-            entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(own)));
+        // A header that barkport made up entirely is not worth remembering.
+        if (!ownHeader.devices().isEmpty() || hints.root().isEmpty()) {
+            entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(ownHeader)));
         }
-        Attributes root = OtherKeys.of(header, survey.bareDevices());
+        Attributes root = CustomKeys.of(header, index.unsampledDevices());
         return new Recording(hints.root().restore(root, path.toString(), context), List.of(entry), file);
     }
 
-    private Survey scan(FileChannel file, Hints applied) throws IOException {
-        Survey survey = new Survey(header.devices(), applied, new Store(context));
-        Scanner.scan(file, path, dataStart, header.devices(), survey, context);
-        survey.finish();
-        return survey;
+    private RecordingIndex scan(FileChannel file, TagHints applied) throws IOException {
+        List<TagDevice> devices = loaded.header().devices();
+        RecordingIndex index = new RecordingIndex(devices, applied, new SeriesStore(context));
+        BufferScanner.scan(file, path, loaded.dataStart(), devices, index, context);
+        index.finish();
+        return index;
     }
 
     /** The entry before its hint is applied, and without members. */
@@ -154,44 +109,54 @@ final class TagReader {
         return new Entry(ENTRY_NAME, start, uuid, Attributes.of(metadata.entries()), List.of());
     }
 
-    private Value.Mapping origin(Header own) {
-        boolean verbatim = hints.root().isEmpty() && JsonSpelling.isLine(text);
-        return Value.Mapping.EMPTY.with(Header.ORIGIN, Value.of(verbatim ? text : JsonSpelling.line(own.json())));
+    private Value.Mapping origin(TagHeader ownHeader) {
+        boolean verbatim = loaded.hints().root().isEmpty() && JsonSpelling.isLine(loaded.text());
+        return Value.Mapping.EMPTY.with(
+                TagFormat.ORIGIN_HEADER, Value.of(verbatim ? loaded.text() : JsonSpelling.line(ownHeader.json())));
     }
 
+    /** The datasets of all devices in the header's order, with their hints applied. */
     private List<Dataset> datasets(
-            FileChannel file, Survey survey, Header own, Map<String, Dataset> packed, Hints valid) throws IOException {
-        Names names = new Names(own.devices());
+            FileChannel file,
+            RecordingIndex index,
+            TagHeader ownHeader,
+            Map<String, Dataset> packed,
+            TagHints validHints)
+            throws IOException {
+        TagDatasetNames names = new TagDatasetNames(ownHeader.devices());
         Set<String> namesAsRead = new HashSet<>(packed.keySet());
         List<Dataset> datasets = new ArrayList<>();
-        for (Track track : survey.tracks()) {
-            Dataset held = packed.get(track.device().name());
-            if (held != null) {
-                datasets.add(held);
+        for (DeviceIndex deviceIndex : index.deviceIndices()) {
+            Dataset packedDataset = packed.get(deviceIndex.device().name());
+            if (packedDataset != null) {
+                datasets.add(packedDataset);
                 continue;
             }
-            for (Dataset asRead : measure(file, track, names, own.devices().size(), survey.isInOrderOfTime())) {
+            for (Dataset asRead :
+                    deviceDatasets(file, deviceIndex, names, ownHeader.devices().size(), index.isInOrderOfTime())) {
                 namesAsRead.add(asRead.name());
-                datasets.add(valid.restore(asRead, path.toString(), context));
+                datasets.add(validHints.restore(asRead, path.toString(), context));
             }
         }
-        valid.reportUnused(namesAsRead, path.toString(), context);
-        UniqueNames restoredNames = new UniqueNames("_", List.of());
+        validHints.reportUnused(namesAsRead, path.toString(), context);
+        UniqueNames restoredNames = TagDatasetNames.uniqueNames(List.of());
         datasets.replaceAll(dataset -> dataset.withName(restoredNames.claim(dataset.name())));
         return datasets;
     }
 
-    private List<Dataset> measure(FileChannel file, Track track, Names names, int devices, boolean ordered)
+    /** The datasets of one of the tag's own devices, timed by its clock. */
+    private List<Dataset> deviceDatasets(
+            FileChannel file, DeviceIndex deviceIndex, TagDatasetNames names, int devices, boolean ordered)
             throws IOException {
-        Device device = track.device();
-        String place = Device.place(path, device.name());
-        if (track.frames() == 0) {
+        TagDevice device = deviceIndex.device();
+        String place = TagDevice.place(path, device.name());
+        if (deviceIndex.frames() == 0) {
             context.note("silent-device", place, "it recorded no samples");
         }
         context.checkCancelled();
-        Timing timing = DeviceData.timing(track, devices);
-        ClockFaults.report(track, timing, place, context);
-        List<Samples> frames = Records.decode(Records.of(file, path, track), device.runs(), context);
-        return DeviceData.of(track, timing, frames, names, ordered).datasets();
+        DeviceTiming timing = DeviceTiming.measure(deviceIndex.deviceTicks(), devices);
+        ClockNotices.report(deviceIndex.deviceTicks(), timing, place, context);
+        List<Samples> frames = RecordReader.decode(RecordReader.of(file, path, deviceIndex), device.runs(), context);
+        return DeviceDatasets.of(deviceIndex, timing, frames, names, ordered).all();
     }
 }

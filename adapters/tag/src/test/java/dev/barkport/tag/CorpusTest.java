@@ -25,11 +25,11 @@ class CorpusTest {
         "no_header.bin, 0, ''"
     })
     void readsTheDive(String name, long start, String notices) throws IOException {
-        Settings settings = Tags.settings();
+        Settings settings = TagFiles.settings();
         if (name.startsWith("no_header")) {
-            settings.option("tag.header", Tags.corpus("no_header.json").toString());
+            settings.option("tag.header", TagFiles.corpus("no_header.json").toString());
         }
-        try (Tags.Opened dive = Tags.open(Tags.corpus(name), settings)) {
+        try (TagFiles.Opened dive = TagFiles.open(TagFiles.corpus(name), settings)) {
             assertThat(String.join(" ", dive.codes())).isEqualTo(notices);
             assertThat(dive.entry().attributes().text("species")).contains("Tursiops truncatus");
             assertThat(dive.names())
@@ -46,28 +46,28 @@ class CorpusTest {
                             "ancillary_spins",
                             "ancillary_clock");
             assertThat(dive.sampled("hydrophone").samples().type()).isEqualTo(ElementType.UINT16);
-            assertThat(dive.longs("hydrophone")).isEqualTo(Tags.series(1500, n -> n * 40 % 65_536));
+            assertThat(dive.longs("hydrophone")).isEqualTo(TagFiles.series(1500, n -> n * 40 % 65_536));
             assertThat(dive.hertz("hydrophone")).isEqualTo(20_000);
             assertThat(dive.micros("hydrophone")).isCloseTo((double) (start + 50), within(1e-3));
-            assertThat(dive.ticks("hydrophone")).isEqualTo(Tags.series(12, n -> start + 6250 * (n + 1)));
-            assertThat(dive.longs("IMU")).isEqualTo(Tags.series(25 * 9, i -> 10 * (i / 9) - i % 9));
+            assertThat(dive.ticks("hydrophone")).isEqualTo(TagFiles.series(12, n -> start + 6250 * (n + 1)));
+            assertThat(dive.longs("IMU")).isEqualTo(TagFiles.series(25 * 9, i -> 10 * (i / 9) - i % 9));
             assertThat(dive.sampled("IMU").channels().get(3).name()).isEqualTo("gyr_x");
             assertThat(dive.hertz("IMU")).isEqualTo(1e6 / 3000);
-            assertThat(dive.ticks("IMU")).isEqualTo(Tags.series(25, n -> start + 3000 * (n + 1)));
+            assertThat(dive.ticks("IMU")).isEqualTo(TagFiles.series(25, n -> start + 3000 * (n + 1)));
             assertThat(dive.sampled("EEG_s0-s2").samples().shape()).containsExactly(12L, 3L);
             assertThat(dive.longs("EEG_eeg0-eeg7"))
-                    .isEqualTo(Tags.series(12 * 8, i -> (i % 2 == 0 ? 1 : -1) * (100_000 * (i / 8) + i % 8)));
+                    .isEqualTo(TagFiles.series(12 * 8, i -> (i % 2 == 0 ? 1 : -1) * (100_000 * (i / 8) + i % 8)));
             assertThat(dive.doubles("ancillary_pressure")).containsExactly(1.5, 2.5, 3.5, 4.5, 5.5, 6.5, 7.5, 8.5);
             assertThat(dive.doubles("ancillary_temperature")).hasSize(8).containsOnly(20.25);
-            assertThat(dive.longs("ancillary_spins")).isEqualTo(Tags.series(8, n -> n));
+            assertThat(dive.longs("ancillary_spins")).isEqualTo(TagFiles.series(8, n -> n));
         }
     }
 
     @Test
     void takesTheDateInTheGivenZoneOrElseWarns() throws IOException {
-        try (Tags.Opened local =
-                        Tags.open(Tags.corpus("dive.bin"), new Settings().zone(ZoneId.of("America/New_York")));
-                Tags.Opened unknown = Tags.open(Tags.corpus("dive.bin"), new Settings())) {
+        try (TagFiles.Opened local =
+                        TagFiles.open(TagFiles.corpus("dive.bin"), new Settings().zone(ZoneId.of("America/New_York")));
+                TagFiles.Opened unknown = TagFiles.open(TagFiles.corpus("dive.bin"), new Settings())) {
             assertThat(local.entry().timestamp()).hasToString("2024-10-26T14:15:00-04:00");
             assertThat(unknown.entry().timestamp()).hasToString("2024-10-26T14:15:00Z");
             assertThat(unknown.codes()).containsExactly("assumed-timezone");
@@ -76,21 +76,21 @@ class CorpusTest {
 
     @Test
     void namesTheOptionAndTheFileBesideARecordingWithoutHeader() {
-        assertThatThrownBy(() -> Tags.open(Tags.corpus("no_header.bin")))
-                .hasMessageContaining("-O tag.header=" + Tags.corpus("no_header.json"));
+        assertThatThrownBy(() -> TagFiles.open(TagFiles.corpus("no_header.bin")))
+                .hasMessageContaining("-O tag.header=" + TagFiles.corpus("no_header.json"));
     }
 
     @Test
     void doesNotTakeASeparateHeaderForARecording() throws IOException {
-        assertThat(new TagFormat().detect(Tags.corpus("no_header.json"))).isEqualTo(Format.Match.NO);
-        assertThat(new TagFormat().detect(Tags.corpus("no_header.bin"))).isEqualTo(Format.Match.POSSIBLE);
+        assertThat(new TagFormat().detect(TagFiles.corpus("no_header.json"))).isEqualTo(Format.Match.NO);
+        assertThat(new TagFormat().detect(TagFiles.corpus("no_header.bin"))).isEqualTo(Format.Match.POSSIBLE);
     }
 
     @Test
     void keepsEveryWholeSampleOfACutBuffer() throws IOException {
-        try (Tags.Opened cut = Tags.open(Tags.corpus("power_cut.bin"))) {
+        try (TagFiles.Opened cut = TagFiles.open(TagFiles.corpus("power_cut.bin"))) {
             assertThat(cut.codes()).containsExactly("cut-buffer");
-            assertThat(cut.longs("IMU")).isEqualTo(Tags.series(21 * 9, i -> 10 * (i / 9) - i % 9));
+            assertThat(cut.longs("IMU")).isEqualTo(TagFiles.series(21 * 9, i -> 10 * (i / 9) - i % 9));
             assertThat(cut.longs("hydrophone")).hasSize(1500);
         }
     }
@@ -98,9 +98,10 @@ class CorpusTest {
     @ParameterizedTest
     @ValueSource(strings = {"dropped_buffer.bin", "unknown_id.bin"})
     void keepsTrueTimesAfterAMissingBuffer(String name) throws IOException {
-        try (Tags.Opened dive = Tags.open(Tags.corpus(name), Tags.settings().allowLoss(true))) {
-            assertThat(dive.longs("hydrophone")).isEqualTo(Tags.series(625, n -> n * 40));
-            assertThat(dive.longs("hydrophone_part2")).isEqualTo(Tags.series(750, n -> (n + 750) * 40));
+        try (TagFiles.Opened dive =
+                TagFiles.open(TagFiles.corpus(name), TagFiles.settings().allowLoss(true))) {
+            assertThat(dive.longs("hydrophone")).isEqualTo(TagFiles.series(625, n -> n * 40));
+            assertThat(dive.longs("hydrophone_part2")).isEqualTo(TagFiles.series(750, n -> (n + 750) * 40));
             assertThat(dive.micros("hydrophone_part2")).isCloseTo(751 * 50, within(1e-6));
             assertThat(dive.hertz("hydrophone_part2")).isEqualTo(20_000);
             assertThat(dive.longs("IMU")).hasSize(25 * 9);
@@ -111,14 +112,14 @@ class CorpusTest {
 
     @Test
     void stopsAtADamagedIdAndNamesTheByte() {
-        assertThatThrownBy(() -> Tags.open(Tags.corpus("unknown_id.bin")))
+        assertThatThrownBy(() -> TagFiles.open(TagFiles.corpus("unknown_id.bin")))
                 .hasMessageContainingAll("byte 2538", "--allow-loss");
     }
 
     @ParameterizedTest
     @CsvSource({"dive, ''", "zero_tail, ''", "dropped_buffer, ''", "power_cut, cut-buffer", "unknown_id, unknown-id"})
     void validates(String name, String violations) throws IOException {
-        assertThat(Tags.BARKPORT.validate(Tags.corpus(name + ".bin"), Tags.settings()).stream()
+        assertThat(TagFiles.BARKPORT.validate(TagFiles.corpus(name + ".bin"), TagFiles.settings()).stream()
                         .filter(notice -> notice.level() == Notice.Level.VIOLATION)
                         .map(Notice::code)
                         .collect(Collectors.joining(" ")))

@@ -24,6 +24,7 @@ import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
+import dev.barkport.tag.buffer.RecordLayout;
 import dev.barkport.testkit.Recordings;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,7 +42,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** After any edit of our output, what the file states reads the same with its hints as without, or there is a warning. */
+/**
+ * After any edit of our output, what the file states reads the same with its hints as without, or there is a warning.
+ */
 class EditedOutputTest {
     private static final int EDITS = 300;
 
@@ -55,13 +58,13 @@ class EditedOutputTest {
         private final List<ByteBuffer> buffers = new ArrayList<>();
 
         Parts(Path file) throws IOException {
-            header = Tags.header(file);
+            header = TagFiles.header(file);
             devices = Values.mapping(Values.mapping(Json.parse(header, "")).get("buffers"));
             Map<Long, Integer> sizes = new HashMap<>();
             for (Value device : devices.entries().values()) {
                 sizes.put(number(device, "id"), (int) number(device, "buffer_size"));
             }
-            byte[] bytes = Tags.buffers(file);
+            byte[] bytes = TagFiles.buffers(file);
             for (int at = 0, size; at < bytes.length; at += size) {
                 size = requireNonNull(sizes.get((long) bytes[at]));
                 buffers.add(ByteBuffer.wrap(Arrays.copyOfRange(bytes, at, at + size))
@@ -78,7 +81,7 @@ class EditedOutputTest {
         Path write(Path file) throws IOException {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             buffers.forEach(buffer -> bytes.write(buffer.array(), buffer.arrayOffset(), buffer.limit()));
-            return Tags.write(file, (header + "\n").getBytes(UTF_8), bytes.toByteArray());
+            return TagFiles.write(file, (header + "\n").getBytes(UTF_8), bytes.toByteArray());
         }
     }
 
@@ -95,7 +98,7 @@ class EditedOutputTest {
                 List.of(Column.of("start", ElementType.INT64, "ms"), Column.of("size", ElementType.INT64, "mm")),
                 List.of(Cells.of(5, 250, 251), Cells.of(7, 8, 9)));
         Path file = folder.resolve("export.bin");
-        try (Tags.Opened dive = Tags.open(Tags.corpus("dive.bin"))) {
+        try (TagFiles.Opened dive = TagFiles.open(TagFiles.corpus("dive.bin"))) {
             List<Dataset> datasets = new ArrayList<>(dive.entry().datasets());
             datasets.add(Sampled.of("pcm", pairs, 1, "").withTimebase(timebase).withChannelNames("left", "right"));
             datasets.add(Sampled.of("wide", wide, 1000, "").withChannelNames("up", "down"));
@@ -105,7 +108,7 @@ class EditedOutputTest {
                             .map(channel -> channel.withUnits(channel.name()))
                             .toList())
                     : dataset);
-            Tags.BARKPORT.write(Recording.of(dive.entry().withMembers(datasets)), file, new Settings().sync(false));
+            TagFiles.BARKPORT.write(Recording.of(dive.entry().withMembers(datasets)), file, new Settings().sync(false));
         }
         return file;
     }
@@ -136,7 +139,8 @@ class EditedOutputTest {
 
     /** Adds a second to every time in a buffer, as one does to line a device up with a video. */
     private static void delay(ByteBuffer buffer, Value device) {
-        Layout sample = Layout.parse(Values.text(Values.mapping(device).get("data"), ""));
+        RecordLayout sample =
+                RecordLayout.parse(Values.text(Values.mapping(device).get("data"), ""));
         buffer.putInt(1, buffer.getInt(1) + 1_000_000);
         for (int at = 6; sample.isTimed() && at + sample.size() <= buffer.limit(); at += sample.size()) {
             buffer.putInt(at, buffer.getInt(at) + 1_000_000);
@@ -152,9 +156,10 @@ class EditedOutputTest {
             Parts parts = new Parts(export);
             edit(parts, random);
             Path edited = parts.write(folder.resolve("edited.bin"));
-            Settings settings = Tags.settings().allowLoss(true);
-            try (Tags.Opened hinted = Tags.open(edited, settings);
-                    Tags.Opened bare = Tags.open(Tags.withoutHints(edited, folder.resolve("bare.bin")), settings)) {
+            Settings settings = TagFiles.settings().allowLoss(true);
+            try (TagFiles.Opened hinted = TagFiles.open(edited, settings);
+                    TagFiles.Opened bare =
+                            TagFiles.open(TagFiles.withoutHints(edited, folder.resolve("bare.bin")), settings)) {
                 if (hinted.notices().stream().allMatch(notice -> notice.level() == Notice.Level.NOTE)) {
                     compared++;
                     for (Dataset dataset : hinted.entry().datasets()) {
@@ -166,7 +171,7 @@ class EditedOutputTest {
         assertThat(compared).isGreaterThan(EDITS / 10);
     }
 
-    private static void assertAsStated(Dataset dataset, Tags.Opened hinted, Tags.Opened bare, String what)
+    private static void assertAsStated(Dataset dataset, TagFiles.Opened hinted, TagFiles.Opened bare, String what)
             throws IOException {
         assertThat(bare.names()).as(what).anyMatch(name -> name.startsWith(dataset.name()));
         if (dataset instanceof Events events) {

@@ -17,9 +17,9 @@ class FirstReleaseTest {
         "zoned_window.bin, 199c7ede867de456c25f2982f19f740c210352fbb7489fa34338844943d4a441"
     })
     void opensWhole(String name, String digest) throws IOException {
-        try (Tags.Opened tag = Tags.open(TestFiles.testdata("written-by-1.0.0/tag/" + name), new Settings())) {
+        try (TagFiles.Opened tag = TagFiles.open(TestFiles.testdata("written-by-1.0.0/tag/" + name), new Settings())) {
             assertThat(tag.notices()).isEmpty();
-            assertThat(Tags.BARKPORT.digest(tag.recording())).isEqualTo("sha256:" + digest);
+            assertThat(TagFiles.BARKPORT.digest(tag.recording())).isEqualTo("sha256:" + digest);
         }
     }
 }

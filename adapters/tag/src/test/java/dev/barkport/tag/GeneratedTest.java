@@ -30,11 +30,11 @@ class GeneratedTest {
 
     @BeforeAll
     static void generate() throws IOException {
-        Tags.python("make_recordings.py", folder);
+        TagFiles.python("make_recordings.py", folder);
     }
 
-    private static Tags.Opened open(String name) throws IOException {
-        return Tags.open(folder.resolve(name + ".bin"));
+    private static TagFiles.Opened open(String name) throws IOException {
+        return TagFiles.open(folder.resolve(name + ".bin"));
     }
 
     @ParameterizedTest
@@ -55,7 +55,7 @@ class GeneratedTest {
         "13, UINT8, 0, 122"
     })
     void readsEveryFormatCharacter(int channel, ElementType type, double low, double high) throws IOException {
-        try (Tags.Opened tag = open("characters")) {
+        try (TagFiles.Opened tag = open("characters")) {
             assertThat(tag.notices()).isEmpty();
             assertThat(tag.sampled("all_c" + channel).samples().type()).isEqualTo(type);
             assertThat(tag.doubles("all_c" + channel)).containsExactly(low, high);
@@ -64,44 +64,44 @@ class GeneratedTest {
 
     @Test
     void joinsNeighbouringChannelsOfOneTypeAcrossPadding() throws IOException {
-        try (Tags.Opened tag = open("runs")) {
+        try (TagFiles.Opened tag = open("runs")) {
             assertThat(tag.names()).containsExactly("EEG_c0-c2", "EEG_c3-c5", "EEG_c6-c7", "EEG_clock");
-            assertThat(tag.longs("EEG_c3-c5")).isEqualTo(Tags.series(27, i -> i / 3 + 3 + i % 3));
-            assertThat(tag.longs("EEG_c6-c7")).isEqualTo(Tags.series(18, i -> i / 2 + 6 + i % 2));
+            assertThat(tag.longs("EEG_c3-c5")).isEqualTo(TagFiles.series(27, i -> i / 3 + 3 + i % 3));
+            assertThat(tag.longs("EEG_c6-c7")).isEqualTo(TagFiles.series(18, i -> i / 2 + 6 + i % 2));
         }
     }
 
     @Test
     void countsAQuadThatNoDoubleHoldsAsALoss() throws IOException {
         Path file = folder.resolve("inexact_quad.bin");
-        assertThatThrownBy(() -> Tags.open(file))
+        assertThatThrownBy(() -> TagFiles.open(file))
                 .hasMessageContainingAll("byte " + (Files.size(file) - 16), "'precise'");
-        try (Tags.Opened tag = Tags.open(file, Tags.settings().allowLoss(true))) {
+        try (TagFiles.Opened tag = TagFiles.open(file, TagFiles.settings().allowLoss(true))) {
             assertThat(tag.doubles("precise")).containsExactly(1, 1);
         }
     }
 
     @Test
     void readsAnyLayoutOfABuffersHeader() throws IOException {
-        try (Tags.Opened tag = open("headers")) {
+        try (TagFiles.Opened tag = open("headers")) {
             assertThat(tag.notices()).singleElement().asString().contains("warning", "'timeless'", "assumed-start");
             for (String device : List.of("counted", "late_id", "bare", "timeless")) {
-                assertThat(tag.longs(device)).isEqualTo(Tags.series(140, n -> n % 100));
+                assertThat(tag.longs(device)).isEqualTo(TagFiles.series(140, n -> n % 100));
                 assertThat(tag.hertz(device)).isEqualTo(1000);
                 assertThat(tag.micros(device)).isEqualTo(1000);
             }
-            assertThat(tag.column("counted_buffers", "field1")).isEqualTo(Tags.series(20, n -> 65_000 + n));
+            assertThat(tag.column("counted_buffers", "field1")).isEqualTo(TagFiles.series(20, n -> 65_000 + n));
         }
     }
 
     @Test
     void countsWrapsOverDays() throws IOException {
         long start = 4_000_000_000L;
-        try (Tags.Opened tag = open("days")) {
+        try (TagFiles.Opened tag = open("days")) {
             assertThat(tag.notices()).isEmpty();
-            assertThat(tag.ticks("depth")).isEqualTo(Tags.series(432, n -> start + (60 * n + 59) * 10_000_000));
-            assertThat(tag.ticks("slow")).isEqualTo(Tags.series(4320, n -> start + n * MINUTE));
-            assertThat(tag.ticks("rare")).isEqualTo(Tags.series(24, n -> start + (180 * n + 179) * MINUTE));
+            assertThat(tag.ticks("depth")).isEqualTo(TagFiles.series(432, n -> start + (60 * n + 59) * 10_000_000));
+            assertThat(tag.ticks("slow")).isEqualTo(TagFiles.series(4320, n -> start + n * MINUTE));
+            assertThat(tag.ticks("rare")).isEqualTo(TagFiles.series(24, n -> start + (180 * n + 179) * MINUTE));
             assertThat(tag.micros("late")).isCloseTo((double) (start + 1500 * MINUTE), within(1e-3));
             assertThat(tag.hertz("depth")).isEqualTo(0.1);
         }
@@ -109,9 +109,9 @@ class GeneratedTest {
 
     @Test
     void placesAWrapBetweenASampleAndItsHeader() throws IOException {
-        try (Tags.Opened tag = open("wrap_before_header")) {
+        try (TagFiles.Opened tag = open("wrap_before_header")) {
             assertThat(tag.notices()).isEmpty();
-            assertThat(tag.ticks("IMU")).isEqualTo(Tags.series(12, n -> WRAP - 350 + 100 * n));
+            assertThat(tag.ticks("IMU")).isEqualTo(TagFiles.series(12, n -> WRAP - 350 + 100 * n));
             assertThat(tag.column("IMU_buffers", "start")).containsExactly(WRAP + 70, WRAP + 470, WRAP + 870);
             assertThat(tag.ticks("sound")).startsWith(WRAP + 40);
         }
@@ -119,20 +119,20 @@ class GeneratedTest {
 
     @Test
     void tellsZeroFillFromASampleOfZeroAtTheWrap() throws IOException {
-        try (Tags.Opened due = open("sample_at_wrap");
-                Tags.Opened filled = open("partly_filled")) {
+        try (TagFiles.Opened due = open("sample_at_wrap");
+                TagFiles.Opened filled = open("partly_filled")) {
             assertThat(due.longs("IMU")).containsExactly(3, 2, 1, 0);
             assertThat(filled.notices()).isEmpty();
-            assertThat(filled.longs("IMU")).isEqualTo(Tags.series(11, n -> n));
+            assertThat(filled.longs("IMU")).isEqualTo(TagFiles.series(11, n -> n));
             assertThat(filled.sampled("IMU").samples().readLongs(5, 3)).containsExactly(5, 6, 7);
         }
     }
 
     @Test
     void seesNoGapInJitter() throws IOException {
-        try (Tags.Opened tag = open("jitter")) {
+        try (TagFiles.Opened tag = open("jitter")) {
             assertThat(tag.notices()).allMatch(notice -> notice.level() == Notice.Level.NOTE);
-            assertThat(tag.longs("sound")).isEqualTo(Tags.series(20_000, n -> n % 100));
+            assertThat(tag.longs("sound")).isEqualTo(TagFiles.series(20_000, n -> n % 100));
             assertThat(tag.hertz("sound")).isCloseTo(1e6 / 100.005, withinPercentage(0.003));
             assertThat(tag.hertz("IMU")).isCloseTo(1e6 / 1000.05, withinPercentage(0.003));
             assertThat(tag.longs("IMU")).hasSize(4000);
@@ -141,7 +141,7 @@ class GeneratedTest {
 
     @Test
     void findsGapsAmidJitter() throws IOException {
-        try (Tags.Opened tag = open("jitter_and_gaps")) {
+        try (TagFiles.Opened tag = open("jitter_and_gaps")) {
             assertThat(tag.codes()).filteredOn("clock-gap"::equals).hasSize(2);
             assertThat(Stream.of("sound", "sound_part2", "sound_part3", "IMU", "IMU_part2", "IMU_part3"))
                     .map(name -> tag.sampled(name).samples().length())
@@ -153,8 +153,8 @@ class GeneratedTest {
 
     @Test
     void seesNoGapInDriftOrBursts() throws IOException {
-        try (Tags.Opened drift = open("drift");
-                Tags.Opened bursts = open("bursts")) {
+        try (TagFiles.Opened drift = open("drift");
+                TagFiles.Opened bursts = open("bursts")) {
             assertThat(drift.kinds()).containsExactly("warning clock-drift");
             assertThat(drift.hertz("IMU")).isCloseTo(1e6 / 1000.1, withinPercentage(1e-4));
             assertThat(bursts.names()).containsExactly("IMU", "IMU_clock");
@@ -164,7 +164,7 @@ class GeneratedTest {
 
     @Test
     void takesALongPauseForAGap() throws IOException {
-        try (Tags.Opened tag = open("sleep")) {
+        try (TagFiles.Opened tag = open("sleep")) {
             assertThat(tag.codes()).containsExactly("clock-gap", "clock-gap");
             assertThat(tag.micros("sound_part2")).isEqualTo(3e9);
             assertThat(tag.micros("IMU_part2")).isEqualTo(3e9);
@@ -173,7 +173,7 @@ class GeneratedTest {
 
     @Test
     void startsANewDatasetWhereTheClockWasReset() throws IOException {
-        try (Tags.Opened tag = open("reset")) {
+        try (TagFiles.Opened tag = open("reset")) {
             assertThat(tag.notices()).singleElement().asString().contains("'IMU'", "backwards at sample 50");
             assertThat(tag.micros("IMU")).isEqualTo(5e6);
             assertThat(tag.micros("IMU_part2")).isEqualTo(1000);
@@ -182,7 +182,7 @@ class GeneratedTest {
 
     @Test
     void letsNoGarbledTimeShiftTheRest() throws IOException {
-        try (Tags.Opened tag = open("garbled_time")) {
+        try (TagFiles.Opened tag = open("garbled_time")) {
             assertThat(tag.codes()).contains("clock-backwards").doesNotContain("clock-gap");
             for (String device : List.of("sound", "IMU")) {
                 assertThat(tag.longs(device)).hasSize(400);
@@ -194,7 +194,7 @@ class GeneratedTest {
 
     @Test
     void prefersTheClockToTheHeadersRate() throws IOException {
-        try (Tags.Opened tag = open("wrong_rate")) {
+        try (TagFiles.Opened tag = open("wrong_rate")) {
             assertThat(tag.notices()).singleElement().asString().contains("'sound'", "1000 Hz", "2000 Hz");
             assertThat(tag.hertz("sound")).isEqualTo(1000);
         }
@@ -202,7 +202,7 @@ class GeneratedTest {
 
     @Test
     void keepsOneDatasetAtItsMeanRateIfGapsAreEverywhere() throws IOException {
-        try (Tags.Opened tag = open("irregular")) {
+        try (TagFiles.Opened tag = open("irregular")) {
             assertThat(tag.codes()).containsExactly("clock-unsteady");
             assertThat(tag.names()).containsExactly("IMU", "IMU_clock");
             assertThat(tag.hertz("IMU")).isCloseTo(750, withinPercentage(0.1));
@@ -211,7 +211,7 @@ class GeneratedTest {
 
     @Test
     void recordsAnOrderThatTimesDoNotTell() throws IOException {
-        try (Tags.Opened tag = open("out_of_order")) {
+        try (TagFiles.Opened tag = open("out_of_order")) {
             assertThat(tag.codes()).containsExactly("silent-device");
             assertThat(tag.column("IMU_buffers", "order")).containsExactly(0, 1, 16, 17);
             assertThat(tag.ticks("marks")).hasSize(20);
@@ -220,9 +220,9 @@ class GeneratedTest {
 
     @Test
     void splitsHundredsOfChannels() throws IOException {
-        try (Tags.Opened tag = open("many_channels")) {
+        try (TagFiles.Opened tag = open("many_channels")) {
             assertThat(tag.names()).hasSize(301);
-            assertThat(tag.longs("array_c299")).isEqualTo(Tags.series(200, n -> (n + 299) % 100));
+            assertThat(tag.longs("array_c299")).isEqualTo(TagFiles.series(200, n -> (n + 299) % 100));
         }
     }
 
@@ -234,8 +234,8 @@ class GeneratedTest {
         assertThat(files).hasSizeGreaterThan(15);
         for (Path file : files) {
             Path copy = copies.resolve(file.getFileName());
-            Tags.BARKPORT.convert(file, copy, Tags.settings().verify(true));
-            assertThat(Tags.header(copy)).as("%s", file).isEqualTo(Tags.header(file));
+            TagFiles.BARKPORT.convert(file, copy, TagFiles.settings().verify(true));
+            assertThat(TagFiles.header(copy)).as("%s", file).isEqualTo(TagFiles.header(file));
             assertThat(Files.mismatch(file, copy)).as("%s", file).isEqualTo(-1);
         }
     }
@@ -243,12 +243,12 @@ class GeneratedTest {
     @Test
     void numbersBuffersAnewAfterASelection(@TempDir Path copies) throws IOException {
         Path copy = copies.resolve("imu.bin");
-        Report report = Tags.BARKPORT.convert(
+        Report report = TagFiles.BARKPORT.convert(
                 folder.resolve("out_of_order.bin"),
                 copy,
-                Tags.settings().dataset("IMU*").verify(true));
+                TagFiles.settings().dataset("IMU*").verify(true));
         assertThat(report.notices()).extracting(Notice::code).contains("buffer-order");
-        try (Tags.Opened tag = Tags.open(copy)) {
+        try (TagFiles.Opened tag = TagFiles.open(copy)) {
             assertThat(tag.names()).containsExactly("IMU", "IMU_clock");
         }
     }

@@ -55,19 +55,19 @@ class TagWriterTest {
     }
 
     private void convertDive(Settings settings) throws IOException {
-        Tags.BARKPORT.convert(Tags.corpus("dive.bin"), target(), settings);
-        assertThat(Tags.BARKPORT.validate(target(), Tags.settings()))
+        TagFiles.BARKPORT.convert(TagFiles.corpus("dive.bin"), target(), settings);
+        assertThat(TagFiles.BARKPORT.validate(target(), TagFiles.settings()))
                 .allMatch(notice -> notice.level() == Notice.Level.NOTE);
     }
 
     /** Writes the dive with one dataset changed. */
     private void writeDive(String name, UnaryOperator<Dataset> change) throws IOException {
-        try (Tags.Opened dive = Tags.open(Tags.corpus("dive.bin"))) {
+        try (TagFiles.Opened dive = TagFiles.open(TagFiles.corpus("dive.bin"))) {
             Entry entry = dive.entry()
                     .withMembers(dive.entry().datasets().stream()
                             .map(dataset -> dataset.name().equals(name) ? change.apply(dataset) : dataset)
                             .toList());
-            assertThat(Tags.BARKPORT
+            assertThat(TagFiles.BARKPORT
                             .write(Recording.of(entry), target(), verified())
                             .notices())
                     .isEmpty();
@@ -81,38 +81,38 @@ class TagWriterTest {
     @ParameterizedTest
     @ValueSource(strings = {"dive.bin", "clock_wraps.bin", "dropped_buffer.bin"})
     void givesATagsFileBack(String name) throws IOException {
-        Tags.BARKPORT.convert(Tags.corpus(name), target(), verified());
-        assertThat(target()).hasSameBinaryContentAs(Tags.corpus(name));
+        TagFiles.BARKPORT.convert(TagFiles.corpus(name), target(), verified());
+        assertThat(target()).hasSameBinaryContentAs(TagFiles.corpus(name));
     }
 
     @Test
     void fillsUpACutBufferWithoutAHint() throws IOException {
-        Tags.BARKPORT.convert(Tags.corpus("power_cut.bin"), target(), verified());
+        TagFiles.BARKPORT.convert(TagFiles.corpus("power_cut.bin"), target(), verified());
         assertThat(Files.readAllBytes(target()))
-                .isEqualTo(Arrays.copyOf(Files.readAllBytes(Tags.corpus("power_cut.bin")), 5040));
+                .isEqualTo(Arrays.copyOf(Files.readAllBytes(TagFiles.corpus("power_cut.bin")), 5040));
     }
 
     @Test
     void keepsBuffersAndDateWhenOnlyTheZoneIsNew() throws IOException {
         convertDive(verified().zone(ZoneId.of("Asia/Tokyo")));
-        assertThat(Tags.buffers(target())).isEqualTo(Tags.buffers(Tags.corpus("dive.bin")));
-        assertThat(Tags.header(target())).contains("\"date\": \"2024-10-26 14:15:00\"");
+        assertThat(TagFiles.buffers(target())).isEqualTo(TagFiles.buffers(TagFiles.corpus("dive.bin")));
+        assertThat(TagFiles.header(target())).contains("\"date\": \"2024-10-26 14:15:00\"");
     }
 
     @Test
     void putsEditedMetadataIntoTheHeader() throws IOException {
         convertDive(verified().set("name", Value.of("Lono")).timestamp(new Timestamp(START, ZoneOffset.ofHours(2))));
-        assertThat(Tags.header(target()))
+        assertThat(TagFiles.header(target()))
                 .startsWith("{\"metadata\": {\"name\": \"Lono\", \"species\": \"Tursiops truncatus\", "
                         + "\"date\": \"2020-02-03 06:05:06+02:00\"}");
-        assertThat(Tags.buffers(target())).isEqualTo(Tags.buffers(Tags.corpus("dive.bin")));
+        assertThat(TagFiles.buffers(target())).isEqualTo(TagFiles.buffers(TagFiles.corpus("dive.bin")));
     }
 
     @Test
     void warnsOfAnEditedDateThatContradictsTheTimestamp() throws IOException {
-        Report report = Tags.BARKPORT.convert(
-                Tags.corpus("dive.bin"), target(), verified().set("date", Value.of("2020-01-01 10:00Z")));
-        assertThat(Tags.kinds(report.notices())).contains("warning date-conflict");
+        Report report = TagFiles.BARKPORT.convert(
+                TagFiles.corpus("dive.bin"), target(), verified().set("date", Value.of("2020-01-01 10:00Z")));
+        assertThat(TagFiles.kinds(report.notices())).contains("warning date-conflict");
     }
 
     @Test
@@ -120,7 +120,7 @@ class TagWriterTest {
         writeDive(
                 "IMU_clock",
                 dataset -> ((Events) dataset).withTimebase(Timebase.of(1e6).withOffset(Value.of(2), "s")));
-        try (Tags.Opened tag = Tags.open(Tags.withoutHints(target(), folder.resolve("bare.bin")))) {
+        try (TagFiles.Opened tag = TagFiles.open(TagFiles.withoutHints(target(), folder.resolve("bare.bin")))) {
             assertThat(tag.column("IMU_clock_clock", "start")).startsWith(2_003_000, 2_006_000);
         }
     }
@@ -135,14 +135,14 @@ class TagWriterTest {
                         ((Sampled) dataset).timebase(),
                         List.of(Channel.of("turns", "")),
                         Attributes.NONE));
-        assertThat(Tags.header(target())).contains("[\"pressure\", \"temperature\", \"turns\"]");
-        assertThat(Tags.buffers(target())).isEqualTo(Tags.buffers(Tags.corpus("dive.bin")));
+        assertThat(TagFiles.header(target())).contains("[\"pressure\", \"temperature\", \"turns\"]");
+        assertThat(TagFiles.buffers(target())).isEqualTo(TagFiles.buffers(TagFiles.corpus("dive.bin")));
     }
 
     @Test
     void writesJustTheBuffersOfASelectedDevice() throws IOException {
         convertDive(verified().dataset("IMU*"));
-        assertThat(Tags.buffers(target())).hasSize(5 * 128);
+        assertThat(TagFiles.buffers(target())).hasSize(5 * 128);
     }
 
     @Test
@@ -151,9 +151,9 @@ class TagWriterTest {
         convertDive(verified().splitChannels(true));
         convertDive(verified().mergeChannels(true));
         convertDive(verified().window(0.01, 0.05));
-        try (Tags.Opened tag = Tags.open(target())) {
-            assertThat(tag.longs("hydrophone")).isEqualTo(Tags.series(800, n -> (n + 199) * 40));
-            assertThat(tag.ticks("IMU")).isEqualTo(Tags.series(13, n -> 12_000 + 3000 * n));
+        try (TagFiles.Opened tag = TagFiles.open(target())) {
+            assertThat(tag.longs("hydrophone")).isEqualTo(TagFiles.series(800, n -> (n + 199) * 40));
+            assertThat(tag.ticks("IMU")).isEqualTo(TagFiles.series(13, n -> 12_000 + 3000 * n));
         }
     }
 
@@ -164,13 +164,13 @@ class TagWriterTest {
         writeDive(
                 "EEG_eeg0-eeg7",
                 dataset -> ((Sampled) dataset).withSamples(Samples.of(values).reshape(List.of(8))));
-        assertThat(Tags.header(target())).contains("\"iiiiiiii\"", "\"Thhhhhhhhh\"");
+        assertThat(TagFiles.header(target())).contains("\"iiiiiiii\"", "\"Thhhhhhhhh\"");
     }
 
     @Test
     void timesBuffersByAnEditedRate() throws IOException {
         writeDive("hydrophone", dataset -> ((Sampled) dataset).withTimebase(Timebase.of(10_000)));
-        assertThat(Tags.header(target())).contains("\"time\": 150000");
+        assertThat(TagFiles.header(target())).contains("\"time\": 150000");
     }
 
     @Test
@@ -185,8 +185,8 @@ class TagWriterTest {
                         pcm.withTimebase(pcm.timebase().withOffset(Value.of(2), "s")),
                         new Events("clicks", clicks, Timebase.NONE, Attributes.NONE))
                 .withAttributes(Attributes.NONE.with("name", Value.of("Lono")));
-        Tags.BARKPORT.write(Recording.of(entry), target(), verified());
-        assertThat(Tags.python("print_recording.py", target()).lines())
+        TagFiles.BARKPORT.write(Recording.of(entry), target(), verified());
+        assertThat(TagFiles.python("print_recording.py", target()).lines())
                 .containsExactly(
                         "{'name': 'Lono', 'date': '2020-02-03 04:05:06+00:00'}",
                         "pcm ii ['ch0', 'ch1'] 50000 times [2049950, 2099950, 2149950]"
@@ -197,18 +197,18 @@ class TagWriterTest {
 
     @Test
     void keepsALengthThatFillsNoWholeNumberOfBuffers() throws IOException {
-        Report report =
-                Tags.BARKPORT.write(Recording.of(Entry.of("e", START, ramp("prime", 100_003))), target(), verified());
+        Report report = TagFiles.BARKPORT.write(
+                Recording.of(Entry.of("e", START, ramp("prime", 100_003))), target(), verified());
         assertThat(report.notices()).singleElement().asString().contains("note", "251 samples of zeros");
-        try (Tags.Opened tag = Tags.open(target())) {
-            assertThat(tag.longs("prime")).isEqualTo(Tags.series(100_003, n -> n));
+        try (TagFiles.Opened tag = TagFiles.open(target())) {
+            assertThat(tag.longs("prime")).isEqualTo(TagFiles.series(100_003, n -> n));
         }
     }
 
     @ParameterizedTest
     @CsvSource({"SEVERAL_ENTRIES, alpha, --entry", "UNTIMED, log, --dataset", "LABELS, e/labels, --dataset"})
     void namesWhatItCannotCarryBeforeWriting(Feature feature, String place, String flag) {
-        assertThatThrownBy(() -> Tags.BARKPORT.write(Recordings.with(feature), target(), verified()))
+        assertThatThrownBy(() -> TagFiles.BARKPORT.write(Recordings.with(feature), target(), verified()))
                 .hasMessageStartingWith(place + ":")
                 .hasMessageContaining(flag);
         assertThat(target()).doesNotExist();
@@ -218,7 +218,7 @@ class TagWriterTest {
     void namesTheDatasetsForWhichNoIdIsLeft() throws IOException {
         Node[] datasets =
                 IntStream.range(0, 257).mapToObj(i -> ramp("ch" + i, 3)).toArray(Node[]::new);
-        Report report = Tags.BARKPORT.write(
+        Report report = TagFiles.BARKPORT.write(
                 Recording.of(Entry.of("e", START, datasets)),
                 target(),
                 verified().allowLoss(true));
@@ -228,8 +228,8 @@ class TagWriterTest {
     @Test
     void ignoresADamagedOrigin() throws IOException {
         Attributes attributes = Attributes.NONE.withOrigin("tag", Value.Mapping.EMPTY.with("header", Value.of("{\"")));
-        Tags.BARKPORT.write(
+        TagFiles.BARKPORT.write(
                 Recording.of(Entry.of("e", START, ramp("pcm", 5)).withAttributes(attributes)), target(), verified());
-        assertThat(Tags.BARKPORT.validate(target(), Tags.settings())).isEmpty();
+        assertThat(TagFiles.BARKPORT.validate(target(), TagFiles.settings())).isEmpty();
     }
 }
