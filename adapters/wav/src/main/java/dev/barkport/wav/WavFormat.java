@@ -5,6 +5,9 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Option;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Recording;
+import dev.barkport.wav.metadata.WavOrigin;
+import dev.barkport.wav.read.WavFolder;
+import dev.barkport.wav.riff.RiffFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,12 +15,9 @@ import java.util.List;
 
 /** A WAV file as one entry with one sampled dataset, and a folder of them as an entry for each. */
 public final class WavFormat implements Format {
-    static final String ID = "wav";
-    static final String EXTENSION = ".wav";
-
     @Override
     public String id() {
-        return ID;
+        return WavOrigin.FORMAT_ID;
     }
 
     @Override
@@ -27,7 +27,7 @@ public final class WavFormat implements Format {
 
     @Override
     public String extension() {
-        return EXTENSION;
+        return WavOrigin.USUAL_EXTENSION;
     }
 
     @Override
@@ -41,9 +41,9 @@ public final class WavFormat implements Format {
     @Override
     public Match detect(Path path) throws IOException {
         if (Files.isDirectory(path)) {
-            return Folder.holdsWav(path) ? Match.POSSIBLE : Match.NO;
+            return WavFolder.holdsWav(path) ? Match.POSSIBLE : Match.NO;
         }
-        return Riff.isWav(path) ? Match.CERTAIN : Match.NO;
+        return RiffFile.isWav(path) ? Match.CERTAIN : Match.NO;
     }
 
     @Override
@@ -65,6 +65,6 @@ public final class WavFormat implements Format {
 
     @Override
     public List<Path> files(Path source) throws IOException {
-        return Files.isDirectory(source) ? Folder.sounds(source) : Format.super.files(source);
+        return Files.isDirectory(source) ? WavFolder.wavFiles(source) : Format.super.files(source);
     }
 }

@@ -97,17 +97,17 @@ class ForeignProgramsTest extends WavTestBase {
     @Test
     void soxAndScipyReadOur24BitsAndSoxOurRf64() throws IOException {
         barkport.convert(
-                save("a.wav", Wavs.examples().get("24-bit")),
+                save("a.wav", WavBytes.examples().get("24-bit")),
                 folder.resolve("b.wav"),
                 verified().window(1.0 / 8000, 1));
         assertThat(Foreign.python("scipy", SCIPY, "read", folder.resolve("b.wav")))
                 .isEqualTo("8000 int32 [[-256, 256]]\n");
         assertThat(decodedBySox(folder.resolve("b.wav")).getInt()).isEqualTo(-256);
         barkport.convert(
-                save("c.wav", Wavs.examples().get("rf64")),
+                save("c.wav", WavBytes.examples().get("rf64")),
                 folder.resolve("d.wav"),
                 verified().window(1.0 / 8000, 1));
-        assertThat(Files.readAllBytes(folder.resolve("d.wav"))).startsWith(Wavs.text("RF64"));
+        assertThat(Files.readAllBytes(folder.resolve("d.wav"))).startsWith(WavBytes.text("RF64"));
         assertThat(decodedBySox(folder.resolve("d.wav")).getInt()).isEqualTo(-2 << 16);
     }
 

@@ -48,7 +48,7 @@ class WavContractTest extends FormatContract {
     @Override
     protected List<Path> examples() throws IOException {
         List<Path> files = new ArrayList<>();
-        for (Map.Entry<String, byte[]> example : Wavs.examples().entrySet()) {
+        for (Map.Entry<String, byte[]> example : WavBytes.examples().entrySet()) {
             files.add(Files.write(examples.resolve(example.getKey() + ".wav"), example.getValue()));
         }
         return files;

@@ -1,17 +1,17 @@
 package dev.barkport.wav;
 
-import static dev.barkport.wav.Wavs.MONO;
-import static dev.barkport.wav.Wavs.THREE_SAMPLES;
-import static dev.barkport.wav.Wavs.broadcast;
-import static dev.barkport.wav.Wavs.chunk;
-import static dev.barkport.wav.Wavs.declaring;
-import static dev.barkport.wav.Wavs.format;
-import static dev.barkport.wav.Wavs.hex;
-import static dev.barkport.wav.Wavs.join;
-import static dev.barkport.wav.Wavs.number;
-import static dev.barkport.wav.Wavs.replace;
-import static dev.barkport.wav.Wavs.text;
-import static dev.barkport.wav.Wavs.wav;
+import static dev.barkport.wav.WavBytes.MONO;
+import static dev.barkport.wav.WavBytes.THREE_SAMPLES;
+import static dev.barkport.wav.WavBytes.broadcast;
+import static dev.barkport.wav.WavBytes.chunk;
+import static dev.barkport.wav.WavBytes.declaring;
+import static dev.barkport.wav.WavBytes.format;
+import static dev.barkport.wav.WavBytes.hex;
+import static dev.barkport.wav.WavBytes.join;
+import static dev.barkport.wav.WavBytes.number;
+import static dev.barkport.wav.WavBytes.replace;
+import static dev.barkport.wav.WavBytes.text;
+import static dev.barkport.wav.WavBytes.wav;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
@@ -42,7 +42,7 @@ class WavReaderTest extends WavTestBase {
 
     @Test
     void samplesOf24BitsFillTheTopOfAnInt32() throws IOException {
-        Path file = save("a.wav", Wavs.examples().get("24-bit"));
+        Path file = save("a.wav", WavBytes.examples().get("24-bit"));
         assertThat(values(file)).containsExactly(0x7fffff00, Integer.MIN_VALUE, -256, 256);
         assertThat(dataset(file).samples().shape()).containsExactly(2L, 2L);
         assertThat(dataset(file).timebase().hertz()).isEqualTo(8000);
@@ -65,7 +65,7 @@ class WavReaderTest extends WavTestBase {
 
     @Test
     void anUnfinishedRf64IsTakenFromTheFile() throws IOException {
-        assertThat(values(save("a.wav", Wavs.rf64(0, THREE_SAMPLES)))).containsExactly(1, -2, 3);
+        assertThat(values(save("a.wav", WavBytes.rf64(0, THREE_SAMPLES)))).containsExactly(1, -2, 3);
     }
 
     @Test
@@ -108,19 +108,19 @@ class WavReaderTest extends WavTestBase {
 
     @Test
     void aTagAfterTheChunksIsNotTakenForSamples() throws IOException {
-        assertThat(values(save("a.wav", Wavs.examples().get("ape")))).containsExactly(1, -2, 3);
+        assertThat(values(save("a.wav", WavBytes.examples().get("ape")))).containsExactly(1, -2, 3);
     }
 
     @Test
     void theTimestampOfAGuanoChunkWins() throws IOException {
         Settings tokyo = new Settings().zone(ZoneId.of("Asia/Tokyo"));
-        assertThat(entry(save("a.wav", Wavs.described("Timestamp: 2022-06-01T22:10:05-04:00")), tokyo)
+        assertThat(entry(save("a.wav", WavBytes.described("Timestamp: 2022-06-01T22:10:05-04:00")), tokyo)
                         .timestamp())
                 .hasToString("2022-06-01T22:10:05-04:00");
-        assertThat(entry(save("b.wav", Wavs.described("Timestamp:2022-06-01 22:10:05")), tokyo)
+        assertThat(entry(save("b.wav", WavBytes.described("Timestamp:2022-06-01 22:10:05")), tokyo)
                         .timestamp())
                 .hasToString("2022-06-01T22:10:05+09:00");
-        assertThat(entry(save("c.wav", Wavs.described("Timestamp: 2022-13-01T22:10:05")), tokyo)
+        assertThat(entry(save("c.wav", WavBytes.described("Timestamp: 2022-13-01T22:10:05")), tokyo)
                         .timestamp())
                 .hasToString("2021-03-04T05:06:07+09:00");
     }
@@ -134,7 +134,7 @@ class WavReaderTest extends WavTestBase {
 
     @Test
     void cutCuePointsOrFurtherSamplesAreALoss() throws IOException {
-        for (byte[] whole : List.of(wav(MONO, DATA, Wavs.cue()), wav(MONO, DATA, DATA))) {
+        for (byte[] whole : List.of(wav(MONO, DATA, WavBytes.cue()), wav(MONO, DATA, DATA))) {
             assertThat(notices(save("a.wav", Arrays.copyOf(whole, whole.length - 2))))
                     .containsExactly("loss chunk-dropped");
         }
@@ -142,7 +142,7 @@ class WavReaderTest extends WavTestBase {
 
     @Test
     void cuePointsAreNamed() throws IOException {
-        assertThat(notices(save("a.wav", wav(MONO, DATA, Wavs.cue())))).containsExactly("note cue-points");
+        assertThat(notices(save("a.wav", wav(MONO, DATA, WavBytes.cue())))).containsExactly("note cue-points");
     }
 
     @Test
@@ -169,7 +169,7 @@ class WavReaderTest extends WavTestBase {
         Path file = folder.resolve("sparse.wav");
         try (FileChannel channel = FileChannel.open(
                 file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.SPARSE)) {
-            int start = channel.write(ByteBuffer.wrap(Wavs.rf64(size, new byte[0])));
+            int start = channel.write(ByteBuffer.wrap(WavBytes.rf64(size, new byte[0])));
             channel.write(ByteBuffer.wrap(THREE_SAMPLES), start + size - 6);
         }
         Samples samples = dataset(file).samples();

@@ -16,69 +16,69 @@ import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A folder to work in, and the adapter as a user calls it. */
-abstract class WavTestBase {
-    final Barkport barkport = Barkport.of(new WavFormat());
+public abstract class WavTestBase {
+    protected final Barkport barkport = Barkport.of(new WavFormat());
 
     @TempDir
-    Path folder;
+    protected Path folder;
 
-    static Settings verified() {
+    protected static Settings verified() {
         return new Settings().sync(false).verify(true);
     }
 
-    Path save(String name, byte[] bytes) throws IOException {
+    protected Path save(String name, byte[] bytes) throws IOException {
         Path file = folder.resolve(name);
         Files.createDirectories(file.getParent());
         return Files.write(file, bytes);
     }
 
-    Path write(Recording recording, String name) throws IOException {
+    protected Path write(Recording recording, String name) throws IOException {
         barkport.write(recording, folder.resolve(name), verified());
         return folder.resolve(name);
     }
 
     /** The samples hold nothing open, so they outlive their recording. */
-    Sampled dataset(Path source) throws IOException {
+    protected Sampled dataset(Path source) throws IOException {
         try (Recording recording = barkport.open(source, new Settings().allowLoss(true))) {
             return (Sampled) recording.entries().get(0).members().get(0);
         }
     }
 
-    Entry entry(Path source, Settings settings) throws IOException {
+    protected Entry entry(Path source, Settings settings) throws IOException {
         return entries(source, settings).get(0);
     }
 
-    List<Entry> entries(Path source, Settings settings) throws IOException {
+    protected List<Entry> entries(Path source, Settings settings) throws IOException {
         try (Recording recording = barkport.open(source, settings)) {
             return recording.entries();
         }
     }
 
     /** What converting a source to WAV would report, were loss allowed. */
-    Report dryRun(Path source, Settings settings) throws IOException {
+    protected Report dryRun(Path source, Settings settings) throws IOException {
         return barkport.convert(
                 source, folder.resolve("unwritten.wav"), settings.dryRun(true).allowLoss(true));
     }
 
-    long[] values(Path source) throws IOException {
+    protected long[] values(Path source) throws IOException {
         Samples samples = dataset(source).samples();
         return samples.readLongs(0, (int) samples.length());
     }
 
     /** What converting a source would say, besides that it has no timestamp. */
-    List<String> notices(Path source) throws IOException {
+    protected List<String> notices(Path source) throws IOException {
         return notices(dryRun(source, new Settings().zone(ZoneOffset.UTC))).stream()
                 .filter(notice -> !notice.equals("warning missing-timestamp"))
                 .toList();
     }
 
-    static List<String> notices(Report report) {
+    protected static List<String> notices(Report report) {
         return report.notices().stream()
                 .map(notice -> notice.level() + " " + notice.code())
                 .toList();
     }
 
-    List<Notice> violations(Path source) throws IOException {
+    protected List<Notice> violations(Path source) throws IOException {
         return barkport.validate(source, new Settings()).stream()
                 .filter(notice -> notice.level() == Notice.Level.VIOLATION)
                 .toList();

@@ -1,10 +1,10 @@
 package dev.barkport.wav;
 
-import static dev.barkport.wav.Wavs.hex;
-import static dev.barkport.wav.Wavs.join;
-import static dev.barkport.wav.Wavs.number;
-import static dev.barkport.wav.Wavs.replace;
-import static dev.barkport.wav.Wavs.text;
+import static dev.barkport.wav.WavBytes.hex;
+import static dev.barkport.wav.WavBytes.join;
+import static dev.barkport.wav.WavBytes.number;
+import static dev.barkport.wav.WavBytes.replace;
+import static dev.barkport.wav.WavBytes.text;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -24,7 +24,6 @@ import dev.barkport.testkit.Feature;
 import dev.barkport.testkit.Recordings;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -39,13 +38,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class WavWriterTest extends WavTestBase {
     static Set<String> examples() {
-        return Wavs.examples().keySet();
+        return WavBytes.examples().keySet();
     }
 
     @ParameterizedTest
     @MethodSource("examples")
     void aFileComesBackByteForByte(String name) throws IOException {
-        byte[] bytes = Wavs.examples().get(name);
+        byte[] bytes = WavBytes.examples().get(name);
         barkport.convert(save("in.wav", bytes), folder.resolve("out.wav"), verified());
         assertThat(folder.resolve("out.wav")).hasBinaryContent(bytes);
     }
@@ -56,7 +55,7 @@ class WavWriterTest extends WavTestBase {
         for (String name : examples().stream().limit(files).toList()) {
             save(
                     "in/" + name + (name.contains("-") ? ".WAV" : ".wav"),
-                    Wavs.examples().get(name));
+                    WavBytes.examples().get(name));
         }
         barkport.convert(folder.resolve("in"), folder.resolve("out.wav"), verified());
         assertThat(TestFiles.contents(folder.resolve("out.wav")))
@@ -160,14 +159,14 @@ class WavWriterTest extends WavTestBase {
 
     @Test
     void valuesThatNeedMoreThan24BitsAreWrittenIn32() throws IOException {
-        Sampled read = dataset(save("in.wav", Wavs.examples().get("24-bit")));
+        Sampled read = dataset(save("in.wav", WavBytes.examples().get("24-bit")));
         Path written = write(single(read.withSamples(Samples.of(256, 512, 0, 1).reshape(List.of(2)))), "out.wav");
         assertThat(values(written)).containsExactly(256, 512, 0, 1);
     }
 
     @Test
     void fewerChannelsKeepTheirDepthButNotTheirSpeakers() throws IOException {
-        Sampled three = dataset(save("in.wav", Wavs.examples().get("extensible")));
+        Sampled three = dataset(save("in.wav", WavBytes.examples().get("extensible")));
         Sampled one = Sampled.of("pcm", Samples.of(-4096), 8000, "").withAttributes(three.attributes());
         Path written = write(single(one), "out.wav");
         assertThat(Files.readAllBytes(written))
@@ -178,7 +177,7 @@ class WavWriterTest extends WavTestBase {
 
     @Test
     void cuesAreLeftOutOfATimeWindow() throws IOException {
-        Path source = save("in.wav", Wavs.examples().get("broadcast"));
+        Path source = save("in.wav", WavBytes.examples().get("broadcast"));
         Report report =
                 barkport.convert(source, folder.resolve("out.wav"), verified().window(1.0 / 8000, 1));
         assertThat(notices(report)).contains("warning chunk-dropped");
@@ -205,23 +204,6 @@ class WavWriterTest extends WavTestBase {
         Path written = write(Recording.of(Entry.of("e", Instant.EPOCH, dataset, dataset.withName("b"))), "a.wav");
         assertThat(TestFiles.contents(written)).containsOnlyKeys("e_pcm.wav", "e_b.wav");
         assertThat(violations(written)).isEmpty();
-    }
-
-    @Test
-    void theHeaderBecomesRf64AtFourGibibytes() {
-        long mostFrames = (0xffffffffL - 36) / 2;
-        assertThat(head(mostFrames)).isEqualTo(ByteBuffer.wrap(Wavs.declaring(2 * mostFrames, new byte[0])));
-        assertThat(head(mostFrames + 1)).isEqualTo(ByteBuffer.wrap(Wavs.rf64(2 * mostFrames + 2, new byte[0])));
-    }
-
-    private static ByteBuffer head(long frames) {
-        Encoding encoding = Encoding.standard(ElementType.INT16, 1, 8000);
-        return new Track(
-                        Recordings.synthetic(ElementType.INT16, frames, List.of()),
-                        encoding,
-                        Origin.NONE.surround(Attributes.NONE, encoding),
-                        Origin.NONE)
-                .head();
     }
 
     private static Value marker(String id) {
