@@ -61,7 +61,7 @@ public record ChunkValue(Value value, int zeros) {
                 : Optional.empty();
     }
 
-    public boolean isBlank() {
+    boolean isBlank() {
         return value.equals(Value.of(""));
     }
 }

@@ -33,7 +33,7 @@ public record StatedTime(String source, String text, Optional<Times.WrittenTime>
     }
 
     /** The moment of a readable time, taken as UTC if it names no zone. */
-    public Timestamp assumingUtc() {
+    Timestamp assumingUtc() {
         return time.orElseThrow().assumingUtc();
     }
 
