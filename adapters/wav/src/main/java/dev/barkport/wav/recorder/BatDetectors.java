@@ -41,7 +41,7 @@ public final class BatDetectors {
             context.warn(
                     "time-expansion",
                     place,
-                    "the header's " + rate + " Hz is used, but the recorder says that it sampled at " + trueRate
+                    "the header says " + rate + " Hz, but the recorder says that it sampled at " + trueRate
                             + " Hz, "
                             + cause + "; unless the sound was resampled, apply that rate with --set '"
                             + datasetPath.replace("'", "'\\''") + "@sampling_rate=" + trueRate + "'");
