@@ -8,6 +8,7 @@ module dev.barkport.hdf5 {
     requires transitive dev.barkport.spi;
     requires io.jhdf;
     requires jlibdeflate;
+    requires org.lz4.java;
 
     // jHDF is an automatic module, and so cannot say that it needs these.
     requires org.apache.commons.lang3;

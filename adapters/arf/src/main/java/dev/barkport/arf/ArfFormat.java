@@ -1,5 +1,8 @@
 package dev.barkport.arf;
 
+import dev.barkport.arf.attribute.ArfSpec;
+import dev.barkport.arf.dataset.ArfDatasetReader;
+import dev.barkport.arf.group.ArfVersion;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Option;
@@ -12,12 +15,12 @@ import java.util.List;
 
 /** The Advanced Recording Format. */
 public final class ArfFormat implements Format {
-    static final String ID = "arf";
+
     static final String COMPRESSION = "compression";
 
     @Override
     public String id() {
-        return ID;
+        return ArfSpec.FORMAT_ID;
     }
 
     @Override
@@ -38,7 +41,7 @@ public final class ArfFormat implements Format {
                         "none|gzip[:level]",
                         "how datasets are stored; none by default, and the level, 1 to 9, is 1 unless given"),
                 new Option(
-                        DatasetReader.OFFSETS_OPTION,
+                        ArfDatasetReader.OFFSETS_OPTION,
                         "samples|seconds",
                         "the units of the source's offsets where ARF asks for samples; samples by default, but arfx-oephys writes seconds"));
     }
@@ -49,7 +52,7 @@ public final class ArfFormat implements Format {
         if (!Hdf5Signature.isIn(path)) {
             return Match.NO;
         }
-        return path.toString().endsWith(extension()) || Version.isDeclaredIn(path) ? Match.CERTAIN : Match.POSSIBLE;
+        return path.toString().endsWith(extension()) || ArfVersion.isDeclaredIn(path) ? Match.CERTAIN : Match.POSSIBLE;
     }
 
     @Override

@@ -1,5 +1,10 @@
 package dev.barkport.arf;
 
+import dev.barkport.arf.attribute.StoredAttributes;
+import dev.barkport.arf.dataset.ArfDatasetReader;
+import dev.barkport.arf.dataset.SplitChannels;
+import dev.barkport.arf.group.ArfVersion;
+import dev.barkport.arf.group.EntryAttributes;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
@@ -31,7 +36,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks a file and builds the model. It follows no soft or external link, and enters each group once. */
 final class ArfReader {
+    /** The reader and everything after it recurse into groups. */
     private static final int MAX_DEPTH = 100;
+
+    /** A user block's size is a multiple of this. */
+    private static final int USER_BLOCK_UNIT = 512;
 
     private final Context context;
 
@@ -41,7 +50,7 @@ final class ArfReader {
     /** Whether another program than barkport wrote the file. */
     private final boolean foreign;
 
-    /** A member as its hint restores it. */
+    /** A member that its hint has restored, and that hint. */
     private record Member(Node node, Hint hint) {}
 
     private ArfReader(Context context, Map<Long, String> paths, boolean foreign) {
@@ -51,17 +60,17 @@ final class ArfReader {
     }
 
     static Recording open(Path source, Context context) throws IOException {
-        DatasetReader.checkOptions(context);
+        ArfDatasetReader.checkOptions(context);
         Hdf5File file = Hdf5File.open(source);
         try {
-            Version.check(file.root(), source, context);
+            ArfVersion.check(file.root(), source, context);
             file.checkComplete(context);
             checkUserBlock(source, file.userBlockSize(), context);
             StoredAttributes root = StoredAttributes.read(file.root(), context);
             root.warnOfOmissions(context);
-            Attributes attributes = root.hint().restore(Version.without(root.values()), "", context);
+            Attributes attributes = root.hint().restore(ArfVersion.userAttributes(root.values()), "", context);
             ArfReader reader = new ArfReader(
-                    context, new HashMap<>(Map.of(file.root().id(), "/")), Version.isForeign(root.values()));
+                    context, new HashMap<>(Map.of(file.root().id(), "/")), ArfVersion.isForeign(root.values()));
             List<Node> members = reader.members(file.root().children(), root.hint(), "", 0, false);
             for (String name : file.latin1Names()) {
                 context.warn(
@@ -76,10 +85,12 @@ final class ArfReader {
         }
     }
 
+    /** A user block of zeros is only reserved space. */
     private static void checkUserBlock(Path source, long size, Context context) throws IOException {
+        byte[] zeros = new byte[USER_BLOCK_UNIT];
         try (InputStream in = Files.newInputStream(source)) {
-            for (long left = size; left > 0; left -= 512) {
-                if (!Arrays.equals(in.readNBytes(512), new byte[512])) {
+            for (long left = size; left > 0; left -= zeros.length) {
+                if (!Arrays.equals(in.readNBytes(zeros.length), zeros)) {
                     context.warn(
                             "user-block",
                             source + ", byte 0",
@@ -101,25 +112,25 @@ final class ArfReader {
             }
         }
         List<Node> members = new ArrayList<>();
-        ChannelParts parts = new ChannelParts();
+        SplitChannels parts = new SplitChannels();
         for (Hdf5Node child : children) {
             Member member = member(child, parent, depth, inEntry);
             if (member != null) {
-                Node node = distinct(member.node, child, names);
+                Node node = withUniqueName(member.node, child, names);
                 members.add(node);
-                parts.offer(node, member.hint);
+                parts.collectIfPart(node, member.hint);
             }
         }
         return parts.join(members, names, place, context);
     }
 
     /** Takes the stored name where the one from a hint is in use. */
-    private Node distinct(Node node, Hdf5Node stored, Set<String> names) {
+    private Node withUniqueName(Node node, Hdf5Node stored, Set<String> names) {
         String name = stored.name();
         if (node.name().equals(name) || names.add(node.name())) {
             return node;
         }
-        Hint.stale(context, Names.place(stored), "its name");
+        Hint.stale(context, stored.place(), "its name");
         return node.withName(name);
     }
 
@@ -133,9 +144,7 @@ final class ArfReader {
             return new Member(link(link, parent), Hint.NONE);
         }
         context.warn(
-                "named-type",
-                Names.place(child),
-                "this named type is left out; the datasets that use it keep their types");
+                "named-type", child.place(), "this named type is left out; the datasets that use it keep their types");
         return null;
     }
 
@@ -143,7 +152,7 @@ final class ArfReader {
         if (!link.file().isEmpty()) {
             context.warn(
                     "external-link",
-                    Names.place(link),
+                    link.place(),
                     "its data lies in the file '" + link.file() + "', at " + link.target()
                             + ", and is not converted: at most the link is carried. Keep that file, or convert it too");
         }
@@ -152,7 +161,7 @@ final class ArfReader {
     }
 
     private @Nullable Node group(Hdf5Group group, int depth) throws IOException {
-        String place = Names.place(group);
+        String place = group.place();
         String first = paths.getOrDefault(group.id(), group.path());
         if (!first.equals(group.path())) {
             context.warn(
@@ -164,7 +173,7 @@ final class ArfReader {
             throw new BarkportException("too-large", place, "groups are nested more than " + MAX_DEPTH + " deep", "");
         }
         StoredAttributes stored = StoredAttributes.read(group, context);
-        if (depth == 0 && Entries.isEntry(stored, group)) {
+        if (depth == 0 && EntryAttributes.isEntry(stored, group)) {
             // A selection goes by the restored name, so the notices of a renamed entry are never dropped.
             Context entryContext = stored.isRenamed() ? context : context.forEntry(group.name());
             return new ArfReader(entryContext, paths, foreign).entry(group, stored);
@@ -180,7 +189,7 @@ final class ArfReader {
         try {
             stored.warnOfOmissions(context);
             List<Node> members = members(group.children(), stored.hint(), name, 1, true);
-            return stored.hint().restore(Entries.read(name, stored.values(), members, context), name, context);
+            return stored.hint().restore(EntryAttributes.read(name, stored.values(), members, context), name, context);
         } catch (BarkportException failure) {
             if (!failure.code().startsWith("hdf5-")) {
                 throw failure;
@@ -194,7 +203,7 @@ final class ArfReader {
     }
 
     private @Nullable Member dataset(Hdf5Dataset source, boolean inEntry) throws IOException {
-        String place = Names.place(source);
+        String place = source.place();
         if (source.obstacle().isPresent()) {
             context.loss(
                     "unreadable-dataset",
@@ -209,6 +218,6 @@ final class ArfReader {
         }
         StoredAttributes stored = StoredAttributes.read(source, context);
         stored.warnOfOmissions(context);
-        return new Member(new DatasetReader(source, stored, context).read(inEntry, foreign), stored.hint());
+        return new Member(new ArfDatasetReader(source, stored, context).read(inEntry, foreign), stored.hint());
     }
 }

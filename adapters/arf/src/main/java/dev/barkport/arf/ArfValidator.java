@@ -2,6 +2,17 @@ package dev.barkport.arf;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.barkport.arf.attribute.ArfSpec;
+import dev.barkport.arf.attribute.AttributeValues;
+import dev.barkport.arf.attribute.StoredAttributes;
+import dev.barkport.arf.attribute.UuidForms;
+import dev.barkport.arf.dataset.ArfEventTimes;
+import dev.barkport.arf.dataset.DatasetDecoder;
+import dev.barkport.arf.dataset.DatasetEncoder;
+import dev.barkport.arf.dataset.DatasetKind;
+import dev.barkport.arf.dataset.NativeDataset;
+import dev.barkport.arf.group.ArfVersion;
+import dev.barkport.arf.group.EntryAttributes;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
@@ -12,7 +23,6 @@ import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Node;
 import dev.barkport.hdf5.read.Hdf5Object;
-import dev.barkport.hdf5.read.Hdf5Type;
 import dev.barkport.model.Content;
 import dev.barkport.model.Events;
 import dev.barkport.model.Table;
@@ -32,13 +42,13 @@ final class ArfValidator {
     /** By its id, the first link to each member of the root or of an entry. */
     private final Map<Long, String> paths = new HashMap<>();
 
-    /** The attributes of one object, as they are stored. */
-    private final class Subject {
+    /** The attributes of one object as they are stored, and the rules that are checked on them. */
+    private final class AttributeChecks {
         private final String place;
         private final Map<String, Hdf5Attribute> attributes = new HashMap<>();
 
-        Subject(Hdf5Object object) throws IOException {
-            place = Names.place(object);
+        AttributeChecks(Hdf5Object object) throws IOException {
+            place = object.place();
             object.attributes().forEach(attribute -> attributes.put(attribute.name(), attribute));
         }
 
@@ -57,9 +67,15 @@ final class ArfValidator {
         /** An attribute that is absent breaks no rule about its value. */
         void check(String name, boolean holds, String rule) {
             if (!holds && get(name) != null) {
-                String subject = Spec.ENTRY_TEXTS.contains(name) ? "text" : name.equals(Spec.RATE) ? "rate" : name;
-                context.violation("bad-" + subject, place + "@" + name, rule);
+                context.violation(codeFor(name), place + "@" + name, rule);
             }
+        }
+
+        private static String codeFor(String attribute) {
+            if (ArfSpec.ENTRY_TEXTS.contains(attribute)) {
+                return "bad-text";
+            }
+            return attribute.equals(ArfSpec.RATE) ? "bad-rate" : "bad-" + attribute;
         }
     }
 
@@ -69,9 +85,10 @@ final class ArfValidator {
 
     static void validate(Path source, Context context) throws IOException {
         try (Hdf5File file = Hdf5File.open(source)) {
-            Version.check(file.root(), source, context);
+            ArfVersion.check(file.root(), source, context);
             ArfValidator validator = new ArfValidator(context);
             List<Hdf5Node> members = file.root().children();
+            // Datasets at the root come first, so that an entry which also links to one is the one at fault.
             for (Hdf5Node member : members) {
                 if (member instanceof Hdf5Dataset dataset) {
                     validator.paths.putIfAbsent(dataset.id(), dataset.path());
@@ -79,14 +96,14 @@ final class ArfValidator {
             }
             for (Hdf5Node member : members) {
                 if (member instanceof Hdf5Group group) {
-                    validator.attempt(() -> validator.checkGroup(group));
+                    validator.reportingDamage(() -> validator.checkGroup(group));
                 }
             }
         }
     }
 
     /** Damage to one object does not hide the faults of the others. */
-    private void attempt(Workers.Finish check) throws IOException {
+    private void reportingDamage(Workers.Finish check) throws IOException {
         try {
             check.run();
         } catch (BarkportException damage) {
@@ -96,22 +113,22 @@ final class ArfValidator {
 
     private void checkGroup(Hdf5Group group) throws IOException {
         List<Hdf5Node> children = group.children();
-        if (!Entries.isEntry(StoredAttributes.read(group, context), group)) {
+        if (!EntryAttributes.isEntry(StoredAttributes.read(group, context), group)) {
             return;
         }
         String first = paths.putIfAbsent(group.id(), group.path());
         if (first != null) {
             context.violation(
                     "multiple-links",
-                    Names.place(group),
+                    group.place(),
                     "an entry must be linked to the root once, and this is also " + first);
             return;
         }
-        checkEntry(new Subject(group));
+        checkEntry(new AttributeChecks(group));
         for (Hdf5Node child : children) {
             if (child instanceof Hdf5Dataset dataset) {
                 checkOwner(dataset, group);
-                attempt(() -> checkDataset(dataset));
+                reportingDamage(() -> checkDataset(dataset));
             }
         }
     }
@@ -121,23 +138,23 @@ final class ArfValidator {
         if (first != null && !first.startsWith(entry.path() + "/")) {
             context.violation(
                     "multiple-links",
-                    Names.place(dataset),
+                    dataset.place(),
                     "a dataset must belong to one entry only, and this is also " + first);
         }
     }
 
-    private void checkEntry(Subject entry) {
-        entry.require(Spec.TIMESTAMP);
-        List<Long> timestamp = Values.integers(Spelling.meaning(entry.get(Spec.TIMESTAMP)));
-        boolean isPair = timestamp.size() == 2 && Entries.isWide(entry.get(Spec.TIMESTAMP));
-        entry.check(Spec.TIMESTAMP, isPair, "it must be two 64-bit integers: seconds and microseconds");
+    private void checkEntry(AttributeChecks entry) {
+        entry.require(ArfSpec.TIMESTAMP);
+        List<Long> timestamp = Values.integers(AttributeValues.plain(entry.get(ArfSpec.TIMESTAMP)));
+        boolean isPair = timestamp.size() == 2 && EntryAttributes.hasInt64Parts(entry.get(ArfSpec.TIMESTAMP));
+        entry.check(ArfSpec.TIMESTAMP, isPair, "it must be two 64-bit integers: seconds and microseconds");
         entry.check(
-                Spec.TIMESTAMP,
-                !isPair || (timestamp.get(1) >= 0 && timestamp.get(1) < Entries.MICROS_PER_SECOND),
+                ArfSpec.TIMESTAMP,
+                !isPair || (timestamp.get(1) >= 0 && timestamp.get(1) < EntryAttributes.MICROS_PER_SECOND),
                 "its microseconds must be from 0 to 999999");
-        entry.require(Spec.UUID);
+        entry.require(ArfSpec.UUID);
         checkUuid(entry);
-        for (String name : Spec.ENTRY_TEXTS) {
+        for (String name : ArfSpec.ENTRY_TEXTS) {
             entry.check(
                     name,
                     isInDeclaredEncoding(entry.attributes.get(name)),
@@ -151,68 +168,67 @@ final class ArfValidator {
                 && (string.type().declaresUtf8() || US_ASCII.newEncoder().canEncode(text.value()));
     }
 
-    private static void checkUuid(Subject subject) {
-        Hdf5Attribute uuid = subject.attributes.get(Spec.UUID);
+    private static void checkUuid(AttributeChecks object) {
+        Hdf5Attribute uuid = object.attributes.get(ArfSpec.UUID);
         if (uuid != null) {
-            boolean isInteger = Uuids.isBinary(uuid)
-                    && uuid.type().kind() == Hdf5Type.Kind.INTEGER
+            boolean isInteger = UuidForms.isBinary(uuid)
+                    && uuid.type().isInteger()
                     && uuid.shape().isEmpty();
-            subject.check(
-                    Spec.UUID,
-                    isInteger || uuid.value().filter(Uuids::isCanonical).isPresent(),
+            object.check(
+                    ArfSpec.UUID,
+                    isInteger || uuid.value().filter(UuidForms::isCanonical).isPresent(),
                     "it must be a 128-bit integer or a uuid's 36 characters");
         }
     }
 
     private void checkDataset(Hdf5Dataset source) throws IOException {
-        Subject dataset = new Subject(source);
-        dataset.require(Spec.UNITS);
-        dataset.require(Spec.DATATYPE);
+        AttributeChecks dataset = new AttributeChecks(source);
+        dataset.require(ArfSpec.UNITS);
+        dataset.require(ArfSpec.DATATYPE);
         dataset.check(
-                Spec.DATATYPE,
-                Spec.isDatatype(dataset.get(Spec.DATATYPE)),
+                ArfSpec.DATATYPE,
+                ArfSpec.isDatatype(dataset.get(ArfSpec.DATATYPE)),
                 "it must be a whole number from 0 up, of at least 16 bits");
         checkUuid(dataset);
         StoredAttributes stored = StoredAttributes.read(source, context);
         if (source.obstacle().isEmpty() && stored.hint().layout().get(DatasetEncoder.UNTIMED) == null) {
-            dataset.check(Spec.RATE, Spec.isRate(dataset.get(Spec.RATE)), "it must be a number above 0");
+            dataset.check(ArfSpec.RATE, ArfSpec.isRate(dataset.get(ArfSpec.RATE)), "it must be a number above 0");
             dataset.check(
-                    Spec.OFFSET,
-                    Spelling.scalar(dataset.get(Spec.OFFSET)) instanceof Value.Numeric,
+                    ArfSpec.OFFSET,
+                    AttributeValues.scalar(dataset.get(ArfSpec.OFFSET)) instanceof Value.Numeric,
                     "it must be a number");
-            Content content = source.content();
-            Kind kind = Kind.of(stored.values(), content, source.shape(), false);
-            checkKind(dataset, kind, content);
-            if (DatasetDecoder.decode(source.name(), kind, stored.values(), content, source.shape(), true)
-                    instanceof Events events) {
+            NativeDataset found = NativeDataset.of(source, stored.values(), source.content(), true);
+            DatasetKind kind = DatasetKind.of(found, false);
+            checkKind(dataset, kind, found.content());
+            if (DatasetDecoder.decode(found, kind) instanceof Events events) {
                 dataset.check(
-                        Spec.UNITS,
-                        !EventTimes.hasFractionalSamples(events),
+                        ArfSpec.UNITS,
+                        !ArfEventTimes.hasFractionalSamples(events),
                         "times that are not whole numbers must be in 's'");
             }
         }
     }
 
-    private void checkKind(Subject dataset, Kind kind, Content content) {
-        Value units = Spelling.meaning(dataset.get(Spec.UNITS));
+    private void checkKind(AttributeChecks dataset, DatasetKind kind, Content content) {
+        Value units = AttributeValues.plain(dataset.get(ArfSpec.UNITS));
         if (content instanceof Table table) {
             checkTable(dataset, kind, table, units);
             return;
         }
-        dataset.check(Spec.UNITS, units instanceof Value.Text, "it must be one string");
-        if (kind == Kind.TIMES) {
-            checkTimes(dataset, Values.text(Spelling.scalar(units), ""));
+        dataset.check(ArfSpec.UNITS, units instanceof Value.Text, "it must be one string");
+        if (kind == DatasetKind.TIMES) {
+            checkTimes(dataset, Values.text(AttributeValues.scalar(units), ""));
         } else {
-            dataset.require(Spec.RATE);
+            dataset.require(ArfSpec.RATE);
             dataset.check(
-                    Spec.UNITS,
-                    !Spec.isEventUnits(Values.text(units, "")),
+                    ArfSpec.UNITS,
+                    !ArfSpec.isEventUnits(Values.text(units, "")),
                     "sampled data must not be in 's' or 'samples', which mark events");
         }
     }
 
-    private void checkTable(Subject dataset, Kind kind, Table table, Value units) {
-        if (kind != Kind.RECORDS) {
+    private void checkTable(AttributeChecks dataset, DatasetKind kind, Table table, Value units) {
+        if (kind != DatasetKind.RECORDS) {
             context.violation(
                     "bad-type",
                     dataset.place,
@@ -220,9 +236,9 @@ final class ArfValidator {
             return;
         }
         List<Value> each = Values.items(units);
-        boolean fits = each.size() == table.columns().size() && each.stream().allMatch(Spec::isText);
+        boolean fits = each.size() == table.columns().size() && each.stream().allMatch(ArfSpec::isText);
         dataset.check(
-                Spec.UNITS,
+                ArfSpec.UNITS,
                 fits,
                 "it must be an array of one string for each of the "
                         + table.columns().size() + " fields");
@@ -231,11 +247,13 @@ final class ArfValidator {
         }
     }
 
-    private void checkTimes(Subject dataset, String units) {
+    private void checkTimes(AttributeChecks dataset, String units) {
         dataset.check(
-                Spec.UNITS, Spec.isEventUnits(units), "event times must be in 's' or 'samples', not '" + units + "'");
+                ArfSpec.UNITS,
+                ArfSpec.isEventUnits(units),
+                "event times must be in 's' or 'samples', not '" + units + "'");
         if (units.equals(Timebase.SAMPLES)) {
-            dataset.require(Spec.RATE);
+            dataset.require(ArfSpec.RATE);
         }
     }
 }

@@ -1,5 +1,13 @@
 package dev.barkport.arf;
 
+import dev.barkport.arf.attribute.AttributeEncoder;
+import dev.barkport.arf.dataset.ArfEventTimes;
+import dev.barkport.arf.dataset.DatasetEncoder;
+import dev.barkport.arf.dataset.DatasetOffsets;
+import dev.barkport.arf.dataset.SplitChannels;
+import dev.barkport.arf.group.ArfVersion;
+import dev.barkport.arf.group.EntryAttributes;
+import dev.barkport.arf.group.StorableNames;
 import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
@@ -35,10 +43,12 @@ final class ArfWriter {
     private final Storage storage;
     private final Container container;
     private final String prefix;
-    private final Names names;
+    private final StorableNames names;
 
     private final List<Item> items = new ArrayList<>();
+    /** The members that are written, which is what verification expects to read. */
     private final List<Node> kept = new ArrayList<>();
+
     private final Map<String, Value> linkNames = new LinkedHashMap<>();
 
     private ArfWriter(Context context, Storage storage, Container container, String prefix) {
@@ -46,16 +56,17 @@ final class ArfWriter {
         this.storage = storage;
         this.container = container;
         this.prefix = prefix;
-        this.names = new Names(container.members().stream().map(Node::name).toList());
+        this.names =
+                new StorableNames(container.members().stream().map(Node::name).toList());
     }
 
     static Plan plan(Recording recording, Context context) throws BarkportException {
         ArfWriter writer = new ArfWriter(context, storage(context), recording, "");
         recording.members().forEach(writer::add);
         AttributeEncoder attributes = new AttributeEncoder();
-        Version.current().forEach(attributes::putField);
+        ArfVersion.current().forEach(attributes::putField);
         recording.attributes().values().forEach(attributes::put);
-        Hint hint = Hint.between(Version.without(attributes.asRead()), recording.attributes());
+        Hint hint = Hint.between(ArfVersion.userAttributes(attributes.asRead()), recording.attributes());
         Item.Group root = writer.toGroup("", attributes, hint);
         return new Plan(
                 recording.withMembers(writer.kept), target -> Hdf5Writer.write(root, target, context.workers()));
@@ -90,9 +101,9 @@ final class ArfWriter {
     private void addEntry(Entry entry) {
         String name = names.ofMember(entry.name());
         ArfWriter inner = descend(entry, entry.name());
-        AttributeEncoder attributes = Entries.encode(entry);
+        AttributeEncoder attributes = EntryAttributes.encode(entry);
         items.add(inner.toGroup(
-                name, attributes, Hint.between(Entries.decode(name, attributes.asRead(), List.of()), entry)));
+                name, attributes, Hint.between(EntryAttributes.decode(name, attributes.asRead(), List.of()), entry)));
         kept.add(entry.withMembers(inner.kept));
     }
 
@@ -102,9 +113,14 @@ final class ArfWriter {
         AttributeEncoder attributes = new AttributeEncoder();
         group.attributes().values().forEach(attributes::put);
         Hint hint = Hint.between(new Group(name, Attributes.of(attributes.asRead()), List.of()), group);
+        // The reader would take such a group at the root for an entry.
         boolean needsMark = container instanceof Recording
-                && Entries.looksLikeOne(attributes.asRead(), !group.datasets().isEmpty());
-        items.add(inner.toGroup(name, attributes, needsMark ? hint.withLayout(Entries.GROUP, Value.of(true)) : hint));
+                && EntryAttributes.looksLikeEntry(
+                        attributes.asRead(), !group.datasets().isEmpty());
+        if (needsMark) {
+            hint = hint.withLayout(EntryAttributes.GROUP, Value.of(true));
+        }
+        items.add(inner.toGroup(name, attributes, hint));
         kept.add(new Group(group.name(), group.attributes(), inner.kept));
     }
 
@@ -115,26 +131,24 @@ final class ArfWriter {
     }
 
     private Item.Group toGroup(String name, AttributeEncoder attributes, Hint hint) {
-        return new Item.Group(
-                name,
-                attributes.stored(linkNames.isEmpty() ? hint : hint.withLayout(LINK_NAMES, Value.of(linkNames))),
-                items);
+        Hint whole = linkNames.isEmpty() ? hint : hint.withLayout(LINK_NAMES, Value.of(linkNames));
+        return new Item.Group(name, attributes.stored(whole), items);
     }
 
     /** Tells the user of what only barkport will read rightly. */
     private void reportMisreadings(Dataset dataset) {
         String place = prefix + dataset.name();
-        Timebase timebase = Offsets.timebaseOf(dataset);
-        if (timebase.offset() != null && Offsets.in(Offsets.unitsFor(dataset), timebase) == null) {
+        Timebase timebase = DatasetOffsets.timebaseOf(dataset);
+        if (timebase.offset() != null && DatasetOffsets.in(DatasetOffsets.unitsFor(dataset), timebase) == null) {
             context.warn(
                     "offset-in-hint",
                     place,
                     "its offset of " + timebase.offset() + " '" + timebase.offsetUnits() + "' cannot be told in '"
-                            + Offsets.unitsFor(dataset)
+                            + DatasetOffsets.unitsFor(dataset)
                             + "', as ARF asks; only the hint keeps it, so ARF's own tools see no offset");
         }
         if (dataset instanceof Events events) {
-            EventTimes.reportMisreadings(events, place, context);
+            ArfEventTimes.reportMisreadings(events, place, context);
         } else if (dataset instanceof Sampled sampled
                 && sampled.channels().stream().anyMatch(channel -> channel.scale() != null && channel.scale() != 1)) {
             context.note(
@@ -146,7 +160,7 @@ final class ArfWriter {
 
     private void addDataset(Dataset dataset) {
         reportMisreadings(dataset);
-        if (dataset instanceof Sampled whole && ChannelParts.mustSplit(whole)) {
+        if (dataset instanceof Sampled whole && SplitChannels.mustSplit(whole)) {
             addChannels(whole);
             return;
         }
@@ -163,11 +177,11 @@ final class ArfWriter {
     }
 
     private void addChannels(Sampled whole) {
-        List<Sampled> parts = ChannelParts.split(whole, names, context);
+        List<Sampled> parts = SplitChannels.split(whole, names, context);
         for (int i = 0; i < parts.size(); i++) {
             int index = i;
             String name = parts.get(i).name();
-            items.add(encode(parts.get(i), name, hint -> ChannelParts.mark(hint, name, whole, index)));
+            items.add(encode(parts.get(i), name, hint -> SplitChannels.mark(hint, name, whole, index)));
         }
         kept.add(whole);
         context.note(

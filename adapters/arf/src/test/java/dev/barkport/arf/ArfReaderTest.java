@@ -26,9 +26,13 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArfReaderTest {
     private static final String UUID = "b05c865d-fb68-44de-86fc-1e95b273159c";
@@ -85,6 +89,18 @@ class ArfReaderTest {
                     .containsOnly(-7);
             assertThat(storage.entry("e").sampled("never_written").samples().readDoubles(0, 100))
                     .containsOnly(0);
+        }
+    }
+
+    /** The plugins themselves wrote this file, with chunks that end in a short block and in loose elements. */
+    @ParameterizedTest
+    @ValueSource(strings = {"lz4", "lz4_shuffled", "bitshuffle", "bitshuffle_lz4"})
+    void readsWhatTheCompressionPluginsWrote(String name) throws IOException {
+        try (Recording read = open("cases/plugin_filters/in.arf")) {
+            assertThat(read.entry("e").sampled(name).samples().readLongs(0, 6000))
+                    .isEqualTo(LongStream.range(0, 6000)
+                            .map(i -> i * i % 251 - 125)
+                            .toArray());
         }
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.barkport.Barkport;
 import dev.barkport.Settings;
+import dev.barkport.arf.attribute.ArfSpec;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
 import dev.barkport.model.Attributes;
@@ -105,6 +106,9 @@ class ArfWriterTest {
                 dataset('e/no_channels', np.ones((3, 0)), unit_scale=2.0)
                 dataset('e/table', records('a', 'b'), units=['m', 'kg'], sampling_rate=None)
                 dataset('e/bare', units=None, datatype=None, sampling_rate=None)
+                dataset('e/blank', h5py.Empty('i2'))
+                dataset('e/no_events', h5py.Empty('f8'), units='s', sampling_rate=None)
+                dataset('placeholder', h5py.Empty(h5py.string_dtype()), units=None, datatype=None, sampling_rate=None)
                 dataset('unitless', units=None, datatype=None)
                 dataset('weights', units='g', datatype=None, sampling_rate=None)
                 dataset('log', records('start', 'x'), units=None, datatype=None, sampling_rate=None)
@@ -265,7 +269,7 @@ class ArfWriterTest {
                 new Value.Date("2017-02-27"),
                 Value.of(List.of(Value.of("x"))),
                 new Value.Bytes("sixteen \1bytes!!".getBytes(UTF_8)));
-        List<String> names = new ArrayList<>(Spec.DATASET_FIELDS);
+        List<String> names = new ArrayList<>(ArfSpec.DATASET_FIELDS);
         names.addAll(List.of("datatype", "uuid", "timestamp", "animal", "arf_version", "barkport"));
         for (String name : names) {
             for (Value value : values) {

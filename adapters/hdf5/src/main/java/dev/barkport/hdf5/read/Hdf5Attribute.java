@@ -1,38 +1,30 @@
 package dev.barkport.hdf5.read;
 
+import dev.barkport.hdf5.read.attribute.ParsedAttribute;
+import dev.barkport.hdf5.read.file.Hdf5Limits;
 import dev.barkport.model.Value;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** An attribute: its value for the model, and how it is stored. */
 public final class Hdf5Attribute {
-    private final String name;
-    private final Hdf5Type type;
-    private final List<Long> shape;
-    private final ByteBuffer stored;
-    private final @Nullable Value value;
+    private final ParsedAttribute parsed;
 
-    Hdf5Attribute(String name, Hdf5Type type, List<Long> shape, ByteBuffer stored, @Nullable Value value) {
-        this.name = name;
-        this.type = type;
-        this.shape = shape;
-        this.stored = stored;
-        this.value = value;
+    Hdf5Attribute(ParsedAttribute parsed) {
+        this.parsed = parsed;
     }
 
     public String name() {
-        return name;
+        return parsed.name();
     }
 
     public Hdf5Type type() {
-        return type;
+        return new Hdf5Type(parsed.type());
     }
 
     /** Empty for a scalar and for a null dataspace. */
     public List<Long> shape() {
-        return shape;
+        return parsed.shape();
     }
 
     /**
@@ -41,25 +33,28 @@ public final class Hdf5Attribute {
      * Value.Null} for a null dataspace. Text that is not UTF-8 is {@link Value.Bytes}.
      */
     public Optional<Value> value() {
-        return Optional.ofNullable(value);
+        return Optional.ofNullable(parsed.value());
     }
 
     /** Why the model cannot hold this attribute, as a clause for a notice. */
     public Optional<String> obstacle() {
-        return value != null
-                ? Optional.empty()
-                : type.obstacle().or(() -> Optional.of("it has more than " + Limits.ATTRIBUTE_VALUES + " values"));
+        if (parsed.value() != null) {
+            return Optional.empty();
+        }
+        return parsed.type()
+                .obstacle()
+                .or(() -> Optional.of("it has more than " + Hdf5Limits.ATTRIBUTE_VALUES + " values"));
     }
 
     /** The elements as stored, with their padding and byte order. They mean nothing for a variable-length type. */
     public byte[] bytes() {
-        byte[] bytes = new byte[stored.limit()];
-        stored.get(0, bytes);
+        byte[] bytes = new byte[parsed.stored().limit()];
+        parsed.stored().get(0, bytes);
         return bytes;
     }
 
     @Override
     public String toString() {
-        return name + " = " + value;
+        return parsed.name() + " = " + parsed.value();
     }
 }

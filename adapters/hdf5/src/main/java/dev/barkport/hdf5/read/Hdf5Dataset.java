@@ -1,5 +1,17 @@
 package dev.barkport.hdf5.read;
 
+import dev.barkport.hdf5.base.MessageType;
+import dev.barkport.hdf5.read.dataset.DataLayoutParser;
+import dev.barkport.hdf5.read.dataset.DatasetFrameReader;
+import dev.barkport.hdf5.read.dataset.DatasetRowReader;
+import dev.barkport.hdf5.read.dataset.ElementStorage;
+import dev.barkport.hdf5.read.datatype.DatatypeParser;
+import dev.barkport.hdf5.read.datatype.StoredType;
+import dev.barkport.hdf5.read.file.Hdf5Fault;
+import dev.barkport.hdf5.read.file.Hdf5Input;
+import dev.barkport.hdf5.read.file.Hdf5Limits;
+import dev.barkport.hdf5.read.header.Dataspace;
+import dev.barkport.hdf5.read.header.ObjectHeader;
 import dev.barkport.model.Content;
 import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
@@ -11,45 +23,48 @@ import java.util.OptionalLong;
 
 /** An array of elements of one type, whose data is read on demand. */
 public final class Hdf5Dataset extends Hdf5Object {
-    private final Hdf5Type type;
-    private final Space space;
-    private final Storage storage;
+    private final StoredType type;
+    private final Dataspace space;
+    private final ElementStorage storage;
 
-    Hdf5Dataset(Source source, long address, String name, String path) throws IOException {
-        super(source, address, name, path);
-        Header header = header();
-        type = TypeParser.parse(source, header.require(Header.DATATYPE));
-        space = Space.parse(source, header.require(Header.DATASPACE));
-        storage = Layouts.storage(source, header, type, space);
+    Hdf5Dataset(Hdf5Input input, long address, String name, String path) throws IOException {
+        super(input, address, name, path);
+        ObjectHeader header = header();
+        type = DatatypeParser.parse(input, header.require(MessageType.DATATYPE));
+        space = Dataspace.parse(input, header.require(MessageType.DATASPACE));
+        storage = DataLayoutParser.storage(input, header, type, space);
     }
 
     public Hdf5Type type() {
-        return type;
+        return new Hdf5Type(type);
     }
 
-    /** Empty for a scalar and for a null dataspace. */
+    /** Empty for a scalar. A null dataspace counts as one axis of length 0. */
     public List<Long> shape() {
-        return space.shape();
+        return space.isNull() ? List.of(0L) : space.shape();
+    }
+
+    /** Whether it has a type but no shape, as h5py's {@code Empty} has. */
+    public boolean hasNullDataspace() {
+        return space.isNull();
     }
 
     /** Where the elements lie in the file, user block included, if they are stored in one piece. */
     public OptionalLong fileOffset() {
-        return storage instanceof Storage.Contiguous contiguous
-                ? OptionalLong.of(source.base() + contiguous.address())
+        return storage instanceof ElementStorage.Contiguous contiguous
+                ? OptionalLong.of(input.base() + contiguous.address())
                 : OptionalLong.empty();
     }
 
     /**
-     * Why there is no {@link #content}, as the end of a notice: a type that the model lacks, data in other files, an
-     * unknown filter, or a null dataspace.
+     * Why there is no {@link #content}, as the end of a notice: a type that the model lacks, data in other files, or an
+     * unknown filter.
      */
     public Optional<String> obstacle() {
-        if (storage instanceof Storage.Refused refused) {
+        if (storage instanceof ElementStorage.Unreadable refused) {
             return Optional.of(refused.reason());
-        } else if (space.isNull()) {
-            return Optional.of("it has a type but no shape (a null dataspace)");
         }
-        return type.obstacle().or(() -> RowReader.obstacle(type));
+        return type.obstacle().or(() -> DatasetRowReader.obstacle(type));
     }
 
     /**
@@ -58,12 +73,12 @@ public final class Hdf5Dataset extends Hdf5Object {
      * type has one column with an empty name. It fails if there is an {@link #obstacle}.
      */
     public Content content() throws IOException {
-        return source.guard(path(), () -> {
+        return input.translateFailures(path(), () -> {
             DataType model = model();
             if (model instanceof ElementType number) {
                 return frames(number);
             }
-            return RowReader.table(source, path(), type, storage, space.count());
+            return DatasetRowReader.table(input, path(), type, storage, space.count());
         });
     }
 
@@ -72,19 +87,19 @@ public final class Hdf5Dataset extends Hdf5Object {
      * may be too large for {@link #content}. It fails if the elements are no numbers.
      */
     public Samples values() throws IOException {
-        return source.guard(path(), () -> {
+        return input.translateFailures(path(), () -> {
             if (model() instanceof ElementType number) {
                 return samples(number, space.count(), List.of(), 1)
                         .withGranule(shape().size() == 1 ? storage.granule() : 1);
             }
-            throw Fault.unsupported("it holds " + type + " instead of numbers");
+            throw Hdf5Fault.unsupported("it holds " + type + " instead of numbers");
         });
     }
 
     private DataType model() {
         Optional<String> obstacle = obstacle();
         if (obstacle.isPresent()) {
-            throw Fault.unsupported(obstacle.get());
+            throw Hdf5Fault.unsupported(obstacle.get());
         }
         return type.model().orElseThrow();
     }
@@ -94,14 +109,16 @@ public final class Hdf5Dataset extends Hdf5Object {
         Integer[] frameShape = new Integer[shape.size() - 1];
         int values = 1;
         for (int axis = 0; axis < frameShape.length; axis++) {
-            frameShape[axis] = Limits.check(shape.get(axis + 1), Limits.CHUNK_BYTES, "values in one frame");
-            Limits.check((long) values * frameShape[axis] * number.size(), Limits.CHUNK_BYTES, "bytes in one frame");
+            frameShape[axis] = Hdf5Limits.check(shape.get(axis + 1), Hdf5Limits.CHUNK_BYTES, "values in one frame");
+            Hdf5Limits.check(
+                    (long) values * frameShape[axis] * number.size(), Hdf5Limits.CHUNK_BYTES, "bytes in one frame");
             values *= frameShape[axis];
         }
         return samples(number, shape.get(0), List.of(frameShape), values).withGranule(storage.granule());
     }
 
     private Samples samples(ElementType number, long length, List<Integer> frameShape, int valuesPerFrame) {
-        return new Samples(number, length, frameShape, new FrameReader(source, path(), type, storage, valuesPerFrame));
+        return new Samples(
+                number, length, frameShape, new DatasetFrameReader(input, path(), type, storage, valuesPerFrame));
     }
 }

@@ -1,6 +1,9 @@
 package dev.barkport.hdf5.read;
 
 import dev.barkport.format.Context;
+import dev.barkport.hdf5.read.file.CompletenessCheck;
+import dev.barkport.hdf5.read.file.Hdf5Fault;
+import dev.barkport.hdf5.read.file.Hdf5Input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -12,26 +15,26 @@ import java.util.Optional;
  * Whatever is wrong with the file is reported as a {@link dev.barkport.format.BarkportException}.
  */
 public final class Hdf5File implements Closeable {
-    private final Source source;
+    private final Hdf5Input input;
     private final Hdf5Group root;
 
-    private Hdf5File(Source source, Hdf5Group root) {
-        this.source = source;
+    private Hdf5File(Hdf5Input input, Hdf5Group root) {
+        this.input = input;
         this.root = root;
     }
 
     /** Refuses a file that is not HDF5, or is shorter than it says. */
     public static Hdf5File open(Path path) throws IOException {
-        Source source = Source.open(path);
+        Hdf5Input input = Hdf5Input.open(path);
         try {
-            return source.guard("", () -> {
-                if (Hdf5Object.at(source, source.rootAddress(), "", "/") instanceof Hdf5Group root) {
-                    return new Hdf5File(source, root);
+            return input.translateFailures("", () -> {
+                if (Hdf5Object.at(input, input.rootAddress(), "", "/") instanceof Hdf5Group root) {
+                    return new Hdf5File(input, root);
                 }
-                throw Fault.damaged("its root is not a group");
+                throw Hdf5Fault.damaged("its root is not a group");
             });
         } catch (IOException failure) {
-            source.close();
+            input.close();
             throw failure;
         }
     }
@@ -42,7 +45,7 @@ public final class Hdf5File implements Closeable {
 
     /** How many bytes of other content precede the HDF5 structures; usually 0. */
     public long userBlockSize() {
-        return source.base();
+        return input.base();
     }
 
     /**
@@ -50,24 +53,24 @@ public final class Hdf5File implements Closeable {
      * unfinished-file}, or the warning {@code unclosed-file} or {@code trailing-bytes}. A reader calls this once per file.
      */
     public void checkComplete(Context context) throws IOException {
-        source.guard("", () -> {
-            CompletenessCheck.run(source, context);
+        input.translateFailures("", () -> {
+            CompletenessCheck.run(input, context);
             return this;
         });
     }
 
     /** The names of members, attributes and fields read so far that are not UTF-8 and were taken for Latin-1, sorted. */
     public List<String> latin1Names() {
-        return List.copyOf(source.latin1Names());
+        return List.copyOf(input.latin1Names());
     }
 
     /** The state that another program may have hashed before it closed this file; empty if that cannot be rebuilt. */
     public Optional<Reopened> reopened() throws IOException {
-        return source.guard("", () -> Reopened.of(source));
+        return input.translateFailures("", () -> Reopened.of(input));
     }
 
     @Override
     public void close() throws IOException {
-        source.close();
+        input.close();
     }
 }

@@ -7,4 +7,9 @@ public sealed interface Hdf5Node permits Hdf5Object, Hdf5Link {
 
     /** The path by which it was reached, such as {@code /entry/pcm}. */
     String path();
+
+    /** The path as notices give it, such as {@code entry/pcm}. */
+    default String place() {
+        return path().substring(1);
+    }
 }

@@ -1,31 +1,35 @@
 package dev.barkport.hdf5.read;
 
+import dev.barkport.hdf5.base.MessageType;
+import dev.barkport.hdf5.read.attribute.AttributeParser;
+import dev.barkport.hdf5.read.file.Hdf5Input;
+import dev.barkport.hdf5.read.header.ObjectHeader;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
 /** A group, dataset or named type. It is a light handle: each call reads the file, so keep what you need again. */
 public abstract sealed class Hdf5Object implements Hdf5Node permits Hdf5Group, Hdf5Dataset, Hdf5NamedType {
-    final Source source;
+    final Hdf5Input input;
     private final long address;
     private final String name;
     private final String path;
 
-    Hdf5Object(Source source, long address, String name, String path) {
-        this.source = source;
+    Hdf5Object(Hdf5Input input, long address, String name, String path) {
+        this.input = input;
         this.address = address;
         this.name = name;
         this.path = path;
     }
 
-    static Hdf5Object at(Source source, long address, String name, String path) throws IOException {
-        Header header = Header.at(source, address);
-        if (header.has(Header.SYMBOL_TABLE) || header.has(Header.LINK_INFO)) {
-            return new Hdf5Group(source, address, name, path);
-        } else if (header.has(Header.LAYOUT) || header.has(Header.DATASPACE)) {
-            return new Hdf5Dataset(source, address, name, path);
+    static Hdf5Object at(Hdf5Input input, long address, String name, String path) throws IOException {
+        ObjectHeader header = ObjectHeader.at(input, address);
+        if (header.has(MessageType.SYMBOL_TABLE) || header.has(MessageType.LINK_INFO)) {
+            return new Hdf5Group(input, address, name, path);
+        } else if (header.has(MessageType.LAYOUT) || header.has(MessageType.DATASPACE)) {
+            return new Hdf5Dataset(input, address, name, path);
         }
-        return new Hdf5NamedType(source, address, name, path);
+        return new Hdf5NamedType(input, address, name, path);
     }
 
     @Override
@@ -45,7 +49,9 @@ public abstract sealed class Hdf5Object implements Hdf5Node permits Hdf5Group, H
 
     /** In creation order, or by name where that is not tracked. */
     public List<Hdf5Attribute> attributes() throws IOException {
-        return source.guard(path, () -> AttributeMessages.read(source, header()));
+        return input.translateFailures(path, () -> AttributeParser.read(input, header())).stream()
+                .map(Hdf5Attribute::new)
+                .toList();
     }
 
     public Optional<Hdf5Attribute> attribute(String attributeName) throws IOException {
@@ -56,14 +62,16 @@ public abstract sealed class Hdf5Object implements Hdf5Node permits Hdf5Group, H
 
     /** The object's comment, which old programs set instead of an attribute; empty if it has none. */
     public String comment() throws IOException {
-        return source.guard(path, () -> {
-            Header header = header();
-            return header.has(Header.COMMENT) ? header.require(Header.COMMENT).name() : "";
+        return input.translateFailures(path, () -> {
+            ObjectHeader header = header();
+            return header.has(MessageType.COMMENT)
+                    ? header.require(MessageType.COMMENT).name()
+                    : "";
         });
     }
 
-    final Header header() throws IOException {
-        return Header.at(source, address);
+    final ObjectHeader header() throws IOException {
+        return ObjectHeader.at(input, address);
     }
 
     @Override

@@ -1,14 +1,19 @@
 package dev.barkport.hdf5.read;
 
+import dev.barkport.hdf5.read.file.Hdf5Input;
+import dev.barkport.hdf5.read.file.Hdf5Limits;
 import io.jhdf.checksum.ChecksumUtils;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /**
- * How a file from {@link dev.barkport.hdf5.write.Hdf5Writer#stream} lay on disk while libhdf5 first had it open for
- * writing: {@code superblock}, the file's present bytes from there up to {@code rootAddress}, and {@code rootHeader}.
- * libhdf5 keeps changes to the root in memory until it closes the file. This is a guess until a checksum confirms it.
+ * The bytes that a file from {@link dev.barkport.hdf5.write.Hdf5Writer#stream} had while libhdf5 first had it open for
+ * writing. A program that saves into the file may take its checksum at that moment.
+ *
+ * <p>The file then consisted of {@code superblock}, its present bytes from there up to {@code rootAddress}, and {@code
+ * rootHeader}. The old root can be told because libhdf5 keeps changes to it in memory until it closes the file, and the
+ * writer left a copy of it. All this is a guess until a checksum confirms it.
  *
  * @param root the root as it was then
  */
@@ -20,16 +25,16 @@ public record Reopened(ByteBuffer superblock, long rootAddress, ByteBuffer rootH
     private static final int CHECKSUM = 44;
     private static final int SUPERBLOCK_BYTES = 48;
 
-    /** Empty unless the root's header follows what may be the length of its copy. */
-    static Optional<Reopened> of(Source source) throws IOException {
-        ByteBuffer superblock = source.block(0, SUPERBLOCK_BYTES).bytes();
-        long rootAddress = source.rootAddress();
+    /** Empty unless the root's header is preceded by a copy and that copy's length, as the writer leaves them. */
+    static Optional<Reopened> of(Hdf5Input input) throws IOException {
+        ByteBuffer superblock = input.metadata(0, SUPERBLOCK_BYTES).bytes();
+        long rootAddress = input.rootAddress();
         long copyEnd = rootAddress - Long.BYTES;
-        if (source.base() != 0 || superblock.get(VERSION) != 2 || copyEnd < SUPERBLOCK_BYTES) {
+        if (input.base() != 0 || superblock.get(VERSION) != 2 || copyEnd < SUPERBLOCK_BYTES) {
             return Optional.empty();
         }
-        long length = source.block(copyEnd, Long.BYTES).bytes().getLong(0);
-        if (length <= 0 || length > Math.min(copyEnd - SUPERBLOCK_BYTES, Limits.BLOCK_BYTES)) {
+        long length = input.metadata(copyEnd, Long.BYTES).bytes().getLong(0);
+        if (length <= 0 || length > Math.min(copyEnd - SUPERBLOCK_BYTES, Hdf5Limits.METADATA_BYTES)) {
             return Optional.empty();
         }
         superblock.put(OPEN_FLAG, (byte) 1).putLong(END_OF_FILE, rootAddress + length);
@@ -37,7 +42,7 @@ public record Reopened(ByteBuffer superblock, long rootAddress, ByteBuffer rootH
         return Optional.of(new Reopened(
                 superblock,
                 rootAddress,
-                source.block(copyEnd - length, length).bytes(),
-                new Hdf5Group(source, copyEnd - length, "", "/")));
+                input.metadata(copyEnd - length, length).bytes(),
+                new Hdf5Group(input, copyEnd - length, "", "/")));
     }
 }

@@ -4,6 +4,11 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.barkport.format.Workers;
+import dev.barkport.hdf5.write.file.SequentialOutput;
+import dev.barkport.hdf5.write.file.StructureBuilder;
+import dev.barkport.hdf5.write.header.LinkEncoder;
+import dev.barkport.hdf5.write.header.ObjectHeaderWriter;
+import dev.barkport.hdf5.write.infrastructure.GlobalHeapWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -25,25 +30,25 @@ import java.util.Set;
 public final class Hdf5Writer {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
 
-    private final Output out;
-    private final GlobalHeap heap;
+    private final SequentialOutput out;
+    private final GlobalHeapWriter heap;
     private final boolean copiesRoot;
 
     /** The datasets whose headers are still to be written, in the order of the tree. */
-    private final Deque<DatasetWriter> datasets = new ArrayDeque<>();
+    private final Deque<Hdf5DatasetWriter> datasets = new ArrayDeque<>();
 
     private final Map<String, Long> offsets = new HashMap<>();
 
-    private Hdf5Writer(Output out, boolean copiesRoot) {
+    private Hdf5Writer(SequentialOutput out, boolean copiesRoot) {
         this.out = out;
-        this.heap = new GlobalHeap(out);
+        this.heap = new GlobalHeapWriter(out);
         this.copiesRoot = copiesRoot;
     }
 
     /** Creates a file, reading all content once. */
     public static void write(Item.Group root, Path target, Workers workers) throws IOException {
         try (FileChannel file = FileChannel.open(target, CREATE_NEW, WRITE);
-                Output out = new Output(file)) {
+                SequentialOutput out = new SequentialOutput(file)) {
             ByteBuffer superblock = new Hdf5Writer(out, false)
                     .writeAll(superblock(0, 0), root, workers)
                     .buffer();
@@ -56,17 +61,17 @@ public final class Hdf5Writer {
     /**
      * Produces a file strictly from front to back, so that the sink can hash it. To learn the superblock, it lays
      * the file out first, for which it reads compressed and variable-length content, and no other, a second time.
-     * The root's header is written twice, which {@link dev.barkport.hdf5.read.Reopened} builds on.
+     * The root's header is written twice, so that {@code Hdf5File.reopened} can tell it after libhdf5 has changed it.
      *
      * @return where the data of each contiguous dataset begins, by its absolute path, unless it has none
      */
     public static Map<String, Long> stream(Item.Group root, WritableByteChannel sink, Workers workers)
             throws IOException {
-        Encoder superblock;
-        try (Output rehearsal = new Output(null)) {
-            superblock = new Hdf5Writer(rehearsal, true).writeAll(superblock(0, 0), root, new Workers(1));
+        StructureBuilder superblock;
+        try (SequentialOutput sizing = new SequentialOutput(null)) {
+            superblock = new Hdf5Writer(sizing, true).writeAll(superblock(0, 0), root, new Workers(1));
         }
-        try (Output out = new Output(sink)) {
+        try (SequentialOutput out = new SequentialOutput(sink)) {
             Hdf5Writer writer = new Hdf5Writer(out, true);
             if (!writer.writeAll(superblock, root, workers).buffer().equals(superblock.buffer())) {
                 throw new IOException("the source changed while it was being read");
@@ -76,18 +81,19 @@ public final class Hdf5Writer {
     }
 
     /** Returns the superblock that the file turned out to need. */
-    private Encoder writeAll(Encoder superblock, Item.Group root, Workers workers) throws IOException {
-        Schedule schedule = new Schedule();
+    private StructureBuilder writeAll(StructureBuilder superblock, Item.Group root, Workers workers)
+            throws IOException {
+        DataSchedule schedule = new DataSchedule();
         plan(root, schedule);
         out.write(superblock);
         schedule.run(workers);
-        ObjectHeader header = writeMembers(root, "");
+        ObjectHeaderWriter header = writeMembers(root, "");
         long rootAddress = copiesRoot ? header.writeAfterCopy() : header.write();
         out.flush();
         return superblock(rootAddress, out.position());
     }
 
-    private void plan(Item.Group group, Schedule schedule) {
+    private void plan(Item.Group group, DataSchedule schedule) {
         Set<String> names = new HashSet<>();
         for (Item member : group.members()) {
             if (!Storable.memberName(member.name()) || !names.add(member.name())) {
@@ -95,22 +101,22 @@ public final class Hdf5Writer {
             } else if (member instanceof Item.Group inner) {
                 plan(inner, schedule);
             } else if (member instanceof Item.Dataset dataset) {
-                datasets.add(new DatasetWriter(dataset, out, heap));
+                datasets.add(new Hdf5DatasetWriter(dataset, out, heap));
                 schedule.add(datasets.getLast());
             }
         }
     }
 
     /** Returns the header of the group, which is still to be written. */
-    private ObjectHeader writeMembers(Item.Group group, String path) throws IOException {
-        List<ObjectHeader.Named> links = new ArrayList<>();
+    private ObjectHeaderWriter writeMembers(Item.Group group, String path) throws IOException {
+        List<ObjectHeaderWriter.NamedMessage> links = new ArrayList<>();
         for (Item member : group.members()) {
-            Encoder link = member instanceof Item.Link symbolic
-                    ? Links.symbolic(symbolic, links.size())
-                    : Links.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
-            links.add(new ObjectHeader.Named(member.name(), link));
+            StructureBuilder link = member instanceof Item.Link symbolic
+                    ? LinkEncoder.symbolic(symbolic.name(), links.size(), symbolic.target(), symbolic.file())
+                    : LinkEncoder.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
+            links.add(new ObjectHeaderWriter.NamedMessage(member.name(), link));
         }
-        ObjectHeader header = new ObjectHeader(out);
+        ObjectHeaderWriter header = new ObjectHeaderWriter(out);
         header.addLinks(links);
         header.addAttributes(group.attributes(), heap);
         return header;
@@ -120,14 +126,14 @@ public final class Hdf5Writer {
         if (object instanceof Item.Group group) {
             return writeMembers(group, path).write();
         }
-        DatasetWriter dataset = datasets.remove();
+        Hdf5DatasetWriter dataset = datasets.remove();
         dataset.fileOffset().ifPresent(offset -> offsets.put(path, offset));
         return dataset.writeHeader();
     }
 
     /** Version 2, with addresses and lengths of 8 bytes, a base address of 0 and no extension. */
-    private static Encoder superblock(long rootAddress, long fileBytes) {
-        Encoder superblock = new Encoder()
+    private static StructureBuilder superblock(long rootAddress, long fileBytes) {
+        StructureBuilder superblock = new StructureBuilder()
                 .bytes(SIGNATURE)
                 .u8(2)
                 .u8(Long.BYTES)
@@ -135,7 +141,7 @@ public final class Hdf5Writer {
                 .u8(0);
         return superblock
                 .u64(0)
-                .u64(Encoder.UNDEFINED)
+                .u64(StructureBuilder.UNDEFINED)
                 .u64(fileBytes)
                 .u64(rootAddress)
                 .checksum();

@@ -22,7 +22,7 @@ public sealed interface Item {
      * An array of numbers, or of a table's rows in row-major order. Contiguous samples may come in frames of any size,
      * such as single values, so that a row of the array need not fit in memory.
      *
-     * @param shape empty for a scalar
+     * @param shape empty for a scalar, and with content of length 0 for a null dataspace
      */
     record Dataset(String name, Map<String, Value> attributes, Content content, List<Long> shape, Storage storage)
             implements Item {
@@ -30,6 +30,10 @@ public sealed interface Item {
         public static Dataset of(String name, Map<String, Value> attributes, Content content, Storage storage) {
             List<Long> shape = content instanceof Samples samples ? samples.shape() : List.of(content.length());
             return new Dataset(name, attributes, content, shape, storage);
+        }
+
+        boolean hasNullDataspace() {
+            return shape.isEmpty() && content.length() == 0;
         }
 
         /** The type of an element. A table's rows are structs, unless its only column has an empty name. */

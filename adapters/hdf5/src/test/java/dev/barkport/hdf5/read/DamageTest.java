@@ -11,7 +11,6 @@ import dev.barkport.model.Content;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -19,8 +18,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import java.util.zip.DataFormatException;
-import java.util.zip.Deflater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,30 +71,6 @@ class DamageTest {
                             .code())
                     .isEqualTo("hdf5-limit");
         }
-    }
-
-    @Test
-    void bothInflatersAgreeAndNoticeAFlippedBit() throws DataFormatException {
-        ByteBuffer original = ByteBuffer.allocate(5000);
-        new Random(1).ints(1250, 0, 9).forEach(original::putInt);
-        ByteBuffer packed = ByteBuffer.allocateDirect(5000);
-        Deflater deflater = new Deflater();
-        deflater.setInput(original.array());
-        deflater.finish();
-        deflater.deflate(packed);
-        deflater.end();
-        packed.flip();
-        ByteBuffer byJdk = ByteBuffer.allocateDirect(5000);
-        ByteBuffer byLibdeflate = ByteBuffer.allocateDirect(5000);
-
-        assertThat(Inflation.withJdk(packed, byJdk)).isEqualTo(5000);
-        assertThat(Inflation.withLibdeflate(packed, byLibdeflate)).isEqualTo(5000);
-        assertThat(byJdk).isEqualTo(original.flip()).isEqualTo(byLibdeflate);
-
-        packed.put(100, (byte) (packed.get(100) ^ 1));
-        assertThatThrownBy(() -> Inflation.withJdk(packed, byJdk)).isInstanceOf(DataFormatException.class);
-        assertThatThrownBy(() -> Inflation.withLibdeflate(packed, byLibdeflate))
-                .isInstanceOf(DataFormatException.class);
     }
 
     @Test

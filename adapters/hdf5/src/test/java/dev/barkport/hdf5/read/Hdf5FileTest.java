@@ -103,7 +103,7 @@ class Hdf5FileTest {
         try (Hdf5File file = oddities()) {
             Hdf5Attribute wide = file.root().attribute("wide").orElseThrow();
             byte[] bytes = HexFormat.of().parseHex("000102030405060708090a0b0c0d0e0f");
-            assertThat(wide.type().kind()).isEqualTo(Hdf5Type.Kind.INTEGER);
+            assertThat(wide.type().isInteger()).isTrue();
             assertThat(wide.type().isExact()).isFalse();
             assertThat(wide.bytes()).isEqualTo(bytes);
             assertThat(wide.value())
@@ -124,7 +124,6 @@ class Hdf5FileTest {
     @ParameterizedTest
     @CsvSource({
         "references, reference",
-        "null, null dataspace",
         "nested text, variable length",
         "scaled, scaleoffset",
         "external, external storage",
@@ -146,6 +145,17 @@ class Hdf5FileTest {
         try (Hdf5File file = oddities()) {
             Cells cells = ((Table) dataset(file, name).content()).read(0, 2).get(0);
             assertThat(List.of(cells.getText(0), cells.getText(1))).containsExactly(first, second);
+        }
+    }
+
+    @Test
+    void aNullDataspaceIsAnEmptyAxis() throws IOException {
+        try (Hdf5File file = oddities()) {
+            Hdf5Dataset empty = dataset(file, "null");
+
+            assertThat(empty.hasNullDataspace()).isTrue();
+            assertThat(empty.shape()).containsExactly(0L);
+            assertThat(empty.content().length()).isZero();
         }
     }
 

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import dev.barkport.format.Workers;
 import dev.barkport.hdf5.read.Hdf5Attribute;
 import dev.barkport.hdf5.read.Hdf5File;
+import dev.barkport.hdf5.write.file.StructureBuilder;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
@@ -37,11 +38,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import java.util.zip.DataFormatException;
-import java.util.zip.Inflater;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +116,7 @@ class Hdf5WriterTest {
         List<Item> links = new ArrayList<>();
         for (int n = 0; links.size() < 80; n++) {
             String name = (n % 2 == 0 ? "é" : "e") + n;
-            String other = seen.put(Encoder.hash(name.getBytes(UTF_8)), name);
+            String other = seen.put(StructureBuilder.hash(name.getBytes(UTF_8)), name);
             if (other != null) {
                 links.addAll(List.of(group(name, List.of()), group(other, List.of())));
             }
@@ -252,19 +250,5 @@ class Hdf5WriterTest {
         }
         assertThat(List.of("enum(int8)", "enum(int8,a=1,b=1)", "enum(uint8,a=-1)", "enum(int8,a=128)", "struct(:int8)"))
                 .noneMatch(notation -> Storable.type(DataType.parse(notation)));
-    }
-
-    @Test
-    void theJdkDeflatesNoiseWithinTheBound() throws DataFormatException {
-        byte[] noise = new byte[300_000];
-        new Random(1).nextBytes(noise);
-        ByteBuffer packed = ByteBuffer.allocateDirect(Deflation.bound(noise.length));
-        Deflation.deflateWithZlib(ByteBuffer.wrap(noise), packed, 1);
-        Inflater inflater = new Inflater();
-        inflater.setInput(packed.flip());
-        byte[] restored = new byte[noise.length + 1];
-        assertThat(ByteBuffer.wrap(restored, 0, inflater.inflate(restored))).isEqualTo(ByteBuffer.wrap(noise));
-        assertThat(inflater.finished()).isTrue();
-        inflater.end();
     }
 }

@@ -1,0 +1,258 @@
+package dev.barkport.hdf5.write;
+
+import dev.barkport.format.Buffers;
+import dev.barkport.format.Workers;
+import dev.barkport.hdf5.base.MessageType;
+import dev.barkport.hdf5.filter.ChunkFilter;
+import dev.barkport.hdf5.filter.ZlibEncoder;
+import dev.barkport.hdf5.write.file.SequentialOutput;
+import dev.barkport.hdf5.write.file.StructureBuilder;
+import dev.barkport.hdf5.write.header.DataspaceEncoder;
+import dev.barkport.hdf5.write.header.DatatypeEncoder;
+import dev.barkport.hdf5.write.header.ObjectHeaderWriter;
+import dev.barkport.hdf5.write.infrastructure.ChunkIndexWriter;
+import dev.barkport.hdf5.write.infrastructure.GlobalHeapWriter;
+import dev.barkport.model.ElementType;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.OptionalLong;
+
+/**
+ * Writes one dataset (section IV.B): first its data, in blocks that are prepared on any thread and appended in order, and later its
+ * header. Plain chunks lie end to end, so they cost no more to write or to read than contiguous data.
+ */
+final class Hdf5DatasetWriter {
+    /** Several such chunks fit the library's default cache. */
+    private static final int MAX_CHUNK_BYTES = 256 << 10;
+
+    /** Keeps a short dataset from growing a few values at a time. */
+    private static final int MIN_CHUNK_BYTES = 1 << 10;
+
+    /** For a dataset that has no frames yet, and may be appended to. */
+    private static final int EMPTY_CHUNK_BYTES = 16 << 10;
+
+    /** The last chunk is padded, so data that needs several is cut into at least this many. */
+    private static final int MIN_CHUNKS = 32;
+
+    /** Bounds the memory that the index takes. */
+    private static final int MAX_CHUNKS = 1 << 20;
+
+    /** Large data begins on a page boundary, so that it can be mapped into memory. */
+    private static final int PAGE_BYTES = 4096;
+
+    private static final int CONTIGUOUS = 1;
+    private static final int CHUNKED = 2;
+    private static final int ALLOCATE_LATE = 2;
+    private static final int ALLOCATE_BY_CHUNK = 3;
+    private static final int FILL_ONLY_IF_SET = 0x08;
+    private static final int FILL_VALUE_VERSION = 3;
+    private static final int PIPELINE_VERSION = 2;
+    private static final int OPTIONAL_FILTER = 1;
+    private static final int LAYOUT_VERSION = 3;
+
+    private final Item.Dataset dataset;
+    private final SequentialOutput out;
+    private final GlobalHeapWriter heap;
+    private final DatasetFrames frames;
+    private final boolean chunked;
+    private final int gzipLevel;
+
+    /** 1 for contiguous data. */
+    private final int chunkFrames;
+
+    private final int blockFrames;
+    private final ChunkIndexWriter index;
+
+    /** Of the data if it is contiguous, and else of the index. */
+    private long address = StructureBuilder.UNDEFINED;
+
+    Hdf5DatasetWriter(Item.Dataset dataset, SequentialOutput out, GlobalHeapWriter heap) {
+        if (!Storable.type(dataset.type()) || dataset.shape().size() > Storable.MAX_AXES) {
+            throw new IllegalArgumentException("HDF5 cannot hold the type or the shape of '" + dataset.name() + "'");
+        }
+        this.dataset = dataset;
+        this.out = out;
+        this.heap = heap;
+        this.frames = new DatasetFrames(dataset);
+        this.chunked = !dataset.shape().isEmpty() && (dataset.storage().growable() || frames.isVariable());
+        this.gzipLevel = chunked ? dataset.storage().gzipLevel() : 0;
+        this.chunkFrames = chunked ? chooseChunkFrames(frames) : 1;
+        this.blockFrames = Math.max(1, frames.blockFrames() / chunkFrames) * chunkFrames;
+        this.index = new ChunkIndexWriter(
+                dataset.shape().size(), chunkFrames, chunked ? Math.toIntExact(countPieces(chunkFrames)) : 0);
+    }
+
+    private static int chooseChunkFrames(DatasetFrames frames) {
+        // A chunk is read at once, and the cells behind its references may be of any size.
+        return frames.isVariable()
+                ? Math.min(chunkFramesBySize(frames), frames.blockFrames())
+                : chunkFramesBySize(frames);
+    }
+
+    private static int chunkFramesBySize(DatasetFrames frames) {
+        long total = frames.byteCount();
+        int frameBytes = Math.max(frames.elementBytes(), frames.frameBytes());
+        if (total > 0 && total <= MAX_CHUNK_BYTES) {
+            return (int) Math.max(frames.count(), MIN_CHUNK_BYTES / frameBytes);
+        }
+        long bytes = total == 0
+                ? EMPTY_CHUNK_BYTES
+                : Math.min(total / MIN_CHUNKS, Math.max(MAX_CHUNK_BYTES, total / MAX_CHUNKS));
+        return (int) Long.highestOneBit(Math.max(1, bytes / frameBytes));
+    }
+
+    private long countPieces(int pieceFrames) {
+        return frames.byteCount() == 0 ? 0 : (frames.count() + pieceFrames - 1) / pieceFrames;
+    }
+
+    long blocks() {
+        return countPieces(blockFrames);
+    }
+
+    /** About how much memory the largest block takes. */
+    long blockBytes() {
+        return Math.min(blockFrames, frames.count()) * frames.bytesInMemory();
+    }
+
+    /** Reads and compresses a block, and returns what appends it. */
+    Workers.Finish prepare(long block) throws IOException {
+        long first = block * blockFrames;
+        int count = (int) Math.min(blockFrames, frames.count() - first);
+        int bytes = Math.multiplyExact((count + chunkFrames - 1) / chunkFrames, chunkBytes());
+        // The size of plain data is known, so the sizing pass need not read it.
+        if (out.isSizingOnly() && !frames.isVariable() && gzipLevel == 0) {
+            return () -> {
+                recordAddresses(block, bytes);
+                out.skip(bytes);
+                writeIndexIfLast(block);
+            };
+        }
+        ByteBuffer raw = Buffers.take(bytes);
+        DatasetFrames.PendingCells pending = frames.read(first, count, raw);
+        int used = count * frames.frameBytes();
+        // The last chunk is padded with zeros.
+        raw.put(used, new byte[bytes - used]);
+        // Rows cannot be compressed before they hold their references into the heap.
+        Workers.Finish append = frames.isVariable() ? () -> encode(block, raw).run() : encode(block, raw);
+        return () -> {
+            pending.store(heap);
+            append.run();
+            writeIndexIfLast(block);
+        };
+    }
+
+    private Workers.Finish encode(long block, ByteBuffer raw) {
+        if (gzipLevel == 0) {
+            return () -> {
+                recordAddresses(block, raw.limit());
+                append(raw);
+            };
+        }
+        int[] sizes = new int[raw.limit() / chunkBytes()];
+        ByteBuffer packed = Buffers.take(sizes.length * ZlibEncoder.bound(chunkBytes()));
+        for (int chunk = 0; chunk < sizes.length; chunk++) {
+            int start = packed.position();
+            ZlibEncoder.shuffleAndDeflate(
+                    raw.slice(chunk * chunkBytes(), chunkBytes()), shuffleWidth(), packed, gzipLevel);
+            sizes[chunk] = packed.position() - start;
+        }
+        Buffers.give(raw);
+        return () -> {
+            long at = out.position();
+            for (int size : sizes) {
+                index.add(at, size);
+                at += size;
+            }
+            append(packed.flip());
+        };
+    }
+
+    /** Notes that an uncompressed block comes next in the file. */
+    private void recordAddresses(long block, int bytes) throws IOException {
+        if (block == 0) {
+            out.align(frames.byteCount() > MAX_CHUNK_BYTES ? PAGE_BYTES : Long.BYTES);
+            address = out.position();
+        }
+        for (int at = 0; chunked && at < bytes; at += chunkBytes()) {
+            index.add(out.position() + at, chunkBytes());
+        }
+    }
+
+    private void append(ByteBuffer pooled) throws IOException {
+        out.write(pooled);
+        Buffers.give(pooled);
+    }
+
+    private void writeIndexIfLast(long block) throws IOException {
+        if (chunked && block == blocks() - 1) {
+            address = index.write(out);
+        }
+    }
+
+    /** The high bytes of integer samples change slowly, and compress far better apart from the low ones. 1 is no shuffle. */
+    private int shuffleWidth() {
+        return dataset.type() instanceof ElementType number && number.isInteger() ? number.size() : 1;
+    }
+
+    private int chunkBytes() {
+        return chunkFrames * frames.frameBytes();
+    }
+
+    /** Where contiguous data begins, once it is written. */
+    OptionalLong fileOffset() {
+        return chunked || blocks() == 0 ? OptionalLong.empty() : OptionalLong.of(address);
+    }
+
+    /** Returns the address of the dataset. */
+    long writeHeader() throws IOException {
+        ObjectHeaderWriter header = new ObjectHeaderWriter(out);
+        header.add(MessageType.DATASPACE, dataspace());
+        header.add(MessageType.DATATYPE, DatatypeEncoder.message(dataset.type()));
+        // The library insists that references be filled in, so that they are never garbage.
+        int fill = (chunked ? ALLOCATE_BY_CHUNK : ALLOCATE_LATE) | (frames.isVariable() ? 0 : FILL_ONLY_IF_SET);
+        header.add(
+                MessageType.FILL_VALUE,
+                new StructureBuilder().u8(FILL_VALUE_VERSION).u8(fill));
+        if (gzipLevel > 0) {
+            header.add(MessageType.FILTERS, filters());
+        }
+        header.add(MessageType.LAYOUT, layout());
+        header.addAttributes(dataset.attributes(), heap);
+        return header.write();
+    }
+
+    private StructureBuilder dataspace() {
+        if (dataset.hasNullDataspace()) {
+            return DataspaceEncoder.none();
+        }
+        return chunked ? DataspaceEncoder.growable(dataset.shape()) : DataspaceEncoder.fixed(dataset.shape());
+    }
+
+    /** The filter pipeline message (IV.A.2.l). */
+    private StructureBuilder filters() {
+        boolean shuffled = shuffleWidth() > 1;
+        StructureBuilder pipeline = new StructureBuilder().u8(PIPELINE_VERSION).u8(shuffled ? 2 : 1);
+        if (shuffled) {
+            addFilter(pipeline, ChunkFilter.SHUFFLE, shuffleWidth());
+        }
+        addFilter(pipeline, ChunkFilter.DEFLATE, gzipLevel);
+        return pipeline;
+    }
+
+    private static void addFilter(StructureBuilder pipeline, int id, int onlyParameter) {
+        pipeline.u16(id).u16(OPTIONAL_FILTER).u16(1).u32(onlyParameter);
+    }
+
+    /** The data layout message (IV.A.2.i). */
+    private StructureBuilder layout() {
+        StructureBuilder layout = new StructureBuilder().u8(LAYOUT_VERSION);
+        if (!chunked) {
+            return layout.u8(CONTIGUOUS).u64(address).u64(frames.byteCount());
+        }
+        List<Long> shape = dataset.shape();
+        layout.u8(CHUNKED).u8(shape.size() + 1).u64(address).u32(chunkFrames);
+        shape.subList(1, shape.size()).forEach(extent -> layout.u32(Math.max(1, extent)));
+        return layout.u32(frames.elementBytes());
+    }
+}
