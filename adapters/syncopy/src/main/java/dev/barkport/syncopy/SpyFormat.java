@@ -5,6 +5,9 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Option;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Recording;
+import dev.barkport.syncopy.object.ObjectNames;
+import dev.barkport.syncopy.object.ObjectPath;
+import dev.barkport.syncopy.view.SpyOrigin;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,17 +16,16 @@ import java.util.stream.Stream;
 
 /** Syncopy's containers: a folder with an HDF5 file and a JSON file for each data object. */
 public final class SpyFormat implements Format {
-    static final String ID = "spy";
-    static final String EXTENSION = ".spy";
-    static final String CHECKSUM = "checksum";
-    static final String TRIALS = "trials";
+
+    static final String CHECKSUM_OPTION = "checksum";
+    static final String TRIALS_OPTION = "trials";
 
     /** For {@link java.util.ServiceLoader}. */
     public SpyFormat() {}
 
     @Override
     public String id() {
-        return ID;
+        return SpyOrigin.FORMAT_ID;
     }
 
     @Override
@@ -33,7 +35,7 @@ public final class SpyFormat implements Format {
 
     @Override
     public String extension() {
-        return EXTENSION;
+        return ObjectPath.CONTAINER_EXTENSION;
     }
 
     @Override
@@ -44,15 +46,19 @@ public final class SpyFormat implements Format {
     @Override
     public List<Option> options() {
         return List.of(
-                new Option(CHECKSUM, "check|ignore", "whether reading checks each data file's checksum; default check"),
-                new Option(TRIALS, "table|entries", "read trials as a table or as an entry each; default table"));
+                new Option(
+                        CHECKSUM_OPTION,
+                        "check|ignore",
+                        "whether reading checks each data file's checksum; default check"),
+                new Option(
+                        TRIALS_OPTION, "table|entries", "read trials as a table or as an entry each; default table"));
     }
 
     @Override
     public Match detect(Path path) throws IOException {
         // A name that is not UTF-8 leads to no file, but reading says what is wrong with it.
         if (ObjectPath.in(path).stream()
-                .noneMatch(object -> object.isWhole() || object.name().contains("\uFFFD"))) {
+                .noneMatch(object -> object.isComplete() || object.name().contains("\uFFFD"))) {
             return Match.NO;
         }
         // Any other folder may hold unrelated recordings beside loose objects.
@@ -77,7 +83,7 @@ public final class SpyFormat implements Format {
     @Override
     public List<Path> files(Path source) throws IOException {
         return ObjectPath.in(source).stream()
-                .filter(ObjectPath::isWhole)
+                .filter(ObjectPath::isComplete)
                 .flatMap(object -> Stream.of(object.data(), object.info()))
                 .toList();
     }

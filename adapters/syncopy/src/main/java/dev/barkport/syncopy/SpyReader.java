@@ -10,6 +10,18 @@ import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
+import dev.barkport.syncopy.hint.ExportTraces;
+import dev.barkport.syncopy.hint.RecordingRestorer;
+import dev.barkport.syncopy.object.DataClass;
+import dev.barkport.syncopy.object.DataFileChecksum;
+import dev.barkport.syncopy.object.InfoFields;
+import dev.barkport.syncopy.object.ObjectPath;
+import dev.barkport.syncopy.object.ObjectReader;
+import dev.barkport.syncopy.object.SpyObject;
+import dev.barkport.syncopy.object.WrittenHeader;
+import dev.barkport.syncopy.view.SessionEntry;
+import dev.barkport.syncopy.view.SpyOrigin;
+import dev.barkport.syncopy.view.TrialEntries;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +36,7 @@ final class SpyReader {
     private final boolean checksums;
     private final boolean trialsAsEntries;
     private final List<Hdf5File> files = new ArrayList<>();
-    private final HintReader hints;
+    private final RecordingRestorer hints;
     private final List<SpyObject> unhinted = new ArrayList<>();
     private final ExportTraces traces;
 
@@ -34,9 +46,9 @@ final class SpyReader {
     private SpyReader(Path source, Context context) throws BarkportException {
         traces = new ExportTraces(Files.isDirectory(source));
         this.context = context;
-        hints = new HintReader(context);
+        hints = new RecordingRestorer(context);
         checksums = checksChecksums(context);
-        trialsAsEntries = isSet(context, SpyFormat.TRIALS, "table", "entries");
+        trialsAsEntries = hasOtherValue(context, SpyFormat.TRIALS_OPTION, "table", "entries");
     }
 
     static Recording open(Path source, Context context) throws IOException {
@@ -50,16 +62,17 @@ final class SpyReader {
     }
 
     static boolean checksChecksums(Context context) throws BarkportException {
-        return !isSet(context, SpyFormat.CHECKSUM, "check", "ignore") && !context.describing();
+        return !hasOtherValue(context, SpyFormat.CHECKSUM_OPTION, "check", "ignore") && !context.describing();
     }
 
     /** Whether an option of two values has the one that is not its default. */
-    private static boolean isSet(Context context, String option, String usual, String other) throws BarkportException {
+    private static boolean hasOtherValue(Context context, String option, String usual, String other)
+            throws BarkportException {
         String value = context.option(option).orElse(usual);
         if (!value.equals(usual) && !value.equals(other)) {
             throw new BarkportException(
                     BarkportException.USAGE,
-                    "-O " + SpyFormat.ID + "." + option,
+                    "-O " + SpyOrigin.FORMAT_ID + "." + option,
                     "'" + value + "' is not one of its values",
                     "give " + usual + " or " + other);
         }
@@ -68,11 +81,12 @@ final class SpyReader {
 
     private Recording read(Path source) throws IOException {
         List<ObjectPath> paths = objectsOf(source);
+        // Checksums are computed side by side, and the objects are then added in order.
         context.workers().inOrder(paths.size(), index -> {
             ObjectPath path = paths.get((int) index);
-            Info info = Info.read(path.info(), context);
+            InfoFields info = InfoFields.read(path.info(), context);
             if (checksums) {
-                Checksums.check(path, info, context);
+                DataFileChecksum.check(path, info, context);
             }
             return () -> add(path, info);
         });
@@ -90,24 +104,28 @@ final class SpyReader {
         return new Recording(hints.rootAttributes(source.toString()), members, () -> close(opened));
     }
 
-    private void add(ObjectPath path, Info info) throws IOException {
+    private void add(ObjectPath path, InfoFields info) throws IOException {
         Hdf5File file = Hdf5File.open(path.data());
         files.add(file);
         SpyObject object = ExportTraces.unmarked(ObjectReader.read(path, info, file.root(), context));
-        if (file.root().child(Hint.NAME).filter(HintTables::isIt).isPresent()) {
+        boolean hasHints =
+                file.root().child(Hint.NAME).filter(ObjectReader::isHintGroup).isPresent();
+        if (hasHints) {
             traces.addWithHints(path, info);
             if (hints.restore(object, path, file)) {
                 return;
             }
-        } else if (WrittenHeader.hadNoHints(file)) {
-            unhinted.add(object);
-            return;
-        } else {
-            traces.addWithoutHints(path, info);
         }
         unhinted.add(object);
+        // barkport writes an object from Syncopy without hints if it needs none. Such a file has lost nothing.
+        if (!hasHints && WrittenHeader.hadNoHints(file)) {
+            return;
+        }
+        if (!hasHints) {
+            traces.addWithoutHints(path, info);
+        }
         if (object.kind() == DataClass.ANALOG && info.isExport()) {
-            withUnits.add(object.nameAfterBase());
+            withUnits.add(object.suffixAndExtension());
         }
     }
 
@@ -115,17 +133,18 @@ final class SpyReader {
         if (unhinted.isEmpty()) {
             return List.of();
         }
-        NativeEntry whole = NativeEntry.of(unhinted, !context.describing()).withUnits(withUnits, context);
-        Timestamp timestamp =
-                (trialsAsEntries ? context : context.forEntry(NativeEntry.NAME)).missingTimestamp(source.toString());
-        return trialsAsEntries ? TrialEntries.of(whole, timestamp) : List.of(whole.entry(timestamp));
+        SessionEntry session = SessionEntry.of(unhinted, !context.describing()).withUnits(withUnits, context);
+        Context ofEntries = trialsAsEntries ? context : context.forEntry(SessionEntry.NAME);
+        Timestamp timestamp = ofEntries.missingTimestamp(source.toString());
+        return trialsAsEntries ? TrialEntries.of(session, timestamp) : List.of(session.entry(timestamp));
     }
 
+    /** The complete objects of the source. Every other file is reported. */
     private List<ObjectPath> objectsOf(Path source) throws IOException {
         ObjectPath.checkNames(source);
-        List<ObjectPath> whole =
-                ObjectPath.in(source).stream().filter(ObjectPath::isWhole).toList();
-        if (whole.isEmpty()) {
+        List<ObjectPath> complete =
+                ObjectPath.in(source).stream().filter(ObjectPath::isComplete).toList();
+        if (complete.isEmpty()) {
             throw new BarkportException(
                     "not-syncopy",
                     source.toString(),
@@ -140,7 +159,7 @@ final class SpyReader {
                         "ignored-file",
                         file,
                         "it is no part of a data object, and is left behind; --copy-other-files copies it");
-            } else if (path != null && !path.isWhole()) {
+            } else if (path != null && !path.isComplete()) {
                 context.leaveBehind(
                         Notice.Level.LOSS,
                         "missing-file",
@@ -149,7 +168,7 @@ final class SpyReader {
                                 + " is missing or empty, so its object is left behind; restore it, or delete both files of the pair");
             }
         }
-        return whole;
+        return complete;
     }
 
     private static void close(List<Hdf5File> files) throws IOException {

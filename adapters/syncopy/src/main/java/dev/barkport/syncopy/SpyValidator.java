@@ -7,10 +7,17 @@ import dev.barkport.format.Workers;
 import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.model.Value;
+import dev.barkport.syncopy.array.StoredArray;
+import dev.barkport.syncopy.object.DataClass;
+import dev.barkport.syncopy.object.DataFileChecksum;
+import dev.barkport.syncopy.object.EventScan;
+import dev.barkport.syncopy.object.InfoFields;
+import dev.barkport.syncopy.object.ObjectPath;
+import dev.barkport.syncopy.object.ObjectReader;
+import dev.barkport.syncopy.object.SpyObject;
+import dev.barkport.syncopy.object.TrialDefinition;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -18,10 +25,10 @@ import java.util.stream.IntStream;
 /** Checks each object against the specification, and against what Syncopy needs in order to load it rightly. */
 final class SpyValidator {
     private final ObjectPath path;
-    private final Info info;
+    private final InfoFields info;
     private final Context context;
 
-    private SpyValidator(ObjectPath path, Info info, Context context) {
+    private SpyValidator(ObjectPath path, InfoFields info, Context context) {
         this.path = path;
         this.info = info;
         this.context = context;
@@ -31,7 +38,7 @@ final class SpyValidator {
         boolean checksums = SpyReader.checksChecksums(context);
         ObjectPath.checkNames(source);
         for (ObjectPath path : ObjectPath.in(source)) {
-            if (!path.isWhole()) {
+            if (!path.isComplete()) {
                 context.violation(
                         "missing-file",
                         path.missing().toString(),
@@ -39,17 +46,18 @@ final class SpyValidator {
                 continue;
             }
             attempt(context, () -> {
-                SpyValidator validator = new SpyValidator(path, Info.read(path.info(), context), context);
+                SpyValidator validator = new SpyValidator(path, InfoFields.read(path.info(), context), context);
                 validator.checkName();
                 validator.checkFields();
                 if (checksums) {
-                    attempt(context, () -> Checksums.check(path, validator.info, context));
+                    attempt(context, () -> DataFileChecksum.check(path, validator.info, context));
                 }
                 validator.checkDataFile();
             });
         }
     }
 
+    /** Runs a check, and reports a refusal as a violation so that the other checks still run. */
     private static void attempt(Context context, Workers.Finish check) throws IOException {
         try {
             check.run();
@@ -58,6 +66,7 @@ final class SpyValidator {
         }
     }
 
+    /** The naming pattern in "The Syncopy Data Format". */
     private void checkName() {
         String base = ObjectPath.baseName(path.data().toAbsolutePath().resolveSibling(""))
                 .orElse("");
@@ -70,37 +79,45 @@ final class SpyValidator {
         }
     }
 
+    /** The table of fields in "Structure of the Metadata File", and those that each class needs besides. */
     private void checkFields() {
-        require(Value.Text.class, "text", Info.FILENAME, Info.DATACLASS, "data_dtype", "trl_dtype");
-        require(Value.Text.class, "text", Info.CHECKSUM, Info.ORDER, Info.ALGORITHM, Info.VERSION, Info.LOG);
-        require(Value.Sequence.class, "a list", "data_shape", "trl_shape", Info.DIMORD);
-        require(Value.Mapping.class, "a dictionary", Info.CFG);
-        require(Value.class, "", "data_offset", "trl_offset", Info.RATE);
-        require(Value.class, "", path.kind().labelled().toArray(String[]::new));
-        if (info.has(Info.USER)) {
-            require(Value.Mapping.class, "a dictionary", Info.USER);
+        require(Value.Text.class, "text", InfoFields.FILENAME, InfoFields.DATACLASS, "data_dtype", "trl_dtype");
+        require(
+                Value.Text.class,
+                "text",
+                InfoFields.CHECKSUM,
+                InfoFields.ORDER,
+                InfoFields.ALGORITHM,
+                InfoFields.VERSION,
+                InfoFields.LOG);
+        require(Value.Sequence.class, "a list", InfoFields.DATA_SHAPE, InfoFields.TRIALS_SHAPE, InfoFields.DIMORD);
+        require(Value.Mapping.class, "a dictionary", InfoFields.CFG);
+        require(Value.class, "", "data_offset", "trl_offset", InfoFields.RATE);
+        require(Value.class, "", path.kind().labelledAxes().toArray(String[]::new));
+        if (info.has(InfoFields.USER)) {
+            require(Value.Mapping.class, "a dictionary", InfoFields.USER);
         }
-        expect(Info.FILENAME, Value.of(path.name()));
-        expect(Info.DATACLASS, Value.of(path.kind().toString()));
-        if (info.get(Info.ORDER) instanceof Value.Text order
+        expect(InfoFields.FILENAME, Value.of(path.name()));
+        expect(InfoFields.DATACLASS, Value.of(path.kind().toString()));
+        if (info.get(InfoFields.ORDER) instanceof Value.Text order
                 && !List.of("C", "F").contains(order.value())) {
-            context.violation("bad-field", place(Info.ORDER), "it must be \"C\" or \"F\"");
+            context.violation("bad-field", path.field(InfoFields.ORDER), "it must be \"C\" or \"F\"");
         }
     }
 
     private void require(Class<? extends Value> kind, String description, String... fields) {
         for (String field : fields) {
             if (!info.has(field)) {
-                context.violation("missing-field", place(field), "this required field is missing");
+                context.violation("missing-field", path.field(field), "this required field is missing");
             } else if (!kind.isInstance(info.get(field))) {
-                context.violation("bad-field", place(field), "it must be " + description);
+                context.violation("bad-field", path.field(field), "it must be " + description);
             }
         }
     }
 
     private void expect(String field, Value truth) {
         if (info.has(field) && !info.get(field).equals(truth)) {
-            context.violation("untrue-field", place(field), "it says " + info.get(field) + ", not " + truth);
+            context.violation("untrue-field", path.field(field), "it says " + info.get(field) + ", not " + truth);
         }
     }
 
@@ -136,23 +153,23 @@ final class SpyValidator {
         if (!isDescribed(data) && other.isPresent()) {
             context.note(
                     "syncopy-habit",
-                    place("data_shape"),
+                    path.field(InfoFields.DATA_SHAPE),
                     "the data_ fields describe '" + other.get().name() + "' instead of 'data', as Syncopy writes them");
         } else {
             checkArray("data", data);
         }
     }
 
+    /** Whether the fields {@code data_shape} and {@code data_offset} are this dataset's. */
     private boolean isDescribed(Hdf5Dataset dataset) {
-        return info.get("data_shape").equals(Values.integers(dataset.shape()))
+        return info.get(InfoFields.DATA_SHAPE).equals(Values.integers(dataset.shape()))
                 && Values.integer(info.get("data_offset"), -1)
                         == dataset.fileOffset().orElse(-1);
     }
 
     private void checkArray(String prefix, Hdf5Dataset dataset) {
         dataset.type().model().ifPresent(type -> expect(prefix + "_dtype", Value.of(type.toString())));
-        List<Long> reversed = new ArrayList<>(dataset.shape());
-        Collections.reverse(reversed);
+        List<Long> reversed = StoredArray.reversed(dataset.shape());
         if (!info.isColumnMajor() || !info.get(prefix + "_shape").equals(Values.integers(reversed))) {
             expect(prefix + "_shape", Values.integers(dataset.shape()));
         }
@@ -162,43 +179,44 @@ final class SpyValidator {
         } else if (dataset.fileOffset().isPresent()) {
             expect(offset, Value.of(dataset.fileOffset().getAsLong()));
         } else if (info.get(offset) instanceof Value.Null) {
-            context.note("syncopy-habit", place(offset), "it is null, as Syncopy writes it for an array in chunks");
+            context.note(
+                    "syncopy-habit", path.field(offset), "it is null, as Syncopy writes it for an array in chunks");
         } else {
-            context.violation("untrue-field", place(offset), "the array does not lie in one piece");
+            context.violation("untrue-field", path.field(offset), "the array does not lie in one piece");
         }
     }
 
     private void checkObject(SpyObject object) throws IOException {
-        String data = path.data() + ", " + SpyObject.DATA;
+        String data = path.member(SpyObject.DATA);
         DataClass kind = object.kind();
-        if (!object.trials().suit(kind, object.trialLimit())) {
-            context.violation("bad-trials", path.data() + ", " + SpyObject.TRIALS, trialFault(object));
+        if (!object.trials().areValidFor(kind, object.trialLimit())) {
+            context.violation("bad-trials", path.member(SpyObject.TRIALS), trialFault(object));
         }
         List<String> dimord = object.info().dimord();
         if (!kind.isDiscrete()) {
-            kind.labelled().stream()
+            kind.labelledAxes().stream()
                     .filter(axis -> !(info.get(axis) instanceof Value.Null))
                     .forEach(axis -> checkLabels(axis, object.data().shape().get(dimord.indexOf(axis))));
             return;
         } else if (!object.data().type().isInteger()) {
             context.violation("bad-data", data, "spikes and events must be integers");
         }
-        if (info.rate() != null && !Info.isRate(object.timebase().hertz(), kind)) {
-            context.violation("bad-field", place(Info.RATE), "for spikes and events it must be at least 1");
+        if (info.rate() != null && !InfoFields.isValidRate(object.timebase().hertz(), kind)) {
+            context.violation("bad-field", path.field(InfoFields.RATE), "for spikes and events it must be at least 1");
         }
-        Census census = Census.of(kind, dimord, object.data().along(0), data);
-        if (!census.isSorted()) {
+        EventScan scan = EventScan.of(kind, dimord, object.data().framesAlong(0), data);
+        if (!scan.isSorted()) {
             context.violation(
                     "unsorted-events",
-                    data + ", row " + census.firstUnsorted(),
+                    data + ", row " + scan.firstUnsorted(),
                     "its sample is before that of the row above, so Syncopy puts events in the wrong trials");
         }
-        kind.labelled()
-                .forEach(column -> checkLabels(column, census.codes(column).size()));
+        kind.labelledAxes()
+                .forEach(column -> checkLabels(column, scan.codes(column).size()));
     }
 
     private static String trialFault(SpyObject object) {
-        Trials trials = object.trials();
+        TrialDefinition trials = object.trials();
         return IntStream.range(0, trials.count())
                 .filter(trial -> !trials.isWithin(trial, object.trialLimit()))
                 .mapToObj(trial -> "trial " + trial + " is no run of whole samples within the data")
@@ -210,15 +228,11 @@ final class SpyValidator {
     }
 
     private void checkLabels(String axis, long count) {
-        if (info.has(axis) && !info.labels(axis, count)) {
+        if (info.has(axis) && !info.hasLabels(axis, count)) {
             context.violation(
                     "bad-labels",
-                    place(axis),
-                    "it must be a list of " + count + (axis.equals(Info.FREQ) ? " numbers" : " texts"));
+                    path.field(axis),
+                    "it must be a list of " + count + (axis.equals(InfoFields.FREQ) ? " numbers" : " texts"));
         }
-    }
-
-    private String place(String field) {
-        return path.info() + "@" + field;
     }
 }

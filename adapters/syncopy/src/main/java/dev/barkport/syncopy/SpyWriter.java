@@ -15,6 +15,23 @@ import dev.barkport.model.Recording;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
+import dev.barkport.syncopy.array.Sha1Digests;
+import dev.barkport.syncopy.export.AnalogExport;
+import dev.barkport.syncopy.export.EventExport;
+import dev.barkport.syncopy.export.EventRowSpool;
+import dev.barkport.syncopy.export.NodePlacement;
+import dev.barkport.syncopy.export.ObjectDraft;
+import dev.barkport.syncopy.export.RebuiltObject;
+import dev.barkport.syncopy.export.TrialSeries;
+import dev.barkport.syncopy.hint.ExportTraces;
+import dev.barkport.syncopy.hint.HintSchema;
+import dev.barkport.syncopy.object.DataClass;
+import dev.barkport.syncopy.object.InfoFields;
+import dev.barkport.syncopy.object.ObjectNames;
+import dev.barkport.syncopy.object.ObjectWriter;
+import dev.barkport.syncopy.object.SpyObject;
+import dev.barkport.syncopy.object.TrialDefinition;
+import dev.barkport.syncopy.view.SessionEntry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,68 +50,65 @@ final class SpyWriter {
     private final Recording recording;
     private final ObjectNames names;
     private final Context context;
-    private final List<Slot> root;
-    private final List<Adoption> adoptions = new ArrayList<>();
-    private final List<Draft> drafts = new ArrayList<>();
+    private final List<NodePlacement> root;
+    private final List<RebuiltObject> rebuilt = new ArrayList<>();
+    private final List<ObjectDraft> drafts = new ArrayList<>();
 
     private SpyWriter(Recording recording, ObjectNames names, Context context) {
         this.recording = recording;
         this.names = names;
         this.context = context;
-        this.root = Slot.membersOf(recording, null);
+        this.root = NodePlacement.membersOf(recording, null);
     }
 
     static Plan plan(Recording recording, String targetName, Context context) throws IOException {
         SpyWriter writer = new SpyWriter(recording, new ObjectNames(targetName), context);
         writer.draftObjects();
         boolean hinted = !writer.readsBackWithoutHints();
-        writer.keepTheRest();
+        writer.placeRestInHints();
         return new Plan(recording, target -> writer.write(target, hinted));
     }
 
     private void draftObjects() throws IOException {
-        List<Session> sessions = Session.of(root);
-        for (Session session : sessions) {
-            for (Session.Part part : session.parts()) {
-                adoptions.addAll(Adoption.among(part.members(), names, context));
+        List<TrialSeries> allSeries = TrialSeries.of(root);
+        for (TrialSeries series : allSeries) {
+            for (TrialSeries.TrialSource source : series.trialSources()) {
+                rebuilt.addAll(RebuiltObject.findAll(source.members(), names, context));
             }
         }
-        adoptions.forEach(adoption -> drafts.add(adoption.draft()));
-        RowSpool spool = new RowSpool(context);
-        for (Session session : sessions.stream().map(Session::remaining).toList()) {
-            drafts.addAll(AnalogExport.of(session, names, context));
-            drafts.addAll(EventExport.of(session, names, spool, context));
+        rebuilt.forEach(object -> drafts.add(object.draft()));
+        EventRowSpool spool = new EventRowSpool(context);
+        for (TrialSeries series : allSeries.stream().map(TrialSeries::remaining).toList()) {
+            drafts.addAll(AnalogExport.of(series, names, context));
+            drafts.addAll(EventExport.of(series, names, spool, context));
         }
     }
 
-    /** Origins do not count here: one that a format in between has left is no reason for hints. */
+    /**
+     * Whether the recording is just what reading the objects without hints gives. Origins do not count: one that a format
+     * in between has left is no reason for hints.
+     */
     private boolean readsBackWithoutHints() throws IOException {
-        if (adoptions.isEmpty()
+        if (rebuilt.isEmpty()
                 || root.size() != 1
                 || !recording.attributes().values().isEmpty()
                 || !(root.get(0).node() instanceof Entry actual)) {
             return false;
         }
-        List<Adoption> sorted = adoptions.stream()
-                .sorted(Comparator.comparing(
-                        adoption -> adoption.draft().object().nameAfterBase()))
+        List<RebuiltObject> sorted = rebuilt.stream()
+                .sorted(Comparator.comparing(object -> object.draft().object().suffixAndExtension()))
                 .toList();
-        List<Optional<Slot>> parts =
-                sorted.stream().flatMap(adoption -> adoption.parts().stream()).toList();
+        List<Optional<NodePlacement>> parts =
+                sorted.stream().flatMap(object -> object.parts().stream()).toList();
         if (!parts.equals(root.get(0).members().stream().map(Optional::of).toList())) {
             return false;
         }
-        Entry asRead = NativeEntry.of(
-                        sorted.stream()
-                                .map(adoption -> adoption.draft().object())
-                                .toList(),
-                        true)
+        Entry asRead = SessionEntry.of(
+                        sorted.stream().map(object -> object.draft().object()).toList(), true)
                 .entry(Timestamp.EPOCH);
-        return Hint.between(
-                                asRead,
-                                actual.withAttributes(
-                                        Attributes.of(actual.attributes().values())))
-                        .isEmpty()
+        Entry withoutOrigins =
+                actual.withAttributes(Attributes.of(actual.attributes().values()));
+        return Hint.between(asRead, withoutOrigins).isEmpty()
                 && IntStream.range(0, parts.size())
                         .allMatch(i -> Hint.between(
                                         withoutOrigins(asRead.members().get(i)),
@@ -107,21 +121,23 @@ final class SpyWriter {
                 .withAttributes(Attributes.of(dataset.attributes().values()));
     }
 
-    private void keepTheRest() {
+    /** Puts whatever no object has taken into the hints of the first. */
+    private void placeRestInHints() {
         if (drafts.isEmpty()) {
-            drafts.add(new Draft(placeholder()));
+            drafts.add(new ObjectDraft(placeholder()));
         }
-        for (Slot slot : Slot.all(root)) {
-            if (!slot.isPlaced()) {
-                drafts.get(0).keep(slot);
-                if (slot.node() instanceof Dataset dataset && dataset.content().length() > 0) {
-                    drafts.get(0).markKeeper();
+        for (NodePlacement placement : NodePlacement.all(root)) {
+            if (!placement.isPlaced()) {
+                drafts.get(0).placeInHintsOnly(placement);
+                if (placement.node() instanceof Dataset dataset
+                        && dataset.content().length() > 0) {
+                    drafts.get(0).markHoldsData();
                     context.note(
                             "hints-only",
-                            slot.path(),
+                            placement.path(),
                             "it suits no data class, so Syncopy will not see it; converting back restores it");
-                } else if (slot.node() instanceof Link link) {
-                    reportLink(slot.path(), link);
+                } else if (placement.node() instanceof Link link) {
+                    reportLink(placement.path(), link);
                 }
             }
         }
@@ -147,26 +163,26 @@ final class SpyWriter {
         return SpyObject.of(
                 DataClass.EVENT,
                 names.claimTag("empty", DataClass.EVENT),
-                Info.blank(DataClass.EVENT, List.of()).with(Info.RATE, Value.of(1.0)),
+                InfoFields.blank(DataClass.EVENT, List.of()).with(InfoFields.RATE, Value.of(1.0)),
                 new Samples(ElementType.INT64, 0, List.of(2), (first, into) -> {}),
-                Trials.of(Trials.FIRST_INFO, 0, 0, 0));
+                TrialDefinition.of(TrialDefinition.FIRST_TRIALINFO, 0, 0, 0));
     }
 
     private void write(Path target, boolean hinted) throws IOException {
         Files.createDirectory(target);
         Hint shared = Hint.between(Attributes.NONE, recording.attributes())
-                .withLayout(HintTables.EXPORT, Value.of(exportId()))
-                .withLayout(HintTables.OBJECTS, Value.of(drafts.size()))
+                .withLayout(HintSchema.EXPORT, Value.of(exportId()))
+                .withLayout(HintSchema.OBJECTS, Value.of(drafts.size()))
                 .withLayout(
-                        HintTables.KEEPERS,
-                        Value.of(drafts.stream().filter(Draft::isKeeper).count()));
+                        HintSchema.KEEPERS,
+                        Value.of(drafts.stream().filter(ObjectDraft::holdsData).count()));
         for (int number = 0; number < drafts.size(); number++) {
-            Draft draft = drafts.get(number);
-            Hint own = shared.withLayout(HintTables.OBJECT, Value.of(number))
-                    .withLayout(HintTables.STEM, Value.of(names.stem(draft.object())));
+            ObjectDraft draft = drafts.get(number);
+            Hint own = shared.withLayout(HintSchema.OBJECT, Value.of(number))
+                    .withLayout(HintSchema.STEM, Value.of(names.stem(draft.object())));
             ObjectWriter.write(
-                    draft.isKeeper() ? ExportTraces.marked(draft.object()) : draft.object(),
-                    hinted ? List.of(draft.group(own, context)) : List.of(),
+                    draft.holdsData() ? ExportTraces.marked(draft.object()) : draft.object(),
+                    hinted ? List.of(draft.hintGroup(own, context)) : List.of(),
                     names.path(target, draft.object()),
                     context.workers());
         }
@@ -174,16 +190,17 @@ final class SpyWriter {
 
     /** Tells the files of this container from those of any other. */
     private String exportId() {
-        MessageDigest digest = Checksums.sha1();
-        for (Slot slot : Slot.all(root)) {
-            String identity = slot.node() instanceof Entry entry ? entry.uuid().toString() : "";
-            digest.update((slot.node().name() + "\n" + identity).getBytes(UTF_8));
+        MessageDigest digest = Sha1Digests.begin();
+        for (NodePlacement placement : NodePlacement.all(root)) {
+            String identity =
+                    placement.node() instanceof Entry entry ? entry.uuid().toString() : "";
+            digest.update((placement.node().name() + "\n" + identity).getBytes(UTF_8));
         }
-        for (Draft draft : drafts) {
-            digest.update((HintTables.outline(draft.object())
+        for (ObjectDraft draft : drafts) {
+            digest.update((HintSchema.outline(draft.object())
                             + draft.object().trials().digest())
                     .getBytes(UTF_8));
         }
-        return Checksums.hex(digest);
+        return Sha1Digests.hex(digest);
     }
 }

@@ -37,25 +37,25 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** What the tests do with containers: write, read, edit, and look at them as Syncopy would. */
-final class Containers {
-    static final Barkport BARKPORT = Barkport.of(new SpyFormat());
-    static final Path MONKEY = TestFiles.testdata("spy/monkeyB_1.spy");
-    static final Path TRANSPOSED = TestFiles.testdata("spy/transposed_overlap.spy");
+public final class Containers {
+    public static final Barkport BARKPORT = Barkport.of(new SpyFormat());
+    public static final Path MONKEY = TestFiles.testdata("spy/monkeyB_1.spy");
+    public static final Path TRANSPOSED = TestFiles.testdata("spy/transposed_overlap.spy");
 
     private Containers() {}
 
-    static Settings verified() {
+    public static Settings verified() {
         return new Settings().sync(false).verify(true);
     }
 
-    static Path write(Recording recording, Path folder) throws IOException {
+    public static Path write(Recording recording, Path folder) throws IOException {
         Path container = folder.resolve("rec.spy");
         BARKPORT.write(recording, container, verified());
         return container;
     }
 
     /** The codes of the warnings and losses that reading gives. */
-    static List<String> objections(Path container) throws IOException {
+    public static List<String> objections(Path container) throws IOException {
         Settings settings = new Settings().dryRun(true).allowLoss(true);
         return BARKPORT.convert(container, container.resolveSibling("unwritten.spy"), settings).notices().stream()
                 .filter(notice -> notice.level() != Notice.Level.NOTE)
@@ -64,7 +64,7 @@ final class Containers {
     }
 
     /** The notices of one code that writing gives, each as level, place and message. */
-    static List<String> notices(Recording recording, Path folder, String code) throws IOException {
+    public static List<String> notices(Recording recording, Path folder, String code) throws IOException {
         return BARKPORT
                 .write(recording, folder.resolve("unwritten.spy"), new Settings().dryRun(true))
                 .notices()
@@ -75,44 +75,44 @@ final class Containers {
     }
 
     /** Opens a source that must give no warning, except that it has no start time. */
-    static Recording openStrictly(Path source) throws IOException {
+    public static Recording openStrictly(Path source) throws IOException {
         return BARKPORT.open(
                 source,
                 new Settings().strict(true).timestamp(new Timestamp(Instant.ofEpochSecond(1_500_000_000), null)));
     }
 
-    static List<String> names(Container container) {
+    public static List<String> names(Container container) {
         return container.members().stream().map(Node::name).toList();
     }
 
-    static String python(String script, Object... arguments) throws IOException {
+    public static String python(String script, Object... arguments) throws IOException {
         Object[] command = Stream.concat(Stream.of(Path.of("src/test/python", script)), Arrays.stream(arguments))
                 .toArray();
         return Foreign.python("h5py, numpy", command);
     }
 
-    static void edit(Path dataFile, String code) throws IOException {
+    public static void edit(Path dataFile, String code) throws IOException {
         python("edit_object.py", dataFile, code);
     }
 
-    static void editInfo(Path dataFile, UnaryOperator<String> change) throws IOException {
+    public static void editInfo(Path dataFile, UnaryOperator<String> change) throws IOException {
         Path info = Path.of(dataFile + ".info");
         Files.writeString(info, change.apply(Files.readString(info)));
     }
 
     /** Checks a container by Syncopy's rules, and gives what that would show. */
-    static View view(Path container) throws IOException {
+    public static View view(Path container) throws IOException {
         return new View(Values.mapping(Json.parse(python("view_container.py", container), "view")));
     }
 
     /** The objects by their file names. */
-    record View(Value.Mapping objects) {
-        Set<String> files() {
+    public record View(Value.Mapping objects) {
+        public Set<String> files() {
             return objects.entries().keySet();
         }
 
         /** The JSON at a path of keys, with single quotes. */
-        String at(String... keys) {
+        public String at(String... keys) {
             Value value = objects;
             for (String key : keys) {
                 value = requireNonNull(Values.mapping(value).get(key), key);
@@ -121,19 +121,19 @@ final class Containers {
         }
     }
 
-    static Entry entry(String name, Node... members) {
+    public static Entry entry(String name, Node... members) {
         return Entry.of(name, Instant.ofEpochSecond(1_500_000_000), members);
     }
 
-    static Sampled sampled(String name, double hertz, int... values) {
+    public static Sampled sampled(String name, double hertz, int... values) {
         return Sampled.of(name, Samples.of(values), hertz, "uV");
     }
 
-    static Events spikes(String name, double... seconds) {
+    public static Events spikes(String name, double... seconds) {
         return Events.of(name, seconds).withAttributes(Attributes.NONE.with("datatype", Value.of(1001)));
     }
 
-    static Events labels(double[] starts, double[] stops, String... names) {
+    public static Events labels(double[] starts, double[] stops, String... names) {
         Table table = Table.of(
                 List.of(
                         Column.of("start", ElementType.FLOAT64, "s"),
@@ -144,7 +144,7 @@ final class Containers {
     }
 
     /** Two entries of two channels at 10 Hz, with spikes and labels, and a matrix at the root. */
-    static Recording song() {
+    public static Recording song() {
         return Recording.of(
                 entry(
                                 "zeta",
