@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.barkport.bark {
     requires com.fasterxml.jackson.core;
     requires dev.barkport.common;
+    requires org.apache.commons.csv;
     requires org.snakeyaml.engine;
     requires static org.jspecify;
 

@@ -1,5 +1,8 @@
 package dev.barkport.bark;
 
+import dev.barkport.bark.keys.BarkOrigin;
+import dev.barkport.bark.tree.TreeDetector;
+import dev.barkport.bark.tree.TreeStructure;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Option;
@@ -11,15 +14,13 @@ import java.util.List;
 
 /** Bark 0.1 and 0.2: a folder per entry, with raw samples, CSV events and YAML metadata. */
 public final class BarkFormat implements Format {
-    static final String ID = "bark";
-    static final String EXTENSION = ".bark";
 
     /** For {@link java.util.ServiceLoader}. */
     public BarkFormat() {}
 
     @Override
     public String id() {
-        return ID;
+        return BarkOrigin.FORMAT_ID;
     }
 
     @Override
@@ -29,13 +30,13 @@ public final class BarkFormat implements Format {
 
     @Override
     public String extension() {
-        return EXTENSION;
+        return TreeStructure.EXTENSION;
     }
 
     /** Brackets are escaped, as in the names within a tree. */
     @Override
     public String targetName(String stem) {
-        return stem.replace("[", "%5B").replace("]", "%5D") + EXTENSION;
+        return stem.replace("[", "%5B").replace("]", "%5D") + TreeStructure.EXTENSION;
     }
 
     @Override
@@ -50,7 +51,7 @@ public final class BarkFormat implements Format {
 
     @Override
     public Match detect(Path path) throws IOException {
-        return Trees.detect(path);
+        return TreeDetector.detect(path);
     }
 
     @Override
@@ -70,6 +71,6 @@ public final class BarkFormat implements Format {
 
     @Override
     public List<Path> files(Path source) throws IOException {
-        return Trees.files(source);
+        return TreeStructure.files(source);
     }
 }

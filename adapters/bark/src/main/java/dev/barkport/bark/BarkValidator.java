@@ -1,5 +1,19 @@
 package dev.barkport.bark;
 
+import dev.barkport.bark.dataset.BarkDatasetReader;
+import dev.barkport.bark.dataset.BarkDatasetValidator;
+import dev.barkport.bark.keys.BarkTimestamps;
+import dev.barkport.bark.keys.DatasetKeys;
+import dev.barkport.bark.spec.BarkKeys;
+import dev.barkport.bark.spec.MetadataFileKind;
+import dev.barkport.bark.tree.DatasetFile;
+import dev.barkport.bark.tree.FolderListing;
+import dev.barkport.bark.tree.MemberName;
+import dev.barkport.bark.tree.MemberNames;
+import dev.barkport.bark.tree.TreeStructure;
+import dev.barkport.bark.yaml.BarkMetadata;
+import dev.barkport.bark.yaml.MetadataReader;
+import dev.barkport.bark.yaml.YamlScalars;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
@@ -8,48 +22,48 @@ import dev.barkport.format.Workers;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Value;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a tree against the specification of its version, going on past each fault. */
 final class BarkValidator {
     private final Context context;
-    private final MetadataFiles metadataFiles;
+    private final MetadataReader metadataReader;
 
     BarkValidator(Context context) {
         this.context = context;
-        this.metadataFiles = new MetadataFiles();
+        this.metadataReader = new MetadataReader();
     }
 
     void validate(Path source) throws IOException {
-        Folder folder = Files.isDirectory(source) ? Folder.of(source) : Folder.around(source);
-        if (BarkReader.role(folder, source) == Trees.Role.ROOT) {
-            root(folder, Trees.version(folder));
+        FolderListing folder = FolderListing.ofSource(source);
+        if (TreeStructure.roleOfSource(folder, source) == TreeStructure.Role.ROOT) {
+            root(folder, TreeStructure.version(folder));
         } else {
-            entry(folder, Trees.version(folder));
+            entry(folder, TreeStructure.version(folder));
         }
     }
 
-    private void root(Folder root, MetaFile version) throws IOException {
+    private void root(FolderListing root, MetadataFileKind version) throws IOException {
         if (root.hasMetadata()) {
-            attempt(() -> metadataFiles.read(root.metaPath(), context));
-        } else if (version == MetaFile.V0_1) {
+            attempt(() -> metadataReader.read(root.metaPath(), context));
+        } else if (version == MetadataFileKind.V0_1) {
             context.violation("missing-metadata", root.path().toString(), "a root must have a file 'meta'");
         }
         datasets(root, new DatasetKeys(version, true));
         context.workers().forEach(root.subfolders().size(), index -> {
-            Folder folder = root.list(root.subfolders().get((int) index));
-            if (Trees.isEntry(folder) || Trees.isStamped(folder)) {
+            FolderListing folder = root.list(root.subfolders().get((int) index));
+            if (TreeStructure.isEntry(folder) || TreeStructure.hasEntryKeys(folder)) {
                 entry(folder, version);
             }
         });
     }
 
-    private void entry(Folder entry, MetaFile version) throws IOException {
+    private void entry(FolderListing entry, MetadataFileKind version) throws IOException {
         if (entry.hasMetadata()) {
-            attempt(() -> entryKeys(metadataFiles.read(entry.metaPath(), context), entry));
+            attempt(() -> entryKeys(metadataReader.read(entry.metaPath(), context), entry));
         } else {
             context.violation(
                     "missing-metadata",
@@ -58,8 +72,8 @@ final class BarkValidator {
         }
         datasets(entry, new DatasetKeys(version, false));
         for (Path path : entry.subfolders()) {
-            for (Folder nested : Trees.barkFoldersAt(entry.list(path))) {
-                if (version == MetaFile.V0_1 && nested.hasMetadata()) {
+            for (FolderListing nested : TreeStructure.barkFoldersAt(entry.list(path))) {
+                if (version == MetadataFileKind.V0_1 && nested.hasMetadata()) {
                     context.violation(
                             "nested-entry",
                             nested.path().toString(),
@@ -69,68 +83,67 @@ final class BarkValidator {
         }
     }
 
-    private void entryKeys(Metadata metadata, Folder entry) {
+    private void entryKeys(BarkMetadata metadata, FolderListing entry) {
         String place = entry.metaPath() + "@";
-        Value timestamp = metadata.get(EntryKeys.TIMESTAMP);
-        if (entry.own() == MetaFile.V0_1 && !isSecondsAndMicroseconds(timestamp)) {
+        Value timestamp = metadata.get(BarkKeys.TIMESTAMP);
+        if (entry.ownMetadata() == MetadataFileKind.V0_1 && !isSecondsAndMicroseconds(timestamp)) {
             context.violation(
                     "entry-timestamp",
-                    place + EntryKeys.TIMESTAMP,
+                    place + BarkKeys.TIMESTAMP,
                     "an entry must have a timestamp of two integers, [seconds, microseconds]");
-        } else if (entry.own() == MetaFile.V0_2 && !isIso8601(timestamp)) {
+        } else if (entry.ownMetadata() == MetadataFileKind.V0_2 && !isIso8601(timestamp)) {
             context.violation(
-                    "entry-timestamp", place + EntryKeys.TIMESTAMP, "an entry must have a timestamp in ISO 8601");
+                    "entry-timestamp", place + BarkKeys.TIMESTAMP, "an entry must have a timestamp in ISO 8601");
         }
-        if (!isUuid(metadata.get(EntryKeys.UUID_KEY))) {
+        if (!YamlScalars.isUuid(Values.text(metadata.get(BarkKeys.UUID), ""))) {
             context.violation(
-                    "entry-uuid", place + EntryKeys.UUID_KEY, "an entry must have a uuid, as text of 36 characters");
+                    "entry-uuid", place + BarkKeys.UUID, "an entry must have a uuid, as text of 36 characters");
         }
     }
 
     private static boolean isSecondsAndMicroseconds(@Nullable Value timestamp) {
         List<Value> parts = Values.items(timestamp);
-        long microseconds =
-                parts.size() == 2 && parts.get(0) instanceof Value.Int ? Values.integer(parts.get(1), -1) : -1;
-        return microseconds >= 0 && microseconds < 1_000_000;
+        if (parts.size() != 2 || !(parts.get(0) instanceof Value.Int)) {
+            return false;
+        }
+        long microseconds = Values.integer(parts.get(1), -1);
+        return microseconds >= 0 && microseconds < TimeUnit.SECONDS.toMicros(1);
     }
 
     private static boolean isIso8601(@Nullable Value timestamp) {
         return timestamp instanceof Value.Date
                 || (timestamp instanceof Value.Text text
-                        && (EntryKeys.timestamp(text).isPresent()
+                        && (BarkTimestamps.parse(text).isPresent()
                                 || text.value().matches("\\d{4}-?\\d\\d-?\\d\\d(?:T[-+:.,\\dZ]+)?")));
     }
 
-    static boolean isUuid(@Nullable Value value) {
-        return EntryKeys.isUuid(Values.text(value, ""));
-    }
-
-    private void datasets(Folder folder, DatasetKeys keys) throws IOException {
+    private void datasets(FolderListing folder, DatasetKeys keys) throws IOException {
         for (Path orphan : folder.orphans()) {
             context.violation("missing-dataset", orphan.toString(), "a metadata file must have its dataset");
         }
-        Names names = Trees.names(folder, keys.atRoot());
-        for (Folder.DatasetFile file : folder.datasets()) {
-            if (keys.atRoot() && file.metaFile() == MetaFile.V0_1) {
+        MemberNames names = TreeStructure.names(folder, keys.atRoot());
+        for (DatasetFile file : folder.datasets()) {
+            if (keys.atRoot() && file.metaFile() == MetadataFileKind.V0_1) {
                 context.violation("root-dataset", file.path().toString(), "a root must not contain datasets");
             }
             attempt(() -> dataset(file, names.of(file.name()), keys));
         }
     }
 
-    private void dataset(Folder.DatasetFile file, Names.Name name, DatasetKeys keys) throws IOException {
-        Metadata metadata = metadataFiles.read(file.metaPath(), context);
-        DatasetRules rules = new DatasetRules(file, metadata, keys.isTimed(file.metaFile()), context);
-        if (file.metaFile() != MetaFile.ASIDE) {
+    private void dataset(DatasetFile file, MemberName name, DatasetKeys keys) throws IOException {
+        BarkMetadata metadata = metadataReader.read(file.metaPath(), context);
+        BarkDatasetValidator rules = new BarkDatasetValidator(file, metadata, keys.isTimed(file.metaFile()), context);
+        if (file.metaFile() != MetadataFileKind.ASIDE) {
             rules.checkKeys();
         }
         Hint hint = Hint.decode(metadata.get(Hint.NAME), file.metaPath().toString(), context);
-        Dataset dataset = new DatasetReader(keys, metadataFiles, context).asWritten(file, name, metadata, hint);
-        if (file.metaFile() != MetaFile.ASIDE) {
+        Dataset dataset = new BarkDatasetReader(keys, metadataReader, context).asWritten(file, name, metadata, hint);
+        if (file.metaFile() != MetadataFileKind.ASIDE) {
             rules.checkContent(dataset);
         }
     }
 
+    /** Runs a check, and reports a refusal as a violation so that the next checks still run. */
     private void attempt(Workers.Finish check) throws IOException {
         try {
             check.run();

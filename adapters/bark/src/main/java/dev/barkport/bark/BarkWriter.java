@@ -2,8 +2,21 @@ package dev.barkport.bark;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.barkport.bark.dataset.BarkDatasetWriter;
+import dev.barkport.bark.dataset.BarkWriteOptions;
+import dev.barkport.bark.keys.BarkOrigin;
+import dev.barkport.bark.keys.DatasetKeys;
+import dev.barkport.bark.keys.EntryKeys;
+import dev.barkport.bark.keys.FolderHint;
+import dev.barkport.bark.spec.BarkColumns;
+import dev.barkport.bark.spec.BarkKeys;
+import dev.barkport.bark.spec.BarkLimits;
+import dev.barkport.bark.spec.MetadataFileKind;
+import dev.barkport.bark.tree.FileNameChoice;
+import dev.barkport.bark.tree.MemberName;
+import dev.barkport.bark.yaml.BarkMetadata;
+import dev.barkport.bark.yaml.MetadataOutput;
 import dev.barkport.common.Hint;
-import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Attributes;
@@ -32,21 +45,21 @@ final class BarkWriter {
     private static final String ROOT = "/";
     private static final Pattern GLOB_CLASS = Pattern.compile("\\[[^/]+]");
 
-    private final WriteOptions options;
+    private final BarkWriteOptions options;
     private final Context context;
 
-    private BarkWriter(WriteOptions options, Context context) {
+    private BarkWriter(BarkWriteOptions options, Context context) {
         this.options = options;
         this.context = context;
     }
 
-    static Plan plan(Recording recording, String targetName, Context context) throws BarkportException {
-        BarkWriter writer = new BarkWriter(WriteOptions.of(recording, context), context);
-        if (Bulk.isLarge(recording.attributes(), recording.members())) {
+    static Plan plan(Recording recording, String targetName, Context context) throws IOException {
+        BarkWriter writer = new BarkWriter(BarkWriteOptions.of(recording, context), context);
+        if (MetadataSizeEstimate.mayReachLimit(recording.attributes(), recording.members())) {
             writer.rootMetadata(recording).encode(ROOT);
         }
         writer.check(recording, "", 0);
-        if (writer.options.version() == MetaFile.V0_1
+        if (writer.options.version() == MetadataFileKind.V0_1
                 && context.option("version").isEmpty()) {
             context.note(
                     "bark-version",
@@ -63,7 +76,8 @@ final class BarkWriter {
 
     /** The package finds an entry's datasets with a glob pattern that begins with the entry's absolute path. */
     private void noteBrackets(String path, String targetName) {
-        if (options.version() == MetaFile.V0_2 && GLOB_CLASS.matcher(path).find()) {
+        if (options.version() == MetadataFileKind.V0_2
+                && GLOB_CLASS.matcher(path).find()) {
             context.note(
                     "brackets-in-path",
                     targetName,
@@ -77,8 +91,8 @@ final class BarkWriter {
             String units = Timebase.symbol(column.units());
             boolean scaled = column.scale() != null && column.scale() != 1;
             boolean otherUnits =
-                    !TableKeys.isTimeUnit(units) && events.timebase().perSecond(units) > 0;
-            if (TableKeys.isTime(column.name()) && (scaled || otherUnits)) {
+                    !BarkColumns.isTimeUnit(units) && events.timebase().perSecond(units) > 0;
+            if (BarkColumns.isTime(column.name()) && (scaled || otherUnits)) {
                 context.note(
                         "unusual-times",
                         place,
@@ -88,26 +102,27 @@ final class BarkWriter {
         }
     }
 
-    private void check(Container container, String prefix, int depth) throws BarkportException {
-        if (depth > Limits.GROUP_DEPTH) {
-            throw Limits.exceeded(prefix, "the nesting of groups", Limits.GROUP_DEPTH, "levels");
+    /** Refuses what is past a limit, and notes what Bark's tools will not see as it is meant. */
+    private void check(Container container, String prefix, int depth) throws IOException {
+        if (depth > BarkLimits.GROUP_DEPTH) {
+            throw BarkLimits.exceeded(prefix, "the nesting of groups", BarkLimits.GROUP_DEPTH, "levels");
         }
         DatasetKeys keys = new DatasetKeys(options.version(), depth == 0);
         for (Node member : container.members()) {
             String place = prefix + member.name();
             boolean aside = member instanceof Link || (member instanceof Group && depth > 0);
             if (member instanceof Dataset dataset) {
-                DatasetWriter.check(dataset, place);
+                BarkDatasetWriter.check(dataset, place);
                 if (dataset instanceof Events events) {
                     noteUnusualTimes(events, place);
                 }
-                aside = options.spelling(dataset.attributes()).metaFile().orElse(keys.usualMetaFile(dataset))
-                        == MetaFile.ASIDE;
+                aside = options.origin(dataset.attributes()).metaFile().orElse(keys.usualMetaFile(dataset))
+                        == MetadataFileKind.ASIDE;
             } else if (member instanceof Container inner) {
                 check(inner, place + "/", depth + 1);
             }
-            if (Bulk.isLarge(member)) {
-                rehearse(member, keys, place);
+            if (MetadataSizeEstimate.mayReachLimit(member)) {
+                checkMetadataLimits(member, keys, place);
             }
             if (aside) {
                 context.note(
@@ -118,11 +133,11 @@ final class BarkWriter {
         }
     }
 
-    /** Composes the metadata of a member with no file written, so that a limit is met while planning. */
-    private void rehearse(Node member, DatasetKeys keys, String place) throws BarkportException {
-        Names.Name name = requireNonNull(Names.choose(List.of(member)).get(member.name()));
+    /** Composes the metadata of a member without writing it, so that a dry run too refuses what is past a limit. */
+    private void checkMetadataLimits(Node member, DatasetKeys keys, String place) throws IOException {
+        MemberName name = requireNonNull(FileNameChoice.choose(List.of(member)).get(member.name()));
         if (member instanceof Dataset dataset) {
-            new DatasetWriter(keys, options, context).rehearse(dataset, name, place);
+            new BarkDatasetWriter(keys, options, context).checkMetadataLimits(dataset, name, place);
         } else {
             folderMetadata(member, name, keys.atRoot()).encode(place);
         }
@@ -130,45 +145,46 @@ final class BarkWriter {
 
     private void root(Recording recording, Path folder) throws IOException {
         members(recording, folder, "", true);
-        MetadataFiles.Output output = rootMetadata(recording);
-        if (options.version() == MetaFile.V0_1
-                || isBare(recording)
+        MetadataOutput output = rootMetadata(recording);
+        if (options.version() == MetadataFileKind.V0_1
+                || hasNoFolders(recording)
                 || !output.metadata().values().isEmpty()
-                || options.spelling(recording.attributes()).metaFile().isPresent()) {
+                || options.origin(recording.attributes()).metaFile().isPresent()) {
             output.write(folder.resolve(output.kind().fileName()), ROOT);
         }
     }
 
-    private static boolean isBare(Recording recording) {
+    private static boolean hasNoFolders(Recording recording) {
         return recording.members().stream().noneMatch(Container.class::isInstance);
     }
 
-    private MetadataFiles.Output rootMetadata(Recording recording) {
-        Spelling spelling = options.spelling(recording.attributes());
+    private MetadataOutput rootMetadata(Recording recording) {
+        BarkOrigin origin = options.origin(recording.attributes());
         // With no entries in it, a root that had an entry's keys would be taken for one.
-        Metadata metadata = spelling.withBareKeys(
-                Metadata.of(Map.of(), recording.attributes(), isBare(recording) ? EntryKeys.RESERVED : Set.of()));
-        Attributes asRead = Spelling.ofRoot(metadata, options.version()).addTo(metadata.attributes(Set.of()));
+        BarkMetadata metadata = origin.withBareKeys(BarkMetadata.of(
+                Map.of(), recording.attributes(), hasNoFolders(recording) ? BarkKeys.OF_ENTRY : Set.of()));
+        Attributes asRead = BarkOrigin.ofRoot(metadata, options.version()).addTo(metadata.attributes(Set.of()));
         Attributes actual = options.expected(recording.attributes(), asRead);
-        Metadata hinted = metadata.hinted(
-                asRead, seen -> FolderLayout.withMembers(Hint.between(seen, actual), recording.members()));
-        return new MetadataFiles.Output(options.version(), hinted);
+        BarkMetadata hinted = metadata.withHint(
+                asRead, seen -> FolderHint.withMembers(Hint.between(seen, actual), recording.members()));
+        return new MetadataOutput(options.version(), hinted);
     }
 
     private void members(Container container, Path folder, String prefix, boolean atRoot) throws IOException {
         Files.createDirectory(folder);
         List<Node> members = new ArrayList<>(container.members());
         members.removeIf(Link.class::isInstance);
-        Map<String, Names.Name> names = Names.choose(members);
-        DatasetWriter datasets = new DatasetWriter(new DatasetKeys(options.version(), atRoot), options, context);
+        Map<String, MemberName> names = FileNameChoice.choose(members);
+        BarkDatasetWriter datasets =
+                new BarkDatasetWriter(new DatasetKeys(options.version(), atRoot), options, context);
         context.workers().forEach(members.size(), index -> {
             Node member = members.get((int) index);
-            Names.Name name = requireNonNull(names.get(member.name()));
+            MemberName name = requireNonNull(names.get(member.name()));
             String place = prefix + member.name();
             if (member instanceof Container inner) {
                 Path subfolder = folder.resolve(name.file());
                 members(inner, subfolder, place + "/", false);
-                MetadataFiles.Output output = folderMetadata(member, name, atRoot);
+                MetadataOutput output = folderMetadata(member, name, atRoot);
                 output.write(subfolder.resolve(output.kind().fileName()), place);
             } else {
                 datasets.write((Dataset) member, name, folder, place);
@@ -176,54 +192,58 @@ final class BarkWriter {
         });
     }
 
-    private MetadataFiles.Output folderMetadata(Node member, Names.Name name, boolean atRoot) {
+    private MetadataOutput folderMetadata(Node member, MemberName name, boolean atRoot) {
         return atRoot ? entry(member, name) : group((Group) member, name);
     }
 
-    /** The metadata of a folder in the root: an entry, or a group that poses as one. */
-    private MetadataFiles.Output entry(Node node, Names.Name name) {
+    /** The metadata of a folder in the root: an entry, or a group that is written as one. */
+    private MetadataOutput entry(Node node, MemberName name) {
         List<Node> members = ((Container) node).members();
         Attributes attributes = node.attributes();
         Entry entry = node instanceof Entry real
                 ? real
                 : Entry.of(node.name(), Instant.EPOCH).withAttributes(attributes);
-        Spelling spelling = options.spelling(attributes);
-        MetaFile metaFile =
-                spelling.metaFile().filter(kind -> kind != MetaFile.ASIDE).orElse(options.version());
-        Metadata metadata = respelled(entry, EntryKeys.write(entry, metaFile), spelling);
-        Entry asRead = EntryKeys.withSpelling(
-                EntryKeys.exact(name.name(), metadata).orElseThrow(), name, metadata, metaFile, options.version());
+        BarkOrigin origin = options.origin(attributes);
+        MetadataFileKind metaFile =
+                origin.metaFile().filter(kind -> kind != MetadataFileKind.ASIDE).orElse(options.version());
+        BarkMetadata metadata = followOrigin(entry, EntryKeys.write(entry, metaFile), origin);
+        Entry asRead = EntryKeys.withOrigin(
+                EntryKeys.exact(name.name(), metadata).orElseThrow(),
+                name.unusualFile(node),
+                metadata,
+                metaFile,
+                options.version());
         Attributes actual = options.expected(attributes, asRead.attributes());
-        Metadata hinted = metadata.hinted(asRead.attributes(), seen -> {
+        BarkMetadata hinted = metadata.withHint(asRead.attributes(), seen -> {
             Hint hint = node instanceof Entry
                     ? Hint.between(asRead.withAttributes(seen), entry.withAttributes(actual))
-                    : FolderLayout.asGroup(Hint.between(
+                    : FolderHint.asGroup(Hint.between(
                             new Group(name.name(), seen, List.of()), new Group(node.name(), actual, List.of())));
-            return FolderLayout.withMembers(hint, members);
+            return FolderHint.withMembers(hint, members);
         });
-        return new MetadataFiles.Output(metaFile, hinted);
+        return new MetadataOutput(metaFile, hinted);
     }
 
-    /** The metadata as it was spelled in Bark before, if that still gives the entry's time and uuid. */
-    private static Metadata respelled(Entry entry, Metadata usual, Spelling spelling) {
-        if (spelling.isEmpty()) {
+    /** The metadata that the origin asks for, if it still gives the entry's time, uuid and attributes; else the usual. */
+    private static BarkMetadata followOrigin(Entry entry, BarkMetadata usual, BarkOrigin origin) {
+        if (origin.isEmpty()) {
             return usual;
         }
-        Metadata spelled = spelling.applyTo(usual);
-        boolean fits = EntryKeys.exact(entry.name(), spelled)
+        BarkMetadata asOriginal = origin.applyTo(usual);
+        boolean fits = EntryKeys.exact(entry.name(), asOriginal)
                 .filter(read -> read.timestamp().equals(entry.timestamp())
                         && read.uuid().equals(entry.uuid())
-                        && read.attributes().equals(usual.attributes(EntryKeys.RESERVED)))
+                        && read.attributes().equals(usual.attributes(BarkKeys.OF_ENTRY)))
                 .isPresent();
-        return fits ? spelled : spelling.withBareKeys(usual);
+        return fits ? asOriginal : origin.withBareKeys(usual);
     }
 
-    private static MetadataFiles.Output group(Group group, Names.Name name) {
-        Metadata metadata = Metadata.of(Map.of(), group.attributes(), Set.of());
-        Metadata hinted = metadata.hinted(
+    private static MetadataOutput group(Group group, MemberName name) {
+        BarkMetadata metadata = BarkMetadata.of(Map.of(), group.attributes(), Set.of());
+        BarkMetadata hinted = metadata.withHint(
                 metadata.attributes(Set.of()),
-                seen -> FolderLayout.withMembers(
+                seen -> FolderHint.withMembers(
                         Hint.between(new Group(name.name(), seen, List.of()), group), group.members()));
-        return new MetadataFiles.Output(MetaFile.ASIDE, hinted);
+        return new MetadataOutput(MetadataFileKind.ASIDE, hinted);
     }
 }

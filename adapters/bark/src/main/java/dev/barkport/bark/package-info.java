@@ -1,8 +1,7 @@
 /**
- * Bark: folders of raw samples, CSV tables and YAML metadata.
+ * Bark: folders of raw samples, CSV tables and YAML metadata, in versions 0.1 and 0.2 of its specification.
  *
- * <p>{@link Folder} and {@link Trees} find the files. The {@code Keys} classes map metadata to the model and back, with
- * no I/O, so that the writer can work out what the reader will see and hint at the difference, and the reader can work
- * out what the writer would say and note the difference as a {@link Spelling}.
+ * <p>This package walks a tree to read, write or validate it. Each package below uses only those after it: {@code dataset},
+ * {@code tree}, {@code keys}, {@code csv}, {@code cell}, {@code yaml}, {@code spec}.
  */
 package dev.barkport.bark;

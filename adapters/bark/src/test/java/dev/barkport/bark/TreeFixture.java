@@ -36,14 +36,15 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A tree that a test builds or edits file by file, and what barkport makes of it. */
-abstract class TreeFixture {
-    static final Barkport BARKPORT = Barkport.of(new BarkFormat());
-    static final String UUID_TEXT = "b05c865d-fb68-44de-86fc-1e95b273159c";
-    static final String ENTRY = "timestamp: [1452891725, 0]\nuuid: " + UUID_TEXT + "\n";
-    static final String PCM = "filetype: rawbinary\ndtype: int16\nn_channels: 2\nsampling_rate: 100\nunits: V\n";
+public abstract class TreeFixture {
+    protected static final Barkport BARKPORT = Barkport.of(new BarkFormat());
+    protected static final String UUID_TEXT = "b05c865d-fb68-44de-86fc-1e95b273159c";
+    protected static final String ENTRY = "timestamp: [1452891725, 0]\nuuid: " + UUID_TEXT + "\n";
+    protected static final String PCM =
+            "filetype: rawbinary\ndtype: int16\nn_channels: 2\nsampling_rate: 100\nunits: V\n";
 
-    Path folder;
-    Path root;
+    protected Path folder;
+    protected Path root;
     private int outputs;
 
     @BeforeEach
@@ -52,81 +53,81 @@ abstract class TreeFixture {
         root = temporary.resolve("rec.bark");
     }
 
-    Path put(String name, byte[] content) throws IOException {
+    protected Path put(String name, byte[] content) throws IOException {
         Files.createDirectories(root.resolve(name).getParent());
         return Files.write(root.resolve(name), content);
     }
 
-    Path put(String name, String content) throws IOException {
+    protected Path put(String name, String content) throws IOException {
         return put(name, content.getBytes(UTF_8));
     }
 
     /** A 0.1 tree with the entry {@code e}. */
-    void putEntry() throws IOException {
+    protected void putEntry() throws IOException {
         put("meta", "");
         put("e/meta", ENTRY);
     }
 
     /** The same with the table {@code song}, timed in seconds. */
-    void putTable(byte[] csv) throws IOException {
+    protected void putTable(byte[] csv) throws IOException {
         putEntry();
         put("e/song.csv", csv);
         put("e/song.csv.meta", "filetype: csv\nunits: s\n");
     }
 
-    void putTable(String csv) throws IOException {
+    protected void putTable(String csv) throws IOException {
         putTable(csv.getBytes(UTF_8));
     }
 
-    void putSamples(String name, String metadata) throws IOException {
+    protected void putSamples(String name, String metadata) throws IOException {
         put(name, new byte[] {1, 0, -1, -1, 2, 0, -2, -1});
         put(name + ".meta", metadata);
     }
 
-    String text(String name) throws IOException {
+    protected String text(String name) throws IOException {
         return Files.readString(root.resolve(name));
     }
 
-    void edit(String name, String from, String to) throws IOException {
+    protected void edit(String name, String from, String to) throws IOException {
         assertThat(text(name)).contains(from);
         put(name, text(name).replace(from, to));
     }
 
-    Report write(Recording recording, String version) throws IOException {
+    protected Report write(Recording recording, String version) throws IOException {
         return BARKPORT.write(recording, root, settings().option("bark.version", version));
     }
 
-    static Settings settings() {
+    protected static Settings settings() {
         return new Settings().sync(false).verify(true);
     }
 
-    Recording read() throws IOException {
+    protected Recording read() throws IOException {
         return BARKPORT.open(root);
     }
 
-    Recording salvage() throws IOException {
+    protected Recording salvage() throws IOException {
         return BARKPORT.open(root, new Settings().allowLoss(true));
     }
 
-    Path newTarget() {
+    protected Path newTarget() {
         return folder.resolve("out" + outputs++ + ".bark");
     }
 
     /** The level and code of each notice that a conversion gives. */
-    List<String> notices() throws IOException {
+    protected List<String> notices() throws IOException {
         return convert(settings().allowLoss(true)).stream()
                 .map(notice -> notice.level() + " " + notice.code())
                 .toList();
     }
 
     /** The notices of a conversion, but for the note that every tree of the default version gets. */
-    List<Notice> convert(Settings settings) throws IOException {
+    protected List<Notice> convert(Settings settings) throws IOException {
         return BARKPORT.convert(root, newTarget(), settings).notices().stream()
                 .filter(notice -> !notice.code().equals("bark-version"))
                 .toList();
     }
 
-    void assertRefused(String code, String... parts) {
+    protected void assertRefused(String code, String... parts) {
         Path target = newTarget();
         assertThatThrownBy(() -> BARKPORT.convert(root, target))
                 .isInstanceOfSatisfying(
@@ -137,7 +138,7 @@ abstract class TreeFixture {
     }
 
     /** Each column as {@code name:type=[values]}. */
-    static List<String> columns(Table table) throws IOException {
+    protected static List<String> columns(Table table) throws IOException {
         List<Cells> cells = table.read(0, (int) table.length());
         List<String> columns = new ArrayList<>();
         for (Column column : table.columns()) {
@@ -150,20 +151,20 @@ abstract class TreeFixture {
         return columns;
     }
 
-    List<String> song() throws IOException {
+    protected List<String> song() throws IOException {
         return columns(read().entry("e").events("song").table());
     }
 
-    static List<String> names(Container container) {
+    public static List<String> names(Container container) {
         return container.members().stream().map(Node::name).toList();
     }
 
-    static Recording inEntry(Node... members) {
+    protected static Recording inEntry(Node... members) {
         return Recording.of(Entry.of("e", Instant.ofEpochSecond(1_452_891_725), members));
     }
 
     /** Events named {@code song} at 0.5, 1.5 and so on, with one further column. */
-    static Events marked(String name, Cells marks) {
+    protected static Events marked(String name, Cells marks) {
         Cells start = Cells.of(
                 IntStream.range(0, marks.length()).mapToDouble(row -> row + 0.5).toArray());
         Table table = Table.of(
@@ -172,7 +173,7 @@ abstract class TreeFixture {
         return new Events("song", table, Timebase.NONE, Attributes.NONE);
     }
 
-    static Cells cells(String type, Value... values) {
+    protected static Cells cells(String type, Value... values) {
         Cells.Builder cells = Cells.builder(DataType.parse(type));
         for (Value value : values) {
             cells.add(ByteBuffer.wrap(DataType.parse(type).encode(value)));
@@ -180,7 +181,7 @@ abstract class TreeFixture {
         return cells.build();
     }
 
-    static void python(String script, Object... arguments) throws IOException {
+    protected static void python(String script, Object... arguments) throws IOException {
         Foreign.python(
                 "numpy, pandas, yaml",
                 Stream.concat(Stream.of("src/test/python/" + script), Stream.of(arguments))

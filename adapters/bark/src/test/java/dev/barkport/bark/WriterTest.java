@@ -4,6 +4,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.barkport.bark.spec.BarkLimits;
 import dev.barkport.format.Notice;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -81,11 +82,11 @@ class WriterTest extends TreeFixture {
     @Test
     void aDryRunMeetsTheLimitsOfHeadersAndMetadata() {
         Attributes many =
-                Attributes.NONE.with("log", Value.of(Collections.nCopies(Limits.METADATA_VALUES, Value.of(1))));
+                Attributes.NONE.with("log", Value.of(Collections.nCopies(BarkLimits.METADATA_VALUES, Value.of(1))));
         assertPastLimit(inEntry().withAttributes(many), "/", "values");
         assertPastLimit(Recording.of(Entry.of("e", Instant.EPOCH).withAttributes(many)), "e", "values");
         assertPastLimit(inEntry(Events.of("song", 1).withAttributes(many)), "e/song", "values");
-        assertPastLimit(inEntry(marked("x".repeat(Limits.HEADER_BYTES), Cells.of(1.0))), "e/song", "header");
+        assertPastLimit(inEntry(marked("x".repeat(BarkLimits.HEADER_BYTES), Cells.of(1.0))), "e/song", "header");
     }
 
     private void assertPastLimit(Recording recording, String place, String what) {
