@@ -77,7 +77,7 @@ public record Events(String name, Table table, Timebase timebase, Attributes att
     /**
      * When each interval stops, as {@link #startSeconds} tells when it starts.
      *
-     * @throws NoSuchElementException if there is no column {@code stop}
+     * @throws java.util.NoSuchElementException if there is no column {@code stop}
      */
     public double[] stopSeconds() throws IOException {
         return seconds(STOP);
