@@ -117,7 +117,9 @@ final class FormatRegistry {
                 "unknown-format",
                 path.toString(),
                 "this is not a recording in a known format (" + ids() + ")",
-                "check the path, or name the format with --from")));
+                file.isDirectory()
+                        ? "if recordings lie further down, use 'barkport batch'; or name the format with --from"
+                        : "check the path, or name the format with --from")));
     }
 
     Format source(URI uri, @Nullable String id) throws BarkportException {

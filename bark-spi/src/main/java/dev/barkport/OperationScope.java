@@ -66,7 +66,7 @@ final class OperationScope implements Closeable {
         return new FormatContext(
                 options,
                 Optional.ofNullable(settings.zone),
-                settings.hasTimestamp(),
+                settings::sets,
                 purpose,
                 workers,
                 scratch,

@@ -222,8 +222,11 @@ public final class Settings {
         return this;
     }
 
-    boolean hasTimestamp() {
-        return timestamp != null || localTimestamp != null;
+    boolean sets(String key) {
+        if (key.equals("timestamp")) {
+            return timestamp != null || localTimestamp != null;
+        }
+        return edits.stream().anyMatch(edit -> edit.sets(key));
     }
 
     Predicate<String> selectedEntries() {

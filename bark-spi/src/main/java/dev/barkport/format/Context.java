@@ -76,11 +76,20 @@ public interface Context {
 
     /**
      * The context in which to read one entry. If the user's selection leaves that entry out, its notices are dropped, so
-     * that damage to it does not stop the rest.
+     * that damage to it does not stop the rest. For any other entry, this context itself is returned.
      *
      * @param name the name that the entry has, or would have, in the recording
      */
     default Context forEntry(String name) {
         return this;
+    }
+
+    /**
+     * Whether the user gives a value in place of the one that is read, so that a doubt about it needs no warning.
+     *
+     * @param key {@code timestamp}, or a dataset's field as in {@code entry/dataset@sampling_rate}
+     */
+    default boolean userSets(String key) {
+        return false;
     }
 }

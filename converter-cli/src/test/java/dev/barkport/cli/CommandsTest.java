@@ -204,4 +204,17 @@ class CommandsTest {
         bar.update("writing", 2_000_000_000L, 8_000_000_000L);
         assertThat(lines).containsExactly("writing [#####...............] 25% of 8 GB  50 MB/s  2:00 left");
     }
+
+    @Test
+    void soundThatWouldClipGetsANoteAndARemedy(@TempDir Path out) throws IOException {
+        Path loud = TestFiles.testdata("cases/loud_floats/in.arf");
+        assertThat(Run.ok("convert", loud, out.resolve("loud.wav"), "--strict").err())
+                .contains("-O wav.samples=audible");
+        Run.ok("convert", loud, out.resolve("audible.wav"), "--strict", "--verify", "-O", "wav.samples=audible");
+
+        assertThat(Foreign.run("sox", out.resolve("loud.wav"), "-n", "stat")).contains("clipped");
+        assertThat(Foreign.run("sox", out.resolve("audible.wav"), "-n", "stat"))
+                .doesNotContain("clipped")
+                .containsPattern("imum amplitude: +-?0\\.9");
+    }
 }

@@ -108,14 +108,16 @@ class SyncopyExportTest {
                 import view_container
                 view = view_container.view(Path(sys.argv[2]))
                 """;
-        return Foreign.python(MODULES, "-c", script + "print(" + expression + ")", SCRIPTS, file).strip();
+        return Foreign.python(MODULES, "-c", script + "print(" + expression + ")", SCRIPTS, file)
+                .strip();
     }
 
     @Test
     void scaledTimesLandWhereTheirScaleSays() throws IOException {
         Path container = convert(TestFiles.testdata("cases/scaled_times/in.bark"), "rec.spy");
 
-        assertThat(shown(container.resolve("rec_scaled.event"), "view['trials'][0][0][0] / view['samplerate']")).isEqualTo("1.5");
+        assertThat(shown(container.resolve("rec_scaled.event"), "view['trials'][0][0][0] / view['samplerate']"))
+                .isEqualTo("1.5");
     }
 
     @Test
@@ -123,14 +125,20 @@ class SyncopyExportTest {
         Path source = TestFiles.testdata("cases/integer_samples/i.arf");
         Path floats = folder.resolve("floats.spy");
 
-        assertThat(Run.ok("convert", source, folder.resolve("integers.spy"), "--strict").err()).contains("[integer-samples]", "--to-float");
-        assertThat(Run.ok("convert", source, floats, "--strict", "--verify", "--to-float").err()).doesNotContain("integer-samples");
-        assertThat(shown(floats.resolve("floats_x.analog"), "view['data_dtype']")).isEqualTo("float32");
+        assertThat(Run.ok("convert", source, folder.resolve("integers.spy"), "--strict")
+                        .err())
+                .contains("[integer-samples]", "--to-float");
+        assertThat(Run.ok("convert", source, floats, "--strict", "--verify", "--to-float")
+                        .err())
+                .doesNotContain("integer-samples");
+        assertThat(shown(floats.resolve("floats_x.analog"), "view['data_dtype']"))
+                .isEqualTo("float32");
     }
 
     @Test
     void aLinkIntoAnotherFileGetsAWarning() {
-        assertThat(Run.ok("convert", TestFiles.testdata("cases/external_link/in.arf"), folder.resolve("rec.spy")).err())
+        assertThat(Run.ok("convert", TestFiles.testdata("cases/external_link/in.arf"), folder.resolve("rec.spy"))
+                        .err())
                 .containsPattern("warning: e/pcm: .*raw.arf, so Syncopy will not see");
     }
 }

@@ -62,4 +62,21 @@ class TimeFlagsTest {
                 .expect(exit);
         assertThat(run.err().contains("'" + time + "'")).isEqualTo(exit != 0);
     }
+
+    @Test
+    void theFlagThatAWarningNamesSettlesIt() throws IOException {
+        try (Recording bat = converted("time_expansion/te.wav", "--set", "*/pcm@sampling_rate=480000")) {
+            assertThat(bat.entries().get(0).sampled("pcm").timebase().hertz()).isEqualTo(480_000);
+        }
+        assertThat(Run.of(
+                                "convert",
+                                TestFiles.testdata("cases/time_expansion/te.wav"),
+                                folder.resolve("other.arf"),
+                                "--strict",
+                                "--set",
+                                "*/pcm@units=Pa")
+                        .expect(3)
+                        .err())
+                .contains("time-expansion");
+    }
 }

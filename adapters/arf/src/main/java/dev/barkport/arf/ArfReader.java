@@ -72,12 +72,7 @@ final class ArfReader {
             ArfReader reader = new ArfReader(
                     context, new HashMap<>(Map.of(file.root().id(), "/")), ArfVersion.isForeign(root.values()));
             List<Node> members = reader.members(file.root().children(), root.hint(), "", 0, false);
-            for (String name : file.latin1Names()) {
-                context.warn(
-                        "latin1-name",
-                        source.toString(),
-                        "the name '" + name + "' is not UTF-8, so it is taken for Latin-1");
-            }
+            file.warnOfLatin1Names(source.toString(), context);
             return new Recording(attributes, members, file);
         } catch (IOException | RuntimeException failure) {
             file.close();

@@ -123,6 +123,7 @@ class CasesTest extends TreeFixture {
                         "column_1:int64=[17, 42, 99, 105]",
                         "start:float64=[0.5, 1.5, 2.5, 3.5]",
                         "stop:float64=[0.6, 1.6, 2.6, 3.6]");
+        assertThat(notices()).containsExactly("note csv-unnamed-column");
     }
 
     @Test

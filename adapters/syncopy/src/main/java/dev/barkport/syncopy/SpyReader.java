@@ -107,7 +107,9 @@ final class SpyReader {
     private void add(ObjectPath path, InfoFields info) throws IOException {
         Hdf5File file = Hdf5File.open(path.data());
         files.add(file);
+        file.checkComplete(context);
         SpyObject object = ExportTraces.unmarked(ObjectReader.read(path, info, file.root(), context));
+        file.warnOfLatin1Names(path.data().toString(), context);
         boolean hasHints =
                 file.root().child(Hint.NAME).filter(ObjectReader::isHintGroup).isPresent();
         if (hasHints) {

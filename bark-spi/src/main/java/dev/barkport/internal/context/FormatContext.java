@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 public record FormatContext(
         Map<String, String> options,
         Optional<ZoneId> zone,
-        boolean timestampGiven,
+        Predicate<String> keysSetByUser,
         Purpose purpose,
         Workers workers,
         ScratchSpace scratchSpace,
@@ -88,7 +88,7 @@ public record FormatContext(
 
     @Override
     public Timestamp missingTimestamp(String place) {
-        if (!timestampGiven) {
+        if (!userSets("timestamp")) {
             warn("missing-timestamp", place, "no start time is stored, so 1970-01-01 is assumed; --timestamp sets one");
         }
         return Timestamp.EPOCH;
@@ -106,7 +106,7 @@ public record FormatContext(
                 : new FormatContext(
                         options,
                         zone,
-                        timestampGiven,
+                        keysSetByUser,
                         purpose,
                         workers,
                         scratchSpace,
@@ -114,5 +114,10 @@ public record FormatContext(
                         account,
                         selectedEntries,
                         cancelled);
+    }
+
+    @Override
+    public boolean userSets(String key) {
+        return keysSetByUser.test(key);
     }
 }

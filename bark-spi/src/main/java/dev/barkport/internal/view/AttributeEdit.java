@@ -36,6 +36,17 @@ public record AttributeEdit(String key, Value value) {
         return edited;
     }
 
+    /** Whether this edit sets a dataset's attribute that is named as {@code entry/dataset@name}. */
+    public boolean sets(String attribute) {
+        int at = key.lastIndexOf('@');
+        int theirs = attribute.lastIndexOf('@');
+        return at >= 0
+                && theirs >= 0
+                && key.substring(0, at).contains("/")
+                && key.substring(at).equals(attribute.substring(theirs))
+                && new NameGlob(key.substring(0, at)).matches(attribute.substring(0, theirs));
+    }
+
     private Recording apply(Recording recording) throws IOException {
         int at = key.lastIndexOf('@');
         String place = at < 0 ? "*" : key.substring(0, at);

@@ -39,10 +39,13 @@ public record UnnamedColumns(CsvFile csv, CsvHeader header, CsvScan scan, Contex
                 while (!taken.add(name)) {
                     name += "_";
                 }
-                context.warn(
-                        "csv-unnamed-column",
-                        csv.shown().toString(),
-                        "a column has no name, and is called '" + name + "'");
+                String message = "a column has no name, and is called '" + name + "'";
+                // pandas and R write their index so. Anywhere else, the header may have lost a name and be shifted.
+                if (i == 0) {
+                    context.note("csv-unnamed-column", csv.shown().toString(), message);
+                } else {
+                    context.warn("csv-unnamed-column", csv.shown().toString(), message);
+                }
                 cells.put(name, i);
             }
         }

@@ -143,6 +143,13 @@ class CsvFormsTest extends TreeFixture {
     void keepsAnUnnamedColumnThatIsNoIndex() throws IOException {
         putTable(",start\n4,0.5\n4,\u22121.5\n");
         assertThat(song()).containsExactly("column_1:int64=[4, 4]", "start:float64=[0.5, -1.5]");
+        assertThat(notices()).containsExactly("note csv-unnamed-column");
+    }
+
+    @Test
+    void warnsOfAnUnnamedColumnAfterTheFirst() throws IOException {
+        putTable("start,\n0.5,4\n");
+        assertThat(song()).containsExactly("start:float64=[0.5]", "column_2:int64=[4]");
         assertThat(notices()).containsExactly("warning csv-unnamed-column");
     }
 

@@ -59,14 +59,16 @@ public final class Hdf5File implements Closeable {
         });
     }
 
-    /** The names of members, attributes and fields read so far that are not UTF-8 and were taken for Latin-1, sorted. */
-    public List<String> latin1Names() {
-        return List.copyOf(input.latin1Names());
+    /** Warns of each name of a member, attribute or field read so far that is not UTF-8, and was taken for Latin-1. */
+    public void warnOfLatin1Names(String place, Context context) {
+        for (String name : List.copyOf(input.latin1Names())) {
+            context.warn("latin1-name", place, "the name '" + name + "' is not UTF-8, so it is taken for Latin-1");
+        }
     }
 
     /** The state that another program may have hashed before it closed this file; empty if that cannot be rebuilt. */
-    public Optional<Reopened> reopened() throws IOException {
-        return input.translateFailures("", () -> Reopened.of(input));
+    public Optional<OpenFileSnapshot> snapshotWhileOpen() throws IOException {
+        return input.translateFailures("", () -> OpenFileSnapshot.of(input));
     }
 
     @Override

@@ -10,7 +10,7 @@ import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Node;
 import dev.barkport.hdf5.read.Hdf5Object;
-import dev.barkport.hdf5.read.Reopened;
+import dev.barkport.hdf5.read.OpenFileSnapshot;
 import dev.barkport.syncopy.array.Sha1Digests;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -105,7 +105,7 @@ public final class DataFileChecksum {
     /** A file saved in place had its new data and trials, but its old root header. The present root must agree with that. */
     private boolean matchesSavedInPlace() throws IOException {
         try (Hdf5File file = Hdf5File.open(path.data())) {
-            Reopened whileOpen = file.reopened().orElse(null);
+            OpenFileSnapshot whileOpen = file.snapshotWhileOpen().orElse(null);
             return whileOpen != null
                     && matches(whileOpen.superblock(), whileOpen.rootAddress(), whileOpen.rootHeader())
                     && rootContents(whileOpen.root()).equals(rootContents(file.root()));

@@ -71,7 +71,11 @@ public record ObjectPath(Path data, DataClass kind) {
 
     /** A copy that failed often leaves an empty file. */
     private static boolean hasContent(Path file) {
-        return Files.isRegularFile(file) && file.toFile().length() > 0;
+        try {
+            return Files.isRegularFile(file) && Files.size(file) > 0;
+        } catch (IOException gone) {
+            return false;
+        }
     }
 
     /** Refuses the objects of a source if the name of one is not UTF-8. */

@@ -5,7 +5,7 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.hdf5.read.Hdf5Attribute;
 import dev.barkport.hdf5.read.Hdf5File;
 import dev.barkport.hdf5.read.Hdf5Group;
-import dev.barkport.hdf5.read.Reopened;
+import dev.barkport.hdf5.read.OpenFileSnapshot;
 import dev.barkport.model.Value;
 import java.io.IOException;
 
@@ -19,7 +19,7 @@ public final class WrittenHeader {
     /** Whether barkport wrote this very file, and gave it no hints. */
     public static boolean hadNoHints(Hdf5File file) throws IOException {
         try {
-            Reopened written = file.reopened().orElse(null);
+            OpenFileSnapshot written = file.snapshotWhileOpen().orElse(null);
             return written != null && written.root().child(Hint.NAME).isEmpty();
         } catch (BarkportException noCopy) {
             return false;
@@ -29,7 +29,8 @@ public final class WrittenHeader {
     /** An attribute of the root as it was written, or else as it is now; {@link Value.Null} if there is none. */
     public static Value attribute(Hdf5File file, String name) throws IOException {
         try {
-            return attribute(file.reopened().map(Reopened::root).orElse(file.root()), name);
+            return attribute(
+                    file.snapshotWhileOpen().map(OpenFileSnapshot::root).orElse(file.root()), name);
         } catch (BarkportException noCopy) {
             return attribute(file.root(), name);
         }

@@ -35,7 +35,8 @@ public final class StartDate {
             }
             Timestamp start = Times.parse(text, place, context);
             // Only a date without a time of day can take another one.
-            if (parse(text.strip() + " 00:00Z", context).isPresent()) {
+            if (!context.userSets("timestamp")
+                    && parse(text.strip() + " 00:00Z", context).isPresent()) {
                 context.warn(
                         "assumed-start",
                         place,

@@ -36,7 +36,7 @@ public final class BatDetectors {
         if (trueRate == rate && factor > 1 && rate <= MAX_DETECTOR_HERTZ / factor) {
             trueRate = rate * factor;
         }
-        if (trueRate != rate) {
+        if (trueRate != rate && !context.userSets(datasetPath + "@sampling_rate")) {
             String cause = factor > 1 ? "with a time expansion of " + factor : "so it was slowed down or resampled";
             context.warn(
                     "time-expansion",

@@ -124,7 +124,7 @@ public record StartTimes(List<StatedTime> stated) {
 
     /** The start of the entry, with a warning for whatever is assumed or passed over. */
     public Timestamp resolve(String place, Context context) {
-        if (stated.isEmpty()) {
+        if (stated.isEmpty() || (chosen().isEmpty() && context.userSets("timestamp"))) {
             return context.missingTimestamp(place);
         }
         StatedTime chosen = chosen().orElse(null);

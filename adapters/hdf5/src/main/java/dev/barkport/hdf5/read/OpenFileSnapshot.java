@@ -17,7 +17,7 @@ import java.util.Optional;
  *
  * @param root the root as it was then
  */
-public record Reopened(ByteBuffer superblock, long rootAddress, ByteBuffer rootHeader, Hdf5Group root) {
+public record OpenFileSnapshot(ByteBuffer superblock, long rootAddress, ByteBuffer rootHeader, Hdf5Group root) {
     // Positions in a superblock of version 2.
     private static final int VERSION = 8;
     private static final int OPEN_FLAG = 11;
@@ -26,7 +26,7 @@ public record Reopened(ByteBuffer superblock, long rootAddress, ByteBuffer rootH
     private static final int SUPERBLOCK_BYTES = 48;
 
     /** Empty unless the root's header is preceded by a copy and that copy's length, as the writer leaves them. */
-    static Optional<Reopened> of(Hdf5Input input) throws IOException {
+    static Optional<OpenFileSnapshot> of(Hdf5Input input) throws IOException {
         ByteBuffer superblock = input.metadata(0, SUPERBLOCK_BYTES).bytes();
         long rootAddress = input.rootAddress();
         long copyEnd = rootAddress - Long.BYTES;
@@ -39,7 +39,7 @@ public record Reopened(ByteBuffer superblock, long rootAddress, ByteBuffer rootH
         }
         superblock.put(OPEN_FLAG, (byte) 1).putLong(END_OF_FILE, rootAddress + length);
         superblock.putInt(CHECKSUM, ChecksumUtils.checksum(superblock.slice(0, CHECKSUM)));
-        return Optional.of(new Reopened(
+        return Optional.of(new OpenFileSnapshot(
                 superblock,
                 rootAddress,
                 input.metadata(copyEnd - length, length).bytes(),
