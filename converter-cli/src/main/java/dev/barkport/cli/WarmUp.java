@@ -73,15 +73,5 @@ public final class WarmUp {
                     "--no-sync");
             Main.run(silent, "info", first.toString());
         }
-        // A batch loads the binding of its report, and a second one reads that.
-        Format sink = barkport.formats().get(0);
-        Path archive = Files.createDirectory(Path.of(arguments[0], "archive"));
-        barkport.write(
-                recording,
-                archive.resolve(sink.targetName("one")),
-                new Settings().allowLoss(true).sync(false));
-        for (int run = 0; run < 2; run++) {
-            Main.run(silent, "batch", archive.toString(), archive + "-out", "--to", sink.id(), "--no-sync");
-        }
     }
 }
