@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The adapters that it exports to are compiled after it.
 module dev.barkport.hdf5 {
     requires static org.jspecify;
+    requires dev.barkport.common;
     requires transitive dev.barkport.spi;
     requires io.jhdf;
     requires jlibdeflate;

@@ -12,10 +12,10 @@ import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.hdf5.write.Hdf5Writer;
-import dev.barkport.hdf5.write.Item;
-import dev.barkport.hdf5.write.Storable;
-import dev.barkport.hdf5.write.Storage;
+import dev.barkport.hdf5.write.StorageLayout;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Container;
 import dev.barkport.model.Dataset;
@@ -40,18 +40,18 @@ final class ArfWriter {
     static final String LINK_NAMES = "link_names";
 
     private final Context context;
-    private final Storage storage;
+    private final StorageLayout storage;
     private final Container container;
     private final String prefix;
     private final StorableNames names;
 
-    private final List<Item> items = new ArrayList<>();
+    private final List<WritableNode> items = new ArrayList<>();
     /** The members that are written, which is what verification expects to read. */
     private final List<Node> kept = new ArrayList<>();
 
     private final Map<String, Value> linkNames = new LinkedHashMap<>();
 
-    private ArfWriter(Context context, Storage storage, Container container, String prefix) {
+    private ArfWriter(Context context, StorageLayout storage, Container container, String prefix) {
         this.context = context;
         this.storage = storage;
         this.container = container;
@@ -67,17 +67,17 @@ final class ArfWriter {
         ArfVersion.current().forEach(attributes::putField);
         recording.attributes().values().forEach(attributes::put);
         Hint hint = Hint.between(ArfVersion.userAttributes(attributes.asRead()), recording.attributes());
-        Item.Group root = writer.toGroup("", attributes, hint);
+        WritableNode.Group root = writer.toGroup("", attributes, hint);
         return new Plan(
                 recording.withMembers(writer.kept), target -> Hdf5Writer.write(root, target, context.workers()));
     }
 
-    private static Storage storage(Context context) throws BarkportException {
+    private static StorageLayout storage(Context context) throws BarkportException {
         String choice = context.option(ArfFormat.COMPRESSION).orElse("none");
         if (choice.equals("none")) {
-            return Storage.GROWABLE;
+            return StorageLayout.GROWABLE;
         } else if (choice.matches("gzip(:[1-9])?")) {
-            return Storage.gzip(choice.equals("gzip") ? 1 : Integer.parseInt(choice.substring("gzip:".length())));
+            return StorageLayout.gzip(choice.equals("gzip") ? 1 : Integer.parseInt(choice.substring("gzip:".length())));
         }
         throw new BarkportException(
                 BarkportException.USAGE,
@@ -130,9 +130,9 @@ final class ArfWriter {
         return writer;
     }
 
-    private Item.Group toGroup(String name, AttributeEncoder attributes, Hint hint) {
+    private WritableNode.Group toGroup(String name, AttributeEncoder attributes, Hint hint) {
         Hint whole = linkNames.isEmpty() ? hint : hint.withLayout(LINK_NAMES, Value.of(linkNames));
-        return new Item.Group(name, attributes.stored(whole), items);
+        return new WritableNode.Group(name, attributes.stored(whole), items);
     }
 
     /** Tells the user of what only barkport will read rightly. */
@@ -164,8 +164,8 @@ final class ArfWriter {
             addChannels(whole);
             return;
         }
-        Item.Dataset item = encode(dataset, names.ofMember(dataset.name()), hint -> hint);
-        if (Storable.type(item.type()) && item.shape().size() <= Storable.MAX_AXES) {
+        WritableNode.Dataset item = encode(dataset, names.ofMember(dataset.name()), hint -> hint);
+        if (Hdf5Capacity.type(item.type()) && item.shape().size() <= Hdf5Capacity.MAX_AXES) {
             items.add(item);
             kept.add(dataset);
         } else {
@@ -190,12 +190,12 @@ final class ArfWriter {
                 "its channels differ in units or scale, so each becomes a dataset of its own");
     }
 
-    private Item.Dataset encode(Dataset dataset, String name, UnaryOperator<Hint> layout) {
+    private WritableNode.Dataset encode(Dataset dataset, String name, UnaryOperator<Hint> layout) {
         return DatasetEncoder.encode(dataset, name, container instanceof Entry, storage, layout);
     }
 
     private void addLink(Link link) {
-        if (!Storable.link(link.target(), link.file())) {
+        if (!Hdf5Capacity.link(link.target(), link.file())) {
             context.warn("dropped-link", prefix + link.name(), "HDF5 cannot hold the path that this link points to");
             return;
         }
@@ -203,7 +203,7 @@ final class ArfWriter {
         if (!name.equals(link.name())) {
             linkNames.put(name, Value.of(link.name()));
         }
-        items.add(new Item.Link(name, link.target(), link.file()));
+        items.add(new WritableNode.Link(name, link.target(), link.file()));
         kept.add(link);
     }
 }

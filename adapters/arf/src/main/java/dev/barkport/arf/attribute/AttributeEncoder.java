@@ -3,7 +3,7 @@ package dev.barkport.arf.attribute;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
-import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Value;
 import java.util.LinkedHashMap;
@@ -31,7 +31,7 @@ public final class AttributeEncoder {
     /** Stores a value that ARF's tools interpret, if HDF5 can hold it. */
     public void putField(String name, Value value) {
         if (isFree(name)) {
-            Storable.readBack(value).ifPresent(read -> add(name, value, read));
+            Hdf5Capacity.readBack(value).ifPresent(read -> add(name, value, read));
         }
     }
 
@@ -43,7 +43,7 @@ public final class AttributeEncoder {
         }
         Value form =
                 name.equals(ArfSpec.UUID) && UuidForms.isCanonical(value) ? UuidForms.stored(value) : nativeForm(value);
-        Optional<Value> read = Storable.readBack(form);
+        Optional<Value> read = Hdf5Capacity.readBack(form);
         if (read.isPresent()) {
             add(name, form, read.get());
         } else {
@@ -58,7 +58,7 @@ public final class AttributeEncoder {
         }
         Value undated = AttributeValues.mapElements(
                 value, element -> element instanceof Value.Date date ? Value.of(date.text()) : element);
-        if (Storable.readBack(undated).isPresent()) {
+        if (Hdf5Capacity.readBack(undated).isPresent()) {
             return undated;
         }
         // An array has one type, so integers among reals become reals, where that is exact.
@@ -84,7 +84,7 @@ public final class AttributeEncoder {
     }
 
     private boolean isFree(String name) {
-        return !stored.containsKey(name) && !name.equals(Hint.NAME) && Storable.name(name);
+        return !stored.containsKey(name) && !name.equals(Hint.NAME) && Hdf5Capacity.name(name);
     }
 
     private void add(String name, Value form, Value read) {

@@ -1,7 +1,7 @@
 package dev.barkport.arf.attribute;
 
 import dev.barkport.common.Values;
-import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Value;
 import java.util.LinkedHashMap;
@@ -91,7 +91,7 @@ public final class FieldExtractor {
         }
         ArfOrigin noted = origin.withTypeOf(name, usual, stored);
         if (!stored.equals(usual)
-                && !Storable.readBack(noted.respell(name, usual)).equals(Optional.of(stored))) {
+                && !Hdf5Capacity.readBack(noted.respell(name, usual)).equals(Optional.of(stored))) {
             return false;
         }
         origin = noted;

@@ -6,8 +6,8 @@ import dev.barkport.arf.attribute.AttributeEncoder;
 import dev.barkport.arf.attribute.UuidForms;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
-import dev.barkport.hdf5.write.Item;
-import dev.barkport.hdf5.write.Storage;
+import dev.barkport.hdf5.write.StorageLayout;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Column;
 import dev.barkport.model.Content;
@@ -54,8 +54,8 @@ public final class DatasetEncoder {
     }
 
     /** The dataset under its stored name, with a hint to which {@code layout} adds the caller's own values. */
-    public static Item.Dataset encode(
-            Dataset dataset, String name, boolean inEntry, Storage storage, UnaryOperator<Hint> layout) {
+    public static WritableNode.Dataset encode(
+            Dataset dataset, String name, boolean inEntry, StorageLayout storage, UnaryOperator<Hint> layout) {
         Dataset reworded = dataset instanceof Events events ? ArfEventTimes.inArfTerms(events) : dataset;
         DatasetEncoder encoder = new DatasetEncoder(reworded, inEntry, false);
         Dataset asRead = encoder.encodeAndReadBack(name);
@@ -68,7 +68,7 @@ public final class DatasetEncoder {
             hint = hint.withLayout(UNTIMED, Value.of(true));
         }
         List<Long> shape = encoder.hasNullDataspace() ? List.of() : encoder.shape;
-        return new Item.Dataset(name, encoder.attributes.stored(hint), encoder.content, shape, storage);
+        return new WritableNode.Dataset(name, encoder.attributes.stored(hint), encoder.content, shape, storage);
     }
 
     /** Chooses the native form, and returns what the reader makes of it. */

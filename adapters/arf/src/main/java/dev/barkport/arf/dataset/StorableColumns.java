@@ -4,7 +4,7 @@ import dev.barkport.arf.group.StorableNames;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
-import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.Content;
@@ -41,8 +41,9 @@ final class StorableColumns {
             // A single nameless column is stored as a plain array, unless that would be read as numbers or as records.
             boolean bare =
                     given.equals(List.of("")) && !(type instanceof ElementType || type instanceof DataType.Struct);
-            String name =
-                    bare || (keepsNames && Storable.name(column.name())) ? column.name() : names.fresh(column.name());
+            String name = bare || (keepsNames && Hdf5Capacity.name(column.name()))
+                    ? column.name()
+                    : names.fresh(column.name());
             columns.add(new Column(name, type, column.units(), column.scale(), column.attributes()));
         }
         return retyped(table, columns);
@@ -50,7 +51,7 @@ final class StorableColumns {
 
     /** The type itself if HDF5 gives it back, and else plain integers or bytes of the same size. */
     private static DataType storedType(DataType type) {
-        if (type instanceof ElementType || Storable.readBack(type).equals(Optional.of(type))) {
+        if (type instanceof ElementType || Hdf5Capacity.readBack(type).equals(Optional.of(type))) {
             return type;
         }
         return type instanceof DataType.Enumeration enumeration ? enumeration.base() : new DataType.Opaque(type.size());

@@ -1,6 +1,6 @@
 package dev.barkport.arf.group;
 
-import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.internal.names.UniqueNames;
 import java.util.Collection;
 import java.util.HexFormat;
@@ -18,7 +18,7 @@ public final class StorableNames {
 
     /** The name of a member, changed only if it must be. */
     public String ofMember(String name) {
-        return Storable.memberName(name) ? name : fresh(name);
+        return Hdf5Capacity.memberName(name) ? name : fresh(name);
     }
 
     /** A free name that resembles the given one, with {@code %XX} for what cannot be in it. */

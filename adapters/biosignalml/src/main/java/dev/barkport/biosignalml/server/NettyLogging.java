@@ -1,5 +1,6 @@
 package dev.barkport.biosignalml.server;
 
+import dev.barkport.common.Slf4jWarnings;
 import io.netty.channel.DefaultChannelId;
 import io.netty.util.internal.logging.InternalLoggerFactory;
 import io.netty.util.internal.logging.JdkLoggerFactory;
@@ -11,13 +12,13 @@ import java.util.logging.Logger;
  * have, and every setting that is changed here is put back.
  */
 final class NettyLogging {
-    private static final String SLF4J_VERBOSITY = "slf4j.internal.verbosity";
 
     private NettyLogging() {}
 
     /** Call it before any other use of Netty, whose first class to load looks for a logging framework. */
     static synchronized void startQuietly() {
-        if (chooseFramework() instanceof JdkLoggerFactory) {
+        // Netty tries SLF4J first, which other adapters bring.
+        if (Slf4jWarnings.mutedDuring(InternalLoggerFactory::getDefaultFactory) instanceof JdkLoggerFactory) {
             // With no framework, Netty's warnings reach stderr. It gives one as it makes its first channel id, on a
             // machine that has no hardware address, such as a container with loopback only.
             Logger netty = Logger.getLogger("io.netty");
@@ -27,20 +28,6 @@ final class NettyLogging {
                 DefaultChannelId.newInstance();
             } finally {
                 netty.setLevel(level);
-            }
-        }
-    }
-
-    /**
-     * Netty tries SLF4J first, which other adapters bring, and which complains if the program has no provider for it.
-     */
-    private static InternalLoggerFactory chooseFramework() {
-        boolean silenced = System.getProperties().putIfAbsent(SLF4J_VERBOSITY, "ERROR") == null;
-        try {
-            return InternalLoggerFactory.getDefaultFactory();
-        } finally {
-            if (silenced) {
-                System.clearProperty(SLF4J_VERBOSITY);
             }
         }
     }

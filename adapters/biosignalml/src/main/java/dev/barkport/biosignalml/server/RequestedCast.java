@@ -1,6 +1,6 @@
 package dev.barkport.biosignalml.server;
 
-import dev.barkport.biosignalml.signal.ExactCasts;
+import dev.barkport.biosignalml.signal.TypeWidening;
 import dev.barkport.common.Casts;
 import dev.barkport.common.NumpyType;
 import dev.barkport.model.ElementType;
@@ -23,7 +23,7 @@ final class RequestedCast {
         ElementType part = requested.type().part();
         boolean hasRangeForAnyInteger = part == ElementType.FLOAT32 || part == ElementType.FLOAT64;
         return !(stored.type().isInteger() && hasRangeForAnyInteger)
-                && !ExactCasts.isExact(stored.type(), requested.type());
+                && !TypeWidening.isExact(stored.type(), requested.type());
     }
 
     /**

@@ -147,7 +147,7 @@ final class EventSignal {
             return types.isEmpty() ? ElementType.FLOAT64 : types.get(0);
         }
         return NARROWEST_FIRST.stream()
-                .filter(candidate -> types.stream().allMatch(type -> ExactCasts.isExact(type, candidate)))
+                .filter(candidate -> types.stream().allMatch(type -> TypeWidening.isExact(type, candidate)))
                 .findFirst()
                 .orElseGet(() -> widestOfKind(types));
     }
@@ -160,7 +160,7 @@ final class EventSignal {
     }
 
     private boolean mayBeAltered(NumericColumn column) {
-        return column.isConvertedToSeconds() || !ExactCasts.isExact(column.type(), valueType);
+        return column.isConvertedToSeconds() || !TypeWidening.isExact(column.type(), valueType);
     }
 
     /** Notes the times that would be rounded, and the columns that do not fit the type of the values. */

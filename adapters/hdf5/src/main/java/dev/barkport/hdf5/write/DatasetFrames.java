@@ -14,7 +14,7 @@ final class DatasetFrames {
     /** A frame must fit one buffer. */
     private static final int MAX_FRAME_BYTES = 1 << 30;
 
-    private final Item.Dataset dataset;
+    private final WritableNode.Dataset dataset;
     private final long count;
     private final int elementBytes;
     private final int elementsPerFrame;
@@ -29,7 +29,7 @@ final class DatasetFrames {
         void store(GlobalHeapWriter heap) throws IOException;
     }
 
-    DatasetFrames(Item.Dataset dataset) {
+    DatasetFrames(WritableNode.Dataset dataset) {
         this.dataset = dataset;
         this.elementBytes = DatatypeEncoder.size(dataset.type());
         this.variable = dataset.type().size() == 0;

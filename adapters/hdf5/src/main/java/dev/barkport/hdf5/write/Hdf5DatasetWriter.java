@@ -51,7 +51,7 @@ final class Hdf5DatasetWriter {
     private static final int OPTIONAL_FILTER = 1;
     private static final int LAYOUT_VERSION = 3;
 
-    private final Item.Dataset dataset;
+    private final WritableNode.Dataset dataset;
     private final SequentialOutput out;
     private final GlobalHeapWriter heap;
     private final DatasetFrames frames;
@@ -67,8 +67,8 @@ final class Hdf5DatasetWriter {
     /** Of the data if it is contiguous, and else of the index. */
     private long address = StructureBuilder.UNDEFINED;
 
-    Hdf5DatasetWriter(Item.Dataset dataset, SequentialOutput out, GlobalHeapWriter heap) {
-        if (!Storable.type(dataset.type()) || dataset.shape().size() > Storable.MAX_AXES) {
+    Hdf5DatasetWriter(WritableNode.Dataset dataset, SequentialOutput out, GlobalHeapWriter heap) {
+        if (!Hdf5Capacity.type(dataset.type()) || dataset.shape().size() > Hdf5Capacity.MAX_AXES) {
             throw new IllegalArgumentException("HDF5 cannot hold the type or the shape of '" + dataset.name() + "'");
         }
         this.dataset = dataset;

@@ -46,7 +46,7 @@ public final class Hdf5Writer {
     }
 
     /** Creates a file, reading all content once. */
-    public static void write(Item.Group root, Path target, Workers workers) throws IOException {
+    public static void write(WritableNode.Group root, Path target, Workers workers) throws IOException {
         try (FileChannel file = FileChannel.open(target, CREATE_NEW, WRITE);
                 SequentialOutput out = new SequentialOutput(file)) {
             ByteBuffer superblock = new Hdf5Writer(out, false)
@@ -65,7 +65,7 @@ public final class Hdf5Writer {
      *
      * @return where the data of each contiguous dataset begins, by its absolute path, unless it has none
      */
-    public static Map<String, Long> stream(Item.Group root, WritableByteChannel sink, Workers workers)
+    public static Map<String, Long> stream(WritableNode.Group root, WritableByteChannel sink, Workers workers)
             throws IOException {
         StructureBuilder superblock;
         try (SequentialOutput sizing = new SequentialOutput(null)) {
@@ -81,7 +81,7 @@ public final class Hdf5Writer {
     }
 
     /** Returns the superblock that the file turned out to need. */
-    private StructureBuilder writeAll(StructureBuilder superblock, Item.Group root, Workers workers)
+    private StructureBuilder writeAll(StructureBuilder superblock, WritableNode.Group root, Workers workers)
             throws IOException {
         DataSchedule schedule = new DataSchedule();
         plan(root, schedule);
@@ -93,14 +93,14 @@ public final class Hdf5Writer {
         return superblock(rootAddress, out.position());
     }
 
-    private void plan(Item.Group group, DataSchedule schedule) {
+    private void plan(WritableNode.Group group, DataSchedule schedule) {
         Set<String> names = new HashSet<>();
-        for (Item member : group.members()) {
-            if (!Storable.memberName(member.name()) || !names.add(member.name())) {
+        for (WritableNode member : group.members()) {
+            if (!Hdf5Capacity.memberName(member.name()) || !names.add(member.name())) {
                 throw new IllegalArgumentException("the name '" + member.name() + "' is illegal or taken");
-            } else if (member instanceof Item.Group inner) {
+            } else if (member instanceof WritableNode.Group inner) {
                 plan(inner, schedule);
-            } else if (member instanceof Item.Dataset dataset) {
+            } else if (member instanceof WritableNode.Dataset dataset) {
                 datasets.add(new Hdf5DatasetWriter(dataset, out, heap));
                 schedule.add(datasets.getLast());
             }
@@ -108,10 +108,10 @@ public final class Hdf5Writer {
     }
 
     /** Returns the header of the group, which is still to be written. */
-    private ObjectHeaderWriter writeMembers(Item.Group group, String path) throws IOException {
+    private ObjectHeaderWriter writeMembers(WritableNode.Group group, String path) throws IOException {
         List<ObjectHeaderWriter.NamedMessage> links = new ArrayList<>();
-        for (Item member : group.members()) {
-            StructureBuilder link = member instanceof Item.Link symbolic
+        for (WritableNode member : group.members()) {
+            StructureBuilder link = member instanceof WritableNode.Link symbolic
                     ? LinkEncoder.symbolic(symbolic.name(), links.size(), symbolic.target(), symbolic.file())
                     : LinkEncoder.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
             links.add(new ObjectHeaderWriter.NamedMessage(member.name(), link));
@@ -122,8 +122,8 @@ public final class Hdf5Writer {
         return header;
     }
 
-    private long writeObject(Item object, String path) throws IOException {
-        if (object instanceof Item.Group group) {
+    private long writeObject(WritableNode object, String path) throws IOException {
+        if (object instanceof WritableNode.Group group) {
             return writeMembers(group, path).write();
         }
         Hdf5DatasetWriter dataset = datasets.remove();

@@ -49,7 +49,7 @@ class Hdf5WriterTest {
     @TempDir
     Path folder;
 
-    private Path write(Item.Group root) throws IOException {
+    private Path write(WritableNode.Group root) throws IOException {
         Path file = folder.resolve("out.h5");
         Files.deleteIfExists(file);
         Hdf5Writer.write(root, file, new Workers(3));
@@ -67,7 +67,7 @@ class Hdf5WriterTest {
     @ParameterizedTest
     @ValueSource(strings = {"numbers", "tables", "attributes"})
     void streamsTheSameBytesOnAnyNumberOfThreads(String check) throws IOException {
-        Item.Group root = Trees.named(check);
+        WritableNode.Group root = Trees.named(check);
         ByteArrayOutputStream streamed = new ByteArrayOutputStream();
         Hdf5Writer.stream(root, Channels.newChannel(streamed), new Workers(1));
         ByteArrayOutputStream parallel = new ByteArrayOutputStream();
@@ -87,11 +87,14 @@ class Hdf5WriterTest {
             read.addAndGet(into.limit());
             samples.read(first, into);
         });
-        Item.Group root = group(
+        WritableNode.Group root = group(
                 "",
                 List.of(
-                        Item.Dataset.of("none", Map.of(), samples.slice(0, 0), Storage.CONTIGUOUS),
-                        group("g", List.of(Item.Dataset.of("data", Map.of(), counted, Storage.CONTIGUOUS)))));
+                        WritableNode.Dataset.of("none", Map.of(), samples.slice(0, 0), StorageLayout.CONTIGUOUS),
+                        group(
+                                "g",
+                                List.of(WritableNode.Dataset.of(
+                                        "data", Map.of(), counted, StorageLayout.CONTIGUOUS)))));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         Map<String, Long> offsets = Hdf5Writer.stream(root, Channels.newChannel(file), new Workers(2));
         assertThat(read).hasValue(samples.byteCount());
@@ -103,9 +106,10 @@ class Hdf5WriterTest {
 
     @Test
     void takesContiguousSamplesInFramesOfAnySize() throws IOException {
-        Item flat = new Item.Dataset(
-                "d", Map.of(), pattern(ElementType.INT16, 600_000), List.of(2L, 300_000L), Storage.CONTIGUOUS);
-        Item rows = Item.Dataset.of("d", Map.of(), pattern(ElementType.INT16, 2, 300_000), Storage.CONTIGUOUS);
+        WritableNode flat = new WritableNode.Dataset(
+                "d", Map.of(), pattern(ElementType.INT16, 600_000), List.of(2L, 300_000L), StorageLayout.CONTIGUOUS);
+        WritableNode rows = WritableNode.Dataset.of(
+                "d", Map.of(), pattern(ElementType.INT16, 2, 300_000), StorageLayout.CONTIGUOUS);
         byte[] expected = Files.readAllBytes(write(group("", List.of(rows))));
         assertThat(write(group("", List.of(flat)))).hasBinaryContent(expected);
     }
@@ -113,7 +117,7 @@ class Hdf5WriterTest {
     @Test
     void libhdf5FindsNamesWhoseHashesCollide() throws IOException {
         Map<Integer, String> seen = new HashMap<>();
-        List<Item> links = new ArrayList<>();
+        List<WritableNode> links = new ArrayList<>();
         for (int n = 0; links.size() < 80; n++) {
             String name = (n % 2 == 0 ? "é" : "e") + n;
             String other = seen.put(StructureBuilder.hash(name.getBytes(UTF_8)), name);
@@ -135,7 +139,7 @@ class Hdf5WriterTest {
                             Collections.nCopies(rows, "stands for a long text").toArray(String[]::new)));
                 })
                 .withRowBytes(100_000);
-        write(group("", List.of(Item.Dataset.of("essays", Map.of(), essays, Storage.GROWABLE))));
+        write(group("", List.of(WritableNode.Dataset.of("essays", Map.of(), essays, StorageLayout.GROWABLE))));
         assertThat(most).hasValue(essays.batchRows());
     }
 
@@ -149,11 +153,12 @@ class Hdf5WriterTest {
                 into.put(into.limit() - 1, (byte) 7);
             }
         });
-        Item.Group root = group(
+        WritableNode.Group root = group(
                 "",
                 List.of(
-                        Item.Dataset.of("long", Map.of(), marked, Storage.GROWABLE),
-                        Item.Dataset.of("after", Map.of("note", Value.of("far")), Samples.of(5), Storage.CONTIGUOUS)));
+                        WritableNode.Dataset.of("long", Map.of(), marked, StorageLayout.GROWABLE),
+                        WritableNode.Dataset.of(
+                                "after", Map.of("note", Value.of("far")), Samples.of(5), StorageLayout.CONTIGUOUS)));
         Path file = folder.resolve("sparse.h5");
         try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE, SPARSE)) {
             Hdf5Writer.stream(root, new Sparse(channel, zeros), new Workers(2));
@@ -196,9 +201,9 @@ class Hdf5WriterTest {
     @Test
     void wastesLittleSpaceOnGrowableDatasets() throws IOException {
         for (int bytes : List.of(40_000, 262_146, 3_000_000)) {
-            List<Item.Dataset> datasets = IntStream.range(0, 4)
-                    .mapToObj(
-                            n -> Item.Dataset.of("d" + n, Map.of(), pattern(ElementType.INT8, bytes), Storage.GROWABLE))
+            List<WritableNode.Dataset> datasets = IntStream.range(0, 4)
+                    .mapToObj(n -> WritableNode.Dataset.of(
+                            "d" + n, Map.of(), pattern(ElementType.INT8, bytes), StorageLayout.GROWABLE))
                     .toList();
             assertThat(Files.size(write(group("", datasets))) / 4).isLessThan(bytes + bytes / 20 + 2000);
         }
@@ -218,10 +223,10 @@ class Hdf5WriterTest {
         values.put("ragged", typed("list(int16)", list(2, n -> list(n, Value::of)), 2L));
         values.put("no_texts", typed("text(3)", list(0, Value::of), 0L));
         values.put("text_array", typed("text[2]", list(2, i -> Value.of("t" + i))));
-        try (Hdf5File file = Hdf5File.open(write(new Item.Group("", values, List.of())))) {
+        try (Hdf5File file = Hdf5File.open(write(new WritableNode.Group("", values, List.of())))) {
             assertThat(file.root().attributes()).hasSameSizeAs(values.keySet());
             for (Hdf5Attribute attribute : file.root().attributes()) {
-                assertThat(Storable.readBack(values.get(attribute.name())))
+                assertThat(Hdf5Capacity.readBack(values.get(attribute.name())))
                         .as(attribute.name())
                         .isEqualTo(attribute.value());
             }
@@ -240,15 +245,15 @@ class Hdf5WriterTest {
                 list(2, n -> n == 0 ? Value.of(1) : Value.of(1.5)),
                 list(2, n -> list(n, Value::of)));
         for (Value value : values) {
-            assertThat(Storable.readBack(value)).as("%s", value).isEmpty();
+            assertThat(Hdf5Capacity.readBack(value)).as("%s", value).isEmpty();
             assertThatIllegalArgumentException()
-                    .isThrownBy(() -> write(new Item.Group("", Map.of("a", value), List.of())));
+                    .isThrownBy(() -> write(new WritableNode.Group("", Map.of("a", value), List.of())));
         }
         for (String name : List.of("", ".", "a/b", "a\0", "é".repeat(33_000))) {
-            assertThat(Storable.memberName(name)).isFalse();
+            assertThat(Hdf5Capacity.memberName(name)).isFalse();
             assertThatIllegalArgumentException().isThrownBy(() -> write(group("", List.of(group(name, List.of())))));
         }
         assertThat(List.of("enum(int8)", "enum(int8,a=1,b=1)", "enum(uint8,a=-1)", "enum(int8,a=128)", "struct(:int8)"))
-                .noneMatch(notation -> Storable.type(DataType.parse(notation)));
+                .noneMatch(notation -> Hdf5Capacity.type(DataType.parse(notation)));
     }
 }

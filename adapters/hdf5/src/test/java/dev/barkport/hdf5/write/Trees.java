@@ -21,12 +21,12 @@ import java.util.stream.IntStream;
 
 /** The trees that {@code check_written.py} expects, each under the name of its check. */
 final class Trees {
-    private static final Map<String, Storage> STORAGES =
-            Map.of("contiguous", Storage.CONTIGUOUS, "growable", Storage.GROWABLE, "gzip", Storage.gzip(1));
+    private static final Map<String, StorageLayout> STORAGES = Map.of(
+            "contiguous", StorageLayout.CONTIGUOUS, "growable", StorageLayout.GROWABLE, "gzip", StorageLayout.gzip(1));
 
     private Trees() {}
 
-    static Item.Group named(String check) {
+    static WritableNode.Group named(String check) {
         return switch (check) {
             case "numbers" -> inEachStorage(Trees::numbers);
             case "tables" -> inEachStorage(Trees::tables);
@@ -36,11 +36,12 @@ final class Trees {
         };
     }
 
-    static Item.Group group(String name, List<? extends Item> members) {
-        return new Item.Group(name, Map.of(), List.copyOf(members));
+    static WritableNode.Group group(String name, List<? extends WritableNode> members) {
+        return new WritableNode.Group(name, Map.of(), List.copyOf(members));
     }
 
-    private static Item.Group inEachStorage(java.util.function.Function<Storage, List<Item>> members) {
+    private static WritableNode.Group inEachStorage(
+            java.util.function.Function<StorageLayout, List<WritableNode>> members) {
         return group(
                 "",
                 STORAGES.keySet().stream()
@@ -60,7 +61,7 @@ final class Trees {
         });
     }
 
-    private static List<Item> numbers(Storage storage) {
+    private static List<WritableNode> numbers(StorageLayout storage) {
         Map<String, Content> contents = new LinkedHashMap<>();
         for (ElementType type : ElementType.values()) {
             contents.put(type.toString(), pattern(type, 7));
@@ -71,21 +72,21 @@ final class Trees {
         contents.put("medium", pattern(ElementType.INT16, 150_001));
         contents.put("long", pattern(ElementType.INT16, 3_000_001, 3));
         contents.put("wide", pattern(ElementType.UINT8, 3, 700_001));
-        List<Item> members = new ArrayList<>();
-        contents.forEach((name, content) -> members.add(Item.Dataset.of(name, Map.of(), content, storage)));
-        members.add(new Item.Dataset("scalar", Map.of(), Samples.of(2.5), List.of(), storage));
+        List<WritableNode> members = new ArrayList<>();
+        contents.forEach((name, content) -> members.add(WritableNode.Dataset.of(name, Map.of(), content, storage)));
+        members.add(new WritableNode.Dataset("scalar", Map.of(), Samples.of(2.5), List.of(), storage));
         return members;
     }
 
-    private static List<Item> tables(Storage storage) {
+    private static List<WritableNode> tables(StorageLayout storage) {
         Table words = table(6, Map.of("", column("text", row -> Value.of("é".repeat(row)))));
         return List.of(
-                Item.Dataset.of("none", Map.of(), records(0), storage),
-                Item.Dataset.of("few", Map.of(), records(3), storage),
-                Item.Dataset.of("many", Map.of(), records(9000), storage),
-                new Item.Dataset("grid", Map.of(), words, List.of(2L, 3L), storage),
-                new Item.Dataset("word", Map.of(), words.slice(2, 1), List.of(), storage),
-                Item.Dataset.of(
+                WritableNode.Dataset.of("none", Map.of(), records(0), storage),
+                WritableNode.Dataset.of("few", Map.of(), records(3), storage),
+                WritableNode.Dataset.of("many", Map.of(), records(9000), storage),
+                new WritableNode.Dataset("grid", Map.of(), words, List.of(2L, 3L), storage),
+                new WritableNode.Dataset("word", Map.of(), words.slice(2, 1), List.of(), storage),
+                WritableNode.Dataset.of(
                         "essay",
                         Map.of(),
                         table(
@@ -168,22 +169,22 @@ final class Trees {
         return values;
     }
 
-    private static Item.Group attributes() {
-        List<Item> members = new ArrayList<>();
-        members.add(new Item.Group("only_large", Map.of("ramp", list(20_000, Value::of)), List.of()));
+    private static WritableNode.Group attributes() {
+        List<WritableNode> members = new ArrayList<>();
+        members.add(new WritableNode.Group("only_large", Map.of("ramp", list(20_000, Value::of)), List.of()));
         Map<String, Value> mixed = everyKindOfValue();
         IntStream.range(0, 30).forEach(n -> mixed.put("ramp" + n, list(n == 0 ? 9000 : 490 + n, Value::of)));
-        members.add(new Item.Dataset("mixed", mixed, Samples.of(1), List.of(), Storage.CONTIGUOUS));
+        members.add(new WritableNode.Dataset("mixed", mixed, Samples.of(1), List.of(), StorageLayout.CONTIGUOUS));
         for (int count : List.of(0, 1, 8, 9, 64, 65, 3000)) {
             Map<String, Value> numbered = new LinkedHashMap<>();
             IntStream.range(0, count).forEach(n -> numbered.put("a" + n, Value.of("v" + n)));
-            members.add(new Item.Group("count" + count, numbered, List.of()));
+            members.add(new WritableNode.Group("count" + count, numbered, List.of()));
         }
-        return new Item.Group("", everyKindOfValue(), members);
+        return new WritableNode.Group("", everyKindOfValue(), members);
     }
 
-    private static Item.Group links() {
-        List<Item> members = new ArrayList<>();
+    private static WritableNode.Group links() {
+        List<WritableNode> members = new ArrayList<>();
         for (int count : List.of(0, 8, 9, 64, 65, 1200, 30_000)) {
             members.add(group(
                     "count" + count,
@@ -191,14 +192,14 @@ final class Trees {
                             .mapToObj(n -> group("e" + (count - n), List.of()))
                             .toList()));
         }
-        List<Item> odd = List.of(
+        List<WritableNode> odd = List.of(
                 group("zürich", List.of()),
                 group("n".repeat(5000), List.of()),
-                new Item.Link("soft", "/count8/e1", ""),
-                new Item.Link("dangling", "nowhere", ""),
-                new Item.Link("external", "/x", "other.h5"));
+                new WritableNode.Link("soft", "/count8/e1", ""),
+                new WritableNode.Link("dangling", "nowhere", ""),
+                new WritableNode.Link("external", "/x", "other.h5"));
         members.add(group("compact", odd));
-        List<Item> padded = new ArrayList<>(odd);
+        List<WritableNode> padded = new ArrayList<>(odd);
         IntStream.range(0, 100).forEach(n -> padded.add(group("pad" + n, List.of())));
         members.add(group("dense", padded));
         return group("", members);

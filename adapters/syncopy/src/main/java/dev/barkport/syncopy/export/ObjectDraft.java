@@ -4,7 +4,7 @@ import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
-import dev.barkport.hdf5.write.Item;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
@@ -110,7 +110,7 @@ public final class ObjectDraft {
     }
 
     /** The HDF5 group of hints; {@code root} is the hint for the root, with the keys that describe the container. */
-    public Item hintGroup(Hint root, Context context) {
+    public WritableNode hintGroup(Hint root, Context context) {
         Hint first = root.withLayout(HintSchema.TAG, Value.of(object.tag()))
                 .withLayout(HintSchema.OUTLINE, Value.of(HintSchema.outline(object)))
                 .withLayout(HintSchema.TRIALS, Value.of(object.trials().digest()))
@@ -136,9 +136,9 @@ public final class ObjectDraft {
                 rows.get(next).write(into);
             }
         });
-        List<Item> members = new ArrayList<>(
+        List<WritableNode> members = new ArrayList<>(
                 List.of(HintStore.item(HintSchema.HINTS, table), HintStore.item(HintSchema.NODES, nodes)));
         members.addAll(store.items(context));
-        return new Item.Group(Hint.NAME, Map.of(), members);
+        return new WritableNode.Group(Hint.NAME, Map.of(), members);
     }
 }

@@ -6,9 +6,9 @@ import dev.barkport.common.Hint;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
-import dev.barkport.hdf5.write.Item;
-import dev.barkport.hdf5.write.Storable;
-import dev.barkport.hdf5.write.Storage;
+import dev.barkport.hdf5.write.Hdf5Capacity;
+import dev.barkport.hdf5.write.StorageLayout;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Column;
 import dev.barkport.model.Content;
@@ -163,8 +163,8 @@ public record RebuiltObject(ObjectDraft draft, List<Optional<NodePlacement>> par
                 .forEach((owner, attributes) -> {
                     Map<String, Value> stored = new LinkedHashMap<>();
                     Values.mapping(attributes).entries().forEach((name, value) -> {
-                        if (Storable.name(name) && !(owner.equals(SpyObject.ROOT) && kind.repeatsInHeader(name))) {
-                            Storable.readBack(value).ifPresent(asRead -> stored.put(name, asRead));
+                        if (Hdf5Capacity.name(name) && !(owner.equals(SpyObject.ROOT) && kind.repeatsInHeader(name))) {
+                            Hdf5Capacity.readBack(value).ifPresent(asRead -> stored.put(name, asRead));
                         }
                     });
                     boolean exists = extras.contains(owner)
@@ -250,9 +250,9 @@ public record RebuiltObject(ObjectDraft draft, List<Optional<NodePlacement>> par
     /** A further dataset as the data file will hold it, if it can. */
     private static Optional<Untimed> extra(DataClass kind, String name, NodePlacement placement, RebuiltData data) {
         if (!(placement.node() instanceof Untimed untimed)
-                || !Storable.memberName(name)
+                || !Hdf5Capacity.memberName(name)
                 || List.of(SpyObject.DATA, SpyObject.TRIALS, Hint.NAME).contains(name)
-                || untimed.shape().size() > Storable.MAX_AXES) {
+                || untimed.shape().size() > Hdf5Capacity.MAX_AXES) {
             return Optional.empty();
         } else if (kind == DataClass.SPIKE && name.equals(ObjectView.WAVEFORM)) {
             // These are too large to be a column, and so did not follow a selection of the spikes.
@@ -271,7 +271,7 @@ public record RebuiltObject(ObjectDraft draft, List<Optional<NodePlacement>> par
                     .map(column -> Column.of(column.name(), column.type(), ""))
                     .toList());
         }
-        return Storable.type(Item.Dataset.of(name, Map.of(), content, Storage.CONTIGUOUS)
+        return Hdf5Capacity.type(WritableNode.Dataset.of(name, Map.of(), content, StorageLayout.CONTIGUOUS)
                         .type())
                 ? Optional.of(new Untimed(name, content, untimed.shape(), Attributes.NONE))
                 : Optional.empty();

@@ -5,9 +5,9 @@ import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.hdf5.read.Hdf5Group;
 import dev.barkport.hdf5.read.Hdf5Node;
-import dev.barkport.hdf5.write.Item;
-import dev.barkport.hdf5.write.Storable;
-import dev.barkport.hdf5.write.Storage;
+import dev.barkport.hdf5.write.Hdf5Capacity;
+import dev.barkport.hdf5.write.StorageLayout;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Column;
 import dev.barkport.model.Content;
 import dev.barkport.model.DataType;
@@ -105,7 +105,7 @@ public final class HintStore {
 
     private static boolean survivesHdf5(DataType type) {
         return type instanceof DataType.Array array
-                ? array.element() instanceof ElementType && Storable.type(array)
+                ? array.element() instanceof ElementType && Hdf5Capacity.type(array)
                 : !(type instanceof DataType.Struct || type instanceof DataType.Enumeration);
     }
 
@@ -113,8 +113,8 @@ public final class HintStore {
         return firstColumn == 0 ? pool : pool + "_" + firstColumn;
     }
 
-    public List<Item> items(Context context) {
-        List<Item> items = new ArrayList<>();
+    public List<WritableNode> items(Context context) {
+        List<WritableNode> items = new ArrayList<>();
         for (Pool pool : pools.values()) {
             if (pool.parts.get(0) instanceof Samples) {
                 items.add(item(
@@ -134,8 +134,8 @@ public final class HintStore {
         return items;
     }
 
-    public static Item item(String name, Content content) {
-        return Item.Dataset.of(name, Map.of(), content, Storage.CONTIGUOUS);
+    public static WritableNode item(String name, Content content) {
+        return WritableNode.Dataset.of(name, Map.of(), content, StorageLayout.CONTIGUOUS);
     }
 
     /** Finds content again. A layout that does not fit the file gives an {@link IllegalArgumentException}. */

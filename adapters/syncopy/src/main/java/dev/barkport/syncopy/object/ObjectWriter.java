@@ -4,10 +4,10 @@ import dev.barkport.common.FileIo;
 import dev.barkport.common.Json;
 import dev.barkport.common.Values;
 import dev.barkport.format.Workers;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.hdf5.write.Hdf5Writer;
-import dev.barkport.hdf5.write.Item;
-import dev.barkport.hdf5.write.Storable;
-import dev.barkport.hdf5.write.Storage;
+import dev.barkport.hdf5.write.StorageLayout;
+import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Content;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Value;
@@ -32,7 +32,8 @@ public final class ObjectWriter {
 
     private ObjectWriter() {}
 
-    public static void write(SpyObject object, List<Item> hints, ObjectPath path, Workers workers) throws IOException {
+    public static void write(SpyObject object, List<WritableNode> hints, ObjectPath path, Workers workers)
+            throws IOException {
         MessageDigest sha1 = Sha1Digests.begin();
         Map<String, Long> offsets;
         try (HashingChannel file = new HashingChannel(FileIo.create(path.data()), sha1)) {
@@ -62,9 +63,9 @@ public final class ObjectWriter {
         fields.put(prefix + "_offset", Value.of(offset));
     }
 
-    private static Item.Group rootGroup(SpyObject object, List<Item> hints) {
+    private static WritableNode.Group rootGroup(SpyObject object, List<WritableNode> hints) {
         Samples trials = object.trials().samples();
-        List<Item> members = new ArrayList<>();
+        List<WritableNode> members = new ArrayList<>();
         members.add(dataset(
                 object, SpyObject.DATA, object.data().values(), object.data().shape()));
         members.add(dataset(object, SpyObject.TRIALS, trials, trials.shape()));
@@ -76,11 +77,12 @@ public final class ObjectWriter {
             // Syncopy writes a field without a value as this text.
             header.put(field, value instanceof Value.Null ? Value.of("None") : value);
         }
-        return new Item.Group("", storable(header), members);
+        return new WritableNode.Group("", storable(header), members);
     }
 
-    private static Item dataset(SpyObject object, String name, Content content, List<Long> shape) {
-        return new Item.Dataset(name, storable(attributes(object, name)), content, shape, Storage.CONTIGUOUS);
+    private static WritableNode dataset(SpyObject object, String name, Content content, List<Long> shape) {
+        return new WritableNode.Dataset(
+                name, storable(attributes(object, name)), content, shape, StorageLayout.CONTIGUOUS);
     }
 
     private static Map<String, Value> attributes(SpyObject object, String name) {
@@ -91,8 +93,8 @@ public final class ObjectWriter {
     private static Map<String, Value> storable(Map<String, Value> attributes) {
         Map<String, Value> storable = new LinkedHashMap<>(attributes);
         storable.entrySet()
-                .removeIf(attribute -> !Storable.name(attribute.getKey())
-                        || Storable.readBack(attribute.getValue()).isEmpty());
+                .removeIf(attribute -> !Hdf5Capacity.name(attribute.getKey())
+                        || Hdf5Capacity.readBack(attribute.getValue()).isEmpty());
         return storable;
     }
 

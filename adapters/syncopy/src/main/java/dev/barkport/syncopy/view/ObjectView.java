@@ -1,7 +1,7 @@
 package dev.barkport.syncopy.view;
 
 import dev.barkport.common.Values;
-import dev.barkport.hdf5.write.Storable;
+import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -146,7 +146,7 @@ public record ObjectView(SpyObject object, String name) {
         double values = StoredArray.valueCount(
                 waveformShape.stream().map(Integer::longValue).toList());
         return !waveformShape.isEmpty()
-                && waveformShape.size() < Storable.MAX_AXES
+                && waveformShape.size() < Hdf5Capacity.MAX_AXES
                 && values >= 1
                 && values <= MAX_WAVEFORM_VALUES;
     }

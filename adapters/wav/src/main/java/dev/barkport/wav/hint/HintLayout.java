@@ -19,7 +19,7 @@ public final class HintLayout {
     /** Which of a file's times the hint was compared with. Release 1.0.0 reads fewer, and does not write this key. */
     public static final String TIMES = "times";
 
-    /** The value of {@link #TIMES} for all that {@link StartTimes#of} finds. */
+    /** The value of {@link #TIMES} for all that {@code StartTimes.of} finds. */
     public static final Value ALL_TIMES = Value.of(2);
 
     public static final String ENTRY_HINT = "entry_hint";

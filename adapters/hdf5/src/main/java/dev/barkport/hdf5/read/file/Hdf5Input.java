@@ -3,6 +3,7 @@ package dev.barkport.hdf5.read.file;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.barkport.common.Slf4jWarnings;
 import dev.barkport.format.BarkportException;
 import io.jhdf.Superblock;
 import io.jhdf.exceptions.HdfChecksumMismatchException;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListSet;
+import org.slf4j.LoggerFactory;
 
 /**
  * An open file: its superblock (section II.A), its bytes by HDF5 address and within bounds, and the caches that its
@@ -75,7 +77,7 @@ public final class Hdf5Input implements Closeable {
     private final Superblock superblock;
 
     static {
-        QuietLogging.start();
+        Slf4jWarnings.mutedDuring(LoggerFactory::getILoggerFactory);
     }
 
     private Hdf5Input(Path file, FileChannel channel) throws IOException {

@@ -6,20 +6,20 @@ package dev.barkport.hdf5.write;
  * @param growable whether it is cut into chunks, so that its first axis can be extended later
  * @param gzipLevel 1 to 9, or 0 for no compression
  */
-public record Storage(boolean growable, int gzipLevel) {
+public record StorageLayout(boolean growable, int gzipLevel) {
     /** One run of bytes, which can be memory-mapped. Rows with variable-length cells are chunked all the same. */
-    public static final Storage CONTIGUOUS = new Storage(false, 0);
+    public static final StorageLayout CONTIGUOUS = new StorageLayout(false, 0);
 
-    public static final Storage GROWABLE = new Storage(true, 0);
+    public static final StorageLayout GROWABLE = new StorageLayout(true, 0);
 
-    public Storage {
+    public StorageLayout {
         if (gzipLevel < 0 || gzipLevel > (growable ? 9 : 0)) {
             throw new IllegalArgumentException("this storage cannot have the gzip level " + gzipLevel);
         }
     }
 
     /** Growable, with each chunk compressed. */
-    public static Storage gzip(int level) {
-        return new Storage(true, level);
+    public static StorageLayout gzip(int level) {
+        return new StorageLayout(true, level);
     }
 }

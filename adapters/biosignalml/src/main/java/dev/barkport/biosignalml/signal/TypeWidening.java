@@ -3,8 +3,8 @@ package dev.barkport.biosignalml.signal;
 import dev.barkport.model.ElementType;
 
 /** Tells from two types alone that a cast between them keeps every value. */
-public final class ExactCasts {
-    private ExactCasts() {}
+public final class TypeWidening {
+    private TypeWidening() {}
 
     /** Whether every value of one type is a value of the other. */
     public static boolean isExact(ElementType from, ElementType to) {

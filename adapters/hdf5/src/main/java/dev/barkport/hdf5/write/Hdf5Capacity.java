@@ -8,11 +8,11 @@ import dev.barkport.model.Value;
 import java.util.Optional;
 
 /** What HDF5 can hold. The writer throws {@link IllegalArgumentException} for anything else. */
-public final class Storable {
+public final class Hdf5Capacity {
     /** The most axes of a dataset, an attribute or an array type. */
     public static final int MAX_AXES = EncodingLimits.MAX_AXES;
 
-    private Storable() {}
+    private Hdf5Capacity() {}
 
     /** Whether this can name a member of a group. */
     public static boolean memberName(String name) {

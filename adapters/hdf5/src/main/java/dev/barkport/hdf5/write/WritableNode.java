@@ -10,13 +10,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Something to put in a file. {@link Storable} tells which names, types and attribute values can be written. */
-public sealed interface Item {
+/** Something to put in a file. {@link Hdf5Capacity} tells which names, types and attribute values can be written. */
+public sealed interface WritableNode {
     /** The name of the link to it; that of the root plays no part. */
     String name();
 
     /** A group, whose members are linked in the order given. */
-    record Group(String name, Map<String, Value> attributes, List<Item> members) implements Item {}
+    record Group(String name, Map<String, Value> attributes, List<WritableNode> members) implements WritableNode {}
 
     /**
      * An array of numbers, or of a table's rows in row-major order. Contiguous samples may come in frames of any size,
@@ -24,10 +24,10 @@ public sealed interface Item {
      *
      * @param shape empty for a scalar, and with content of length 0 for a null dataspace
      */
-    record Dataset(String name, Map<String, Value> attributes, Content content, List<Long> shape, Storage storage)
-            implements Item {
+    record Dataset(String name, Map<String, Value> attributes, Content content, List<Long> shape, StorageLayout storage)
+            implements WritableNode {
         /** A dataset of the samples' shape, or a table of one axis. */
-        public static Dataset of(String name, Map<String, Value> attributes, Content content, Storage storage) {
+        public static Dataset of(String name, Map<String, Value> attributes, Content content, StorageLayout storage) {
             List<Long> shape = content instanceof Samples samples ? samples.shape() : List.of(content.length());
             return new Dataset(name, attributes, content, shape, storage);
         }
@@ -56,5 +56,5 @@ public sealed interface Item {
      *
      * @param file the file that an external link points into; empty for a soft link
      */
-    record Link(String name, String target, String file) implements Item {}
+    record Link(String name, String target, String file) implements WritableNode {}
 }
