@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** One conversion: open, view, plan, copy other files, write to a staging folder, flush, verify, rename. */
+/** One conversion: open, view, plan, write to a staging folder, flush, verify, copy other files, rename. */
 final class Conversion {
     private final RecordingSource source;
     private final Format sink;
@@ -76,39 +76,49 @@ final class Conversion {
             Context context = operation.context(sink.id());
             Recording view = MeteredView.of(settings.view(recording, context), context, this::count);
             Plan plan = sink.plan(view, target.getFileName().toString(), context);
-            operation.enforce();
+            rules.checkApartFromFilesUsed(recording, settings.options.values());
             Map<Path, Long> leftBehind = operation.otherFiles();
-            Map<Path, Long> copies = settings.copyOtherFiles ? copy(leftBehind, state, context) : Map.of();
+            List<Path> toCopy = settings.copyOtherFiles
+                    ? leftBehind.keySet().stream().filter(FileCopy::canCopy).toList()
+                    : List.of();
+            planCopies(toCopy, state, context);
+            operation.enforce();
             if (staging != null) {
                 total = Datasets.all(plan.expected()).stream()
                         .mapToLong(Datasets::bytes)
                         .sum();
                 write(plan, staging.output(), operation);
+                copy(toCopy, new FileCopy(settings.overwrite, settings.sync, false), context);
                 context.checkCancelled();
             }
+            Map<Path, Long> copies = new TreeMap<>();
+            toCopy.forEach(file -> copies.put(placeOfCopy(file), leftBehind.remove(file)));
             return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices(), leftBehind, copies);
         }
     }
 
-    /** Copies the files that can be, removes those from {@code otherFiles}, and returns the copies with their sizes. */
-    private Map<Path, Long> copy(Map<Path, Long> otherFiles, SourceState state, Context context) throws IOException {
-        Path folder = FileCopy.folderBeside(target);
-        List<Path> files =
-                otherFiles.keySet().stream().filter(FileCopy::canCopy).toList();
+    /** Meets whatever stands in the way of the copies before hours go into writing. */
+    private void planCopies(List<Path> files, SourceState state, Context context) throws IOException {
         if (!files.isEmpty()) {
-            rules.checkApartFromSource(folder, state);
+            rules.checkApartFromSource(FileCopy.folderBeside(target), state);
         }
-        FileCopy copier = new FileCopy(settings.overwrite, settings.sync);
-        Map<Path, Long> copies = new TreeMap<>();
+        for (Path file : files) {
+            FileCopy.warningAboutLink(file, requireNonNull(source.path()))
+                    .ifPresent(link -> context.warn(link.code(), link.place(), link.message()));
+        }
+        copy(files, new FileCopy(settings.overwrite, settings.sync, true), context);
+    }
+
+    private void copy(List<Path> files, FileCopy copier, Context context) throws IOException {
         for (Path file : files) {
             context.checkCancelled();
-            Path copy = folder.resolve(requireNonNull(source.folder()).relativize(file));
-            if (!settings.dryRun) {
-                copier.copy(file, copy, folder);
-            }
-            copies.put(copy, otherFiles.remove(file));
+            copier.copy(file, placeOfCopy(file), FileCopy.folderBeside(target));
         }
-        return copies;
+    }
+
+    private Path placeOfCopy(Path file) {
+        return FileCopy.folderBeside(target)
+                .resolve(requireNonNull(source.path()).relativize(file));
     }
 
     private void write(Plan plan, Path output, OperationScope operation) throws IOException {

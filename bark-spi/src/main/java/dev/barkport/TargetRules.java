@@ -8,12 +8,19 @@ import dev.barkport.format.SourceFiles;
 import dev.barkport.internal.files.FileIdentity;
 import dev.barkport.internal.files.FolderSurvey;
 import dev.barkport.internal.files.Staging;
+import dev.barkport.model.Container;
+import dev.barkport.model.Link;
+import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Refuses a target whose writing would destroy anything but the recording that the user asked to replace. */
 record TargetRules(FormatRegistry registry, RecordingSource source, Format sink, Path target, boolean overwrite) {
@@ -43,6 +50,45 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
                     "the target is, holds or lies inside the source " + source.name(),
                     "choose a target apart from it");
         }
+    }
+
+    /** Refuses to replace a file that the source links to, or that an option names, such as a separate header. */
+    void checkApartFromFilesUsed(Recording recording, Collection<String> optionValues) throws IOException {
+        Path from = source.path();
+        if (from == null || !Files.exists(target)) {
+            return;
+        }
+        for (String name : linkedFiles(recording).distinct().toList()) {
+            // HDF5 looks for a linked file beside the linking one, and in the working folder.
+            checkNotReplaced(name, from.toAbsolutePath()::resolveSibling);
+            checkNotReplaced(name, from.getFileSystem()::getPath);
+        }
+        for (String value : optionValues) {
+            checkNotReplaced(value, from.getFileSystem()::getPath);
+        }
+    }
+
+    private void checkNotReplaced(String name, Function<String, Path> locate) throws IOException {
+        try {
+            Path file = locate.apply(name);
+            if (Files.isRegularFile(file) && FileIdentity.holds(target, file)) {
+                throw refusal(
+                        "target-overlaps-source",
+                        "the source " + source.name() + " needs " + name + ", which this would replace",
+                        "choose a target apart from it");
+            }
+        } catch (InvalidPathException namesNoFile) {
+            // Most options are not paths.
+        }
+    }
+
+    private static Stream<String> linkedFiles(Container container) {
+        return container.members().stream().flatMap(member -> {
+            if (member instanceof Container inner) {
+                return linkedFiles(inner);
+            }
+            return member instanceof Link link && !link.file().isEmpty() ? Stream.of(link.file()) : Stream.empty();
+        });
     }
 
     private boolean holdsPartOfSource(Path place, SourceState state) throws IOException {

@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -72,6 +73,18 @@ class SourceSafetyTest {
         assertThat(report.notices())
                 .extracting(notice -> notice.level() + " " + notice.place())
                 .containsExactlyInAnyOrder("warning " + deep, "note " + readme, "warning " + link);
+    }
+
+    @Test
+    void dataWithTheNameOfLitterOrOfANoteIsStillData() throws IOException {
+        Path large = Files.write(source.resolve("._song.wav"), new byte[5000]);
+        Files.write(source.resolve("._fork"), Arrays.copyOf(new byte[] {0, 5, 0x16, 7}, 5000));
+        List<Path> data = List.of(large, put("._day/x.dat"), put("note_onsets.txt"));
+
+        assertThat(barkport.convert(source, target).notices())
+                .allMatch(notice -> notice.level() == Notice.Level.WARNING)
+                .extracting(notice -> Path.of(notice.place()))
+                .containsExactlyInAnyOrderElementsOf(data);
     }
 
     @Test

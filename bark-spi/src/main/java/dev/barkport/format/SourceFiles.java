@@ -1,6 +1,11 @@
 package dev.barkport.format;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
 
@@ -22,6 +27,12 @@ public final class SourceFiles {
     private static final Pattern OWN_LITTER = Pattern.compile(
             "(?s)\\..*\\.barkport-staging|\\.?barkport-report(\\.\\d+-of-\\d+)?\\.jsonl(\\.lock|\\.new)?|barkport-left-behind\\.txt");
 
+    /** How the files begin in which macOS keeps a file's extra attributes on other systems (RFC 1740). */
+    private static final byte[] APPLE_DOUBLE = {0, 5, 0x16, 7};
+
+    /** Their usual size. Up to it they are not opened, since a card may hold thousands. */
+    private static final int APPLE_DOUBLE_BYTES = 4096;
+
     private SourceFiles() {}
 
     /**
@@ -30,9 +41,24 @@ public final class SourceFiles {
      */
     public static boolean isLitter(Path path) {
         String name = String.valueOf(path.getFileName());
-        return name.startsWith("._")
+        return (name.startsWith("._") && isAppleDouble(path))
                 || SYSTEM_LITTER.contains(name)
                 || (name.contains("barkport-") && OWN_LITTER.matcher(name).matches());
+    }
+
+    /** A folder or a large file can have such a name by chance, and may then hold data. */
+    private static boolean isAppleDouble(Path path) {
+        try {
+            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class);
+            if (!found.isRegularFile() || found.size() <= APPLE_DOUBLE_BYTES) {
+                return found.isRegularFile();
+            }
+            try (InputStream in = Files.newInputStream(path)) {
+                return Arrays.equals(in.readNBytes(APPLE_DOUBLE.length), APPLE_DOUBLE);
+            }
+        } catch (IOException unreadable) {
+            return false;
+        }
     }
 
     /**

@@ -11,6 +11,7 @@ import dev.barkport.cli.batch.OtherFiles;
 import dev.barkport.cli.batch.ReportLine;
 import dev.barkport.cli.batch.Shard;
 import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Coverage;
 import dev.barkport.cli.output.Failures;
 import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
@@ -69,6 +70,7 @@ final class BatchCommand extends Subcommand {
 
     private final Map<String, Integer> counts = new TreeMap<>();
     private int succeeded;
+    private long losses;
     private boolean copyFailed;
 
     BatchCommand(Terminal terminal) {
@@ -92,11 +94,16 @@ final class BatchCommand extends Subcommand {
         OtherFiles otherFiles = new OtherFiles(archive);
         try (BatchReport report = BatchReport.open(archive.targets(), part, writing.dryRun)) {
             if (writing.copyOtherFiles) {
-                FileCopy copier = writing.dryRun ? null : new FileCopy(writing.overwrite, !writing.noSync);
+                FileCopy copier = new FileCopy(writing.overwrite, !writing.noSync, writing.dryRun);
                 otherFiles.copy(part, copier, terminal::cancelled, this::printFailedCopy);
             }
-            if (part.index() == 1) {
-                otherFiles.report(writing.dryRun, this::show);
+            // The first shard speaks for all, but any that fails for these files says why.
+            if (part.index() == 1 || writing.strict) {
+                otherFiles.leftBehindWarning().ifPresent(this::show);
+            }
+            otherFiles.linkWarnings().forEach(this::show);
+            if (part.index() == 1 && !writing.dryRun) {
+                otherFiles.writeList();
             }
             convert(barkport, archive, otherFiles, items, report);
             if (!json) {
@@ -107,7 +114,9 @@ final class BatchCommand extends Subcommand {
         boolean whole = archive.searchedWhole()
                 && !copyFailed
                 && !terminal.cancelled()
-                && (!writing.strict || otherFiles.leftBehind().isEmpty());
+                && (!writing.strict
+                        || (otherFiles.leftBehind().isEmpty()
+                                && otherFiles.linkWarnings().isEmpty()));
         return (whole && succeeded == items.size()) ? DONE : FAILED;
     }
 
@@ -115,15 +124,9 @@ final class BatchCommand extends Subcommand {
         StringBuilder line = new StringBuilder(Amounts.count(recordings, "recording", "recordings"));
         counts.forEach(
                 (result, count) -> line.append(", ").append(count).append(' ').append(result));
-        if (!otherFiles.copied().isEmpty()) {
-            line.append("; ")
-                    .append(Amounts.files(otherFiles.copied()))
-                    .append(writing.dryRun ? " to copy" : " copied");
-        }
-        if (!otherFiles.leftBehind().isEmpty()) {
-            line.append("; ").append(Amounts.files(otherFiles.leftBehind())).append(" not converted");
-        }
-        return line.toString();
+        return line
+                + new Coverage(view.selects(), losses, otherFiles.copied(), otherFiles.leftBehind())
+                        .text(writing.dryRun ? "to copy" : "copied");
     }
 
     private void printFailedCopy(BarkportException failure) {
@@ -182,6 +185,7 @@ final class BatchCommand extends Subcommand {
             terminal.message("error: " + line.source() + ": " + failure.getMessage());
         } else {
             succeeded++;
+            losses += line.count(Notice.Level.LOSS);
         }
         if (json) {
             terminal.result(line.json());

@@ -4,6 +4,7 @@ import dev.barkport.Barkport;
 import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.output.Coverage;
 import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
@@ -91,29 +92,13 @@ final class ConvertCommand extends Subcommand {
         return DONE;
     }
 
-    /** What the target, and so the proof, does not hold. */
     private String notCovered(Report report) throws BarkportException {
-        StringBuilder text = new StringBuilder();
         long losses = report.notices().stream()
                 .filter(notice -> notice.level() == Notice.Level.LOSS)
                 .mapToLong(Notice::count)
                 .sum();
-        if (view.selects()) {
-            text.append("; only the selection");
-        }
-        if (losses > 0) {
-            text.append("; ").append(Amounts.count(losses, "loss", "losses")).append(" allowed");
-        }
-        if (!report.copied().isEmpty()) {
-            text.append("; ")
-                    .append(Amounts.files(report.copied()))
-                    .append(writing.dryRun ? " to copy to " : " copied to ")
-                    .append(FileCopy.folderBeside(path(target)));
-        }
-        if (!report.leftBehind().isEmpty()) {
-            text.append("; ").append(Amounts.files(report.leftBehind())).append(" not converted");
-        }
-        return text.toString();
+        return new Coverage(view.selects(), losses, report.copied(), report.leftBehind())
+                .text((writing.dryRun ? "to copy to " : "copied to ") + FileCopy.folderBeside(path(target)));
     }
 
     @Override

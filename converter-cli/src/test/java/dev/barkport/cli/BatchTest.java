@@ -51,9 +51,9 @@ class BatchTest {
         Files.createSymbolicLink(archive.resolve("2016/loop"), archive);
         Run run = batch().expect(0);
         assertThat(run.out()).contains("5 recordings, 5 converted");
-        assertThat(run.err()).contains("README.txt: this is not converted or copied");
+        assertThat(run.err()).contains("loop: this is not converted or copied");
         assertThat(migrated.resolve("barkport-left-behind.txt"))
-                .hasContent(archive.resolve("README.txt").toString());
+                .hasContent(archive.resolve("2016/loop") + "\n" + archive.resolve("README.txt"));
         assertThat(Run.names(migrated.resolve("2017"))).containsExactly("monkeyB_1.bark", "v02.bark");
         try (Recording song = Barkport.load().open(TestFiles.testdata("song.arf"))) {
             assertThat(report())
@@ -163,5 +163,36 @@ class BatchTest {
         assertThat(batch("--dry-run").expect(0).out()).contains("5 planned");
         assertThat(migrated).doesNotExist();
         Run.of("batch", archive, archive.resolve("out"), "--to", "bark").expect(3);
+    }
+
+    /** Makes the report that of a release whose readers noticed nothing. */
+    private void forgetChecks() throws IOException {
+        Files.write(
+                migrated.resolve("barkport-report.jsonl"),
+                report().stream()
+                        .map(line -> line.replaceFirst("\"checks\":.*", "\"notices\":[]}"))
+                        .toList());
+    }
+
+    @Test
+    void theWorkOfAnEarlierReleaseIsCheckedOnce() throws IOException {
+        TestFiles.copyInto(TestFiles.testdata("cases/writer_died/in.arf"), archive);
+        batch("--allow-loss").expect(0);
+        forgetChecks();
+
+        Run run = batch().expect(3);
+
+        assertThat(run.out()).contains("1 failed, 5 skipped");
+        assertThat(run.err()).contains("unfinished-file");
+        assertThat(report())
+                .filteredOn(line -> line.contains("\"skipped\""))
+                .hasSize(5)
+                .allMatch(line -> line.contains("\"checks\":2"));
+        assertThat(batch("--allow-loss").expect(0).out()).contains("6 skipped; 1 loss allowed");
+    }
+
+    @Test
+    void theSummaryTellsOfASelection() {
+        assertThat(batch("--stop", "0.1").out()).contains("; only the selection");
     }
 }

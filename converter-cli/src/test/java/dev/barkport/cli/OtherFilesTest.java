@@ -1,7 +1,11 @@
 package dev.barkport.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.barkport.Barkport;
+import dev.barkport.Listener;
+import dev.barkport.Settings;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.net.URI;
@@ -169,5 +173,86 @@ class OtherFilesTest {
                         .err())
                 .contains("not UTF-8");
         assertThat(Run.names(migrated)).noneMatch(name -> name.startsWith("caf"));
+    }
+
+    @Test
+    void aLinkThatLeavesTheSourceIsCopiedWithAWarning() throws IOException {
+        put(folder.resolve("store/far.mp4"), "frames");
+        Files.createSymbolicLink(tree.resolve("near.mp4"), Path.of("zeta/video/cage.mp4"));
+        Files.createSymbolicLink(tree.resolve("far.mp4"), Path.of("../../store/far.mp4"));
+
+        assertThat(Run.of("convert", tree, folder.resolve("a.arf"), "--copy-other-files", "--strict")
+                        .expect(3)
+                        .err())
+                .contains("far.mp4: only this link is copied")
+                .doesNotContain("near.mp4: only");
+        assertThat(batch("--copy-other-files", "--strict").expect(3).err())
+                .contains("far.mp4: only this link is copied");
+        assertThat(migrated.resolve("song.arf.files/near.mp4")).isSymbolicLink().hasSize(2000);
+    }
+
+    @Test
+    void aFolderArrivesUnderItsOwnNameAndALinkToItAsALink() throws IOException {
+        TestFiles.copyInto(TestFiles.testdata("song.arf"), archive.resolve("zz"));
+        Files.createSymbolicLink(archive.resolve("best"), Path.of("zz"));
+
+        batch("--copy-other-files", "--strict").expect(0);
+
+        assertThat(migrated.resolve("zz/song.arf")).isRegularFile();
+        assertThat(Files.readSymbolicLink(migrated.resolve("best"))).hasToString("zz");
+    }
+
+    @Test
+    void aFailedConversionLeavesEarlierCopiesAndADryRunForeseesAClash() throws IOException {
+        Path target = folder.resolve("a.arf");
+        put(folder.resolve("a.arf.files/notes.txt"), "sang ill!");
+        Run.of("convert", tree, target, "--copy-other-files", "--dry-run").expect(3);
+        Listener cancelling = new Listener() {
+            private volatile boolean writing;
+
+            @Override
+            public void progress(Stage stage, long done, long total) {
+                writing = true;
+            }
+
+            @Override
+            public boolean cancelled() {
+                return writing;
+            }
+        };
+
+        assertThatThrownBy(() -> Barkport.load()
+                        .convert(
+                                tree,
+                                target,
+                                new Settings()
+                                        .copyOtherFiles(true)
+                                        .overwrite(true)
+                                        .listener(cancelling)))
+                .hasMessageContaining("cancelled");
+        assertThat(folder.resolve("a.arf.files/notes.txt")).hasContent("sang ill!");
+    }
+
+    @Test
+    void aFileThatTheSourceNeedsIsNeverReplaced() throws IOException {
+        Path linked = TestFiles.copyInto(TestFiles.testdata("cases/external_link"), folder);
+        Path header = TestFiles.copyInto(TestFiles.testdata("tag/no_header.json"), folder);
+
+        assertThat(Run.of("convert", linked.resolve("in.arf"), linked.resolve("raw.arf"), "--overwrite")
+                        .expect(3)
+                        .err())
+                .contains("needs raw.arf");
+        Run.of(
+                        "convert",
+                        TestFiles.testdata("tag/no_header.bin"),
+                        header,
+                        "--to",
+                        "arf",
+                        "--overwrite",
+                        "-O",
+                        "tag.header=" + header)
+                .expect(3);
+        assertThat(linked.resolve("raw.arf")).hasSameBinaryContentAs(TestFiles.testdata("cases/external_link/raw.arf"));
+        assertThat(header).hasSameBinaryContentAs(TestFiles.testdata("tag/no_header.json"));
     }
 }

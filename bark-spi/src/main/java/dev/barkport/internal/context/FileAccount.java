@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class FileAccount {
     /** Prose for people. Any other file may be recorded data. */
     private static final Pattern DOCUMENT =
-            Pattern.compile("(?is).*\\.(md|rst|rtf|docx?|odt|pdf)|(read_?me|notes?|licen[cs]e)([-_ ][^.]*)?(\\.txt)?");
+            Pattern.compile("(?is).*\\.(md|rst|rtf|docx?|odt|pdf)|(read_?me([-_ ][^.]*)?|notes|licen[cs]e)(\\.txt)?");
 
     private final Predicate<Path> takenCareOf;
     private final SortedMap<Path, Long> files = new TreeMap<>();
@@ -35,22 +35,24 @@ public final class FileAccount {
         folder = source;
     }
 
-    /** Enters the files at a path, and returns the level of the notice about them, given the adapter's opinion. */
-    synchronized Notice.Level enter(Path path, Notice.Level stated) {
-        if (folder == null || !path.startsWith(folder)) {
-            return stated;
-        }
-        SortedMap<Path, Long> found = FolderSurvey.filesAt(path);
+    /** Enters the files at a path, and passes an adapter's notice about them on, at the level that their fate deserves. */
+    synchronized void enter(Notice.Level stated, String code, Path path, String message, NoticeLog notices) {
+        SortedMap<Path, Long> found =
+                folder != null && path.startsWith(folder) ? FolderSurvey.filesAt(path) : new TreeMap<>();
         files.putAll(found);
         // A copy of a link does not bring along what the link leads to.
-        boolean arrives = !found.isEmpty()
-                && found.keySet().stream().allMatch(file -> takenCareOf.test(file) && !Files.isSymbolicLink(file));
-        if (arrives) {
-            return Notice.Level.NOTE;
+        if (!found.isEmpty()
+                && found.keySet().stream().allMatch(file -> takenCareOf.test(file) && !Files.isSymbolicLink(file))) {
+            notices.add(
+                    Notice.Level.NOTE,
+                    code,
+                    path.toString(),
+                    "this is copied or converted on its own, so no harm comes of the following: " + message);
+        } else if (stated == Notice.Level.NOTE && found.keySet().stream().anyMatch(this::mayBeLostData)) {
+            notices.add(Notice.Level.WARNING, code, path.toString(), message);
+        } else {
+            notices.add(stated, code, path.toString(), message);
         }
-        return stated == Notice.Level.NOTE && found.keySet().stream().anyMatch(this::mayBeLostData)
-                ? Notice.Level.WARNING
-                : stated;
     }
 
     /** Enters the files that are no part of the recording, and names those that nobody has named. */

@@ -96,7 +96,9 @@ public record FormatContext(
 
     @Override
     public void leaveBehind(Notice.Level level, String code, Path path, String message) {
-        Context.super.leaveBehind(account.enter(path, level), code, path, message);
+        if (level != Notice.Level.VIOLATION || purpose == Purpose.VALIDATING) {
+            account.enter(level, code, path, message, notices);
+        }
     }
 
     @Override

@@ -4,12 +4,14 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.BarkportException;
+import dev.barkport.format.Notice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -19,6 +21,7 @@ import java.util.Set;
 public final class FileCopy {
     private final boolean overwrite;
     private final boolean sync;
+    private final boolean dryRun;
 
     /** In lower case: on a disk that ignores case, one copy must not replace another. */
     private final Set<String> targets = new HashSet<>();
@@ -28,8 +31,10 @@ public final class FileCopy {
      *
      * @param overwrite whether to replace another file of the same name
      * @param sync whether to wait until each copy is on the disk
+     * @param dryRun whether only to refuse what could not be copied
      */
-    public FileCopy(boolean overwrite, boolean sync) {
+    public FileCopy(boolean overwrite, boolean sync, boolean dryRun) {
+        this.dryRun = dryRun;
         this.overwrite = overwrite;
         this.sync = sync;
     }
@@ -42,6 +47,23 @@ public final class FileCopy {
     /** False for pipes, devices, and whatever cannot be read. */
     public static boolean canCopy(Path file) {
         return Files.isSymbolicLink(file) || (Files.isRegularFile(file) && Files.isReadable(file));
+    }
+
+    /** A warning if a file is a link whose copy will not lead to anything that is converted or copied with it. */
+    public static Optional<Notice> warningAboutLink(Path file, Path source) throws IOException {
+        if (!Files.isSymbolicLink(file)) {
+            return Optional.empty();
+        }
+        Path text = Files.readSymbolicLink(file);
+        if (!text.isAbsolute() && Files.exists(file) && FileIdentity.holds(source, file)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Notice(
+                Notice.Level.WARNING,
+                "link-copied",
+                file.toString(),
+                "only this link is copied, and it may then lead nowhere; check that " + text + " is kept",
+                1));
     }
 
     /**
@@ -67,6 +89,9 @@ public final class FileCopy {
                         "this is not a copy of " + original,
                         overwrite ? "move it away" : "move it away, or replace it with --overwrite");
             }
+        }
+        if (dryRun) {
+            return;
         }
         createFolders(requireNonNull(target.toAbsolutePath().getParent()));
         try (Staging staging = Staging.claim(target)) {

@@ -1,11 +1,12 @@
 package dev.barkport.internal.files;
 
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.text.Normalizer;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -43,13 +44,20 @@ public final class FileIdentity {
 
     /** Whether a file, or anything in a folder, has one of the identities. */
     public static boolean holdsAny(Path path, Set<Object> keys) throws IOException {
-        for (Path each : Files.exists(path) ? FileTrees.list(path.toRealPath()) : List.<Path>of()) {
-            if (!Files.isSymbolicLink(each)
-                    && keyOf(each).filter(keys::contains).isPresent()) {
-                return true;
-            }
+        return Files.exists(path) && hasOrHolds(path.toRealPath(), keys);
+    }
+
+    private static boolean hasOrHolds(Path path, Set<Object> keys) {
+        try {
+            BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            return (found.fileKey() != null && keys.contains(found.fileKey()))
+                    || (found.isDirectory()
+                            && FileTrees.children(path).stream().anyMatch(child -> hasOrHolds(child, keys)));
+        } catch (IOException unreadable) {
+            // Such as lost+found, or what another shard has just renamed. What cannot be listed cannot be emptied
+            // either.
+            return false;
         }
-        return false;
     }
 
     /** The identity of the file that a path leads to. Windows tells none. */

@@ -23,12 +23,13 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Walks a folder for recordings. Links are followed, each folder once. */
+/** Walks a folder for recordings. Links to folders elsewhere are followed, each folder once. */
 final class ArchiveSearch {
     /** Its objects are no recordings, whatever their content; like any other file, they are named or copied. */
     private static final String GIT_FOLDER = ".git";
 
     private final Barkport barkport;
+    private final Path root;
     private final Path targets;
     private final @Nullable Format onlyFormat;
     private final Consumer<Notice> notices;
@@ -43,8 +44,10 @@ final class ArchiveSearch {
     private final Map<Path, Path> nestedFiles = new HashMap<>();
     private boolean whole = true;
 
-    private ArchiveSearch(Barkport barkport, Path targets, @Nullable Format onlyFormat, Consumer<Notice> notices) {
+    private ArchiveSearch(
+            Barkport barkport, Path root, Path targets, @Nullable Format onlyFormat, Consumer<Notice> notices) {
         this.barkport = barkport;
+        this.root = root;
         this.targets = targets;
         this.onlyFormat = onlyFormat;
         this.notices = notices;
@@ -54,7 +57,7 @@ final class ArchiveSearch {
     static ArchiveSearch of(
             Barkport barkport, Path root, Path targets, @Nullable Format onlyFormat, Consumer<Notice> notices)
             throws IOException {
-        ArchiveSearch search = new ArchiveSearch(barkport, targets, onlyFormat, notices);
+        ArchiveSearch search = new ArchiveSearch(barkport, root, targets, onlyFormat, notices);
         search.visit(root, false);
         search.others.removeAll(search.parts);
         search.others.addAll(search.ofOtherFormats);
@@ -88,7 +91,14 @@ final class ArchiveSearch {
             throw Archive.overlap(path);
         }
         boolean folder = Files.isDirectory(path);
-        if (folder && !visited.add(path.toRealPath())) {
+        // A link to a folder that is searched anyway is just another file, so that the folder arrives under its own
+        // name.
+        if (folder
+                && ((Files.isSymbolicLink(path) && !path.equals(root) && FileIdentity.holds(root, path))
+                        || !visited.add(path.toRealPath()))) {
+            if (!parts.remove(path) && Files.isSymbolicLink(path)) {
+                others.add(path);
+            }
             return;
         }
         if (!parts.remove(path)) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What became of one recording of a batch.
  *
- * @param notices those of this run; a skipped recording has none, though its line keeps the earlier ones
+ * @param notices those of this run; the line of a skipped recording also keeps the earlier ones
  * @param failure why it failed, if it did
  */
 public record BatchOutcome(

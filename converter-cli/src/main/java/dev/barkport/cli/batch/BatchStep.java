@@ -15,7 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -61,16 +63,16 @@ public record BatchStep(
             }
             FileFingerprint source = FileFingerprint.of(item.path(), item.format(), "");
             List<ReportLine> ours = linesOfPresentTarget(item, earlier);
-            for (ReportLine line : ours) {
-                if (source.hash().equals(line.sourceFingerprint())) {
-                    return skip(item, line);
-                }
+            Settings settings =
+                    factory.create(listener(notices)).accountedFor(file -> otherFiles.arrivesApartFrom(item, file));
+            Optional<ReportLine> done = ours.stream()
+                    .filter(line -> source.hash().equals(line.sourceFingerprint()))
+                    .max(Comparator.comparing(ReportLine::hasTodaysChecks));
+            if (done.isPresent() && stillHolds(item, done.get(), settings)) {
+                return skip(item, done.get(), notices);
             }
-            convert(
-                    item,
-                    ours,
-                    factory.create(listener(notices)).accountedFor(file -> otherFiles.arrivesApartFrom(item, file)),
-                    notices);
+            notices.clear();
+            convert(item, ours, settings, notices);
             return dryRun
                     ? new BatchOutcome(ReportLine.planned(item, notices), notices, null)
                     : converted(item, source, notices);
@@ -97,22 +99,32 @@ public record BatchStep(
         }
     }
 
+    /**
+     * An earlier release may have misread the source, so its work is compared once more. A target that was known to lack
+     * something cannot be compared; there, opening the source only brings today's notices.
+     */
+    private boolean stillHolds(Archive.Item item, ReportLine line, Settings settings) throws IOException {
+        return line.hasTodaysChecks()
+                || same(item.path(), archive.target(item), settings)
+                || line.count(Notice.Level.LOSS) + line.count(Notice.Level.WARNING) > 0;
+    }
+
     /** What an earlier run was allowed to pass over still counts against this run's flags. */
-    private BatchOutcome skip(Archive.Item item, ReportLine line) throws BarkportException {
-        if (line.reports(Notice.Level.LOSS) && !allowLoss) {
+    private BatchOutcome skip(Archive.Item item, ReportLine line, List<Notice> notices) throws BarkportException {
+        if (line.count(Notice.Level.LOSS) > 0 && !allowLoss) {
             throw new BarkportException(
                     "loss",
                     item.target(),
                     "an earlier run lost data here, as its report says",
                     "--allow-loss accepts that");
-        } else if (line.reports(Notice.Level.WARNING) && strict) {
+        } else if (line.count(Notice.Level.WARNING) > 0 && strict) {
             throw new BarkportException(
                     "strict",
                     item.target(),
                     "an earlier run gave a warning here, as its report says",
                     "leave out --strict to accept it");
         }
-        return new BatchOutcome(line.skipped(), List.of(), null);
+        return new BatchOutcome(line.skipped(notices), notices, null);
     }
 
     /** A target that equals its source stays: a run may have been killed before its report, or the source only touched. */
@@ -180,7 +192,7 @@ public record BatchStep(
                 Notice.Level.WARNING,
                 "target-replaced",
                 "",
-                "it changed since it was converted; its earlier target is kept as " + kept,
+                "it changed since it was converted, or is now read differently; its earlier target is kept as " + kept,
                 1));
     }
 

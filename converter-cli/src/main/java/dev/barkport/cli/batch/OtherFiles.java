@@ -7,16 +7,17 @@ import dev.barkport.internal.files.FolderSurvey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** The files of an archive that are part of no converted recording: which are copied, and which are left behind. */
 public final class OtherFiles {
@@ -27,6 +28,7 @@ public final class OtherFiles {
     private final Map<String, Archive.Item> itemsByTarget = new HashMap<>();
     private final Map<Path, Long> leftBehind = new LinkedHashMap<>();
     private final Map<Path, Long> copied = new LinkedHashMap<>();
+    private final List<Notice> linkWarnings = new ArrayList<>();
     private final Set<Path> copiedByOtherShards = new HashSet<>();
 
     /** At first, all are left behind. */
@@ -40,13 +42,8 @@ public final class OtherFiles {
                 .forEach(file -> leftBehind.put(file, FolderSurvey.filesAt(file).getOrDefault(file, 0L)));
     }
 
-    /**
-     * Copies this shard's share. A file that fails stays left behind, and stops no other.
-     *
-     * @param copier null in a dry run
-     */
-    public void copy(
-            Shard shard, @Nullable FileCopy copier, BooleanSupplier cancelled, Consumer<BarkportException> failures) {
+    /** Copies this shard's share. A file that fails stays left behind, and stops no other. */
+    public void copy(Shard shard, FileCopy copier, BooleanSupplier cancelled, Consumer<BarkportException> failures) {
         for (Path file : List.copyOf(leftBehind.keySet())) {
             if (cancelled.getAsBoolean() || !FileCopy.canCopy(file)) {
                 continue;
@@ -59,9 +56,8 @@ public final class OtherFiles {
             }
             try {
                 checkApartFromTargets(file, copy);
-                if (copier != null) {
-                    copier.copy(file, archive.targets().resolve(copy), archive.targets());
-                }
+                copier.copy(file, archive.targets().resolve(copy), archive.targets());
+                FileCopy.warningAboutLink(file, archive.sources()).ifPresent(linkWarnings::add);
                 copied.put(file, leftBehind.remove(file));
             } catch (IOException failure) {
                 failures.accept(BarkportException.of(failure, file.toString()));
@@ -102,24 +98,29 @@ public final class OtherFiles {
     }
 
     /** People delete the source afterwards, so they are told of every file that does not arrive. */
-    public void report(boolean dryRun, Consumer<Notice> notices) throws IOException {
+    public Optional<Notice> leftBehindWarning() {
+        return leftBehind.keySet().stream()
+                .findFirst()
+                .map(first -> new Notice(
+                        Notice.Level.WARNING,
+                        "left-behind",
+                        first.toString(),
+                        "this is not converted or copied; " + archive.targets().resolve(LIST)
+                                + " lists all such files, and --copy-other-files copies them",
+                        leftBehind.size()));
+    }
+
+    public void writeList() throws IOException {
         Path list = archive.targets().resolve(LIST);
-        List<String> names = leftBehind.keySet().stream().map(Path::toString).toList();
-        if (!names.isEmpty()) {
-            notices.accept(new Notice(
-                    Notice.Level.WARNING,
-                    "left-behind",
-                    names.get(0),
-                    "this is not converted or copied; " + list
-                            + " lists all such files, and --copy-other-files copies them",
-                    names.size()));
+        Files.deleteIfExists(list);
+        if (!leftBehind.isEmpty()) {
+            Files.write(list, leftBehind.keySet().stream().map(Path::toString).toList());
         }
-        if (!dryRun) {
-            Files.deleteIfExists(list);
-            if (!names.isEmpty()) {
-                Files.write(list, names);
-            }
-        }
+    }
+
+    /** About the links that were copied without what they lead to. */
+    public List<Notice> linkWarnings() {
+        return linkWarnings;
     }
 
     /** The files that do not arrive, with their sizes. */

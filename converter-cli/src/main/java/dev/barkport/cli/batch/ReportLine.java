@@ -29,12 +29,16 @@ public record ReportLine(
         @Nullable String digest,
         @Nullable String sourceFingerprint,
         @Nullable String targetFingerprint,
+        @Nullable Integer checks,
         @Nullable ErrorFields error,
         List<NoticeFields> notices) {
     static final String CONVERTED = "converted";
     static final String SKIPPED = "skipped";
     static final String PLANNED = "planned";
     static final String FAILED = "failed";
+
+    /** Raised when the readers learn to notice more. Lines of release 1.0.0 have no such number. */
+    private static final int CHECKS = 2;
 
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -59,23 +63,27 @@ public record ReportLine(
                 digest,
                 source.hash(),
                 target.hash(),
+                CHECKS,
                 null,
                 fields(notices));
     }
 
     static ReportLine planned(Archive.Item item, List<Notice> notices) {
         return new ReportLine(
-                item.source(), item.target(), PLANNED, null, null, null, null, null, null, fields(notices));
+                item.source(), item.target(), PLANNED, null, null, null, null, null, null, null, fields(notices));
     }
 
     static ReportLine failed(Archive.Item item, List<Notice> notices, BarkportException failure) {
         ErrorFields error = new ErrorFields(failure.code(), failure.place(), failure.problem(), failure.remedy());
         return new ReportLine(
-                item.source(), item.target(), FAILED, null, null, null, null, null, error, fields(notices));
+                item.source(), item.target(), FAILED, null, null, null, null, null, null, error, fields(notices));
     }
 
-    /** The line of a later run that skips this recording. It keeps the sizes, digest and notices. */
-    ReportLine skipped() {
+    /** The line of a later run that skips this recording. It keeps the sizes, digest and notices, and adds any new ones. */
+    ReportLine skipped(List<Notice> found) {
+        List<NoticeFields> all = Stream.concat(notices.stream(), fields(found).stream())
+                .distinct()
+                .toList();
         return new ReportLine(
                 source,
                 target,
@@ -85,8 +93,14 @@ public record ReportLine(
                 digest,
                 sourceFingerprint,
                 targetFingerprint,
+                CHECKS,
                 error,
-                notices);
+                all);
+    }
+
+    /** Whether the source was read with all of today's checks. */
+    boolean hasTodaysChecks() {
+        return checks != null && checks >= CHECKS;
     }
 
     private static List<NoticeFields> fields(List<Notice> notices) {
@@ -111,7 +125,11 @@ public record ReportLine(
         return MAPPER.writeValueAsString(this);
     }
 
-    boolean reports(Notice.Level level) {
-        return notices.stream().anyMatch(notice -> level.toString().equals(notice.level()));
+    /** How many notices of a level it has. */
+    public long count(Notice.Level level) {
+        return notices.stream()
+                .filter(notice -> level.toString().equals(notice.level()))
+                .mapToLong(NoticeFields::count)
+                .sum();
     }
 }

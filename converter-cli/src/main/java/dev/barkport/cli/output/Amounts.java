@@ -25,7 +25,7 @@ public final class Amounts {
     }
 
     /** How many files there are, and their total size: {@code 3 files (2.1 GB)}. */
-    public static String files(Map<Path, Long> sizes) {
+    static String files(Map<Path, Long> sizes) {
         return count(sizes.size(), "file", "files") + " (" + bytes(sum(sizes)) + ")";
     }
 
