@@ -1,5 +1,7 @@
 package dev.barkport.arf;
 
+import dev.barkport.arf.attribute.ArfSpec;
+import dev.barkport.arf.attribute.AttributeValues;
 import dev.barkport.arf.attribute.StoredAttributes;
 import dev.barkport.arf.dataset.ArfDatasetReader;
 import dev.barkport.arf.dataset.SplitChannels;
@@ -174,6 +176,14 @@ final class ArfReader {
             return new ArfReader(entryContext, paths, foreign).entry(group, stored);
         }
         stored.warnOfOmissions(context);
+        if (stored.values().containsKey(ArfSpec.TIMESTAMP) && context.userSets("timestamp")) {
+            context.warn(
+                    "unmoved-timestamp",
+                    place + "@" + ArfSpec.TIMESTAMP,
+                    "this group is no entry, so --timestamp leaves it at "
+                            + AttributeValues.plain(stored.values().get(ArfSpec.TIMESTAMP))
+                            + ", and --set does not reach its attributes; to make it an entry, move it to the top level with h5py");
+        }
         List<Node> members = members(group.children(), stored.hint(), place, depth + 1, false);
         return stored.hint().restore(new Group(group.name(), Attributes.of(stored.values()), members), place, context);
     }

@@ -21,6 +21,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
+import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -177,10 +178,14 @@ class ArfCasesTest {
         Path source = testdata("cases/offsets_in_seconds/oe.arf");
         String print = "print(f['rec/CH1'].attrs['offset'])";
 
-        assertOne(notices(source), "warning: rec/CH1@offset", "-O arf.offsets=seconds");
-        assertThat(notices(source, settings().option("arf.offsets", "seconds"))).isEmpty();
+        assertThat(notices(source))
+                .filteredOn(notice -> notice.startsWith("warning"))
+                .singleElement()
+                .asString()
+                .contains("rec/CH1@offset", "-O arf.offsets=seconds");
+        assertOne(notices(source, settings().strict(true).option("arf.offsets", "seconds")), "[unapplied-scale]");
         assertThat(H5py.run(output(), print)).isEqualTo("181888");
-        assertThat(notices(source, settings().option("arf.offsets", "samples"))).isEmpty();
+        assertOne(notices(source, settings().option("arf.offsets", "samples")), "[unapplied-scale]");
         assertThat(H5py.run(output(), print)).isEqualTo("4.5472");
         assertThatThrownBy(() -> notices(source, settings().option("arf.offsets", "ms")))
                 .hasMessageContaining("'ms'");
@@ -188,9 +193,76 @@ class ArfCasesTest {
 
     @Test
     void aWholeNumberOfSecondsFromOpenEphysIsDoubtedToo() throws IOException {
-        Path source = create("dataset('e/CH1', offset=5.0, bit_volts=0.195)\ndataset('e/plain', offset=5.0)");
+        Path source = create("dataset('e/CH1', offset=5.0, bit_volts=1.0)\ndataset('e/plain', offset=5.0)");
 
         assertOne(notices(source), "e/CH1@offset", "[doubtful-offset]");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"s, 20", "seconds, 20", "ms, 0.02", "samples, 2"})
+    void anOffsetIsReadInTheUnitsThatItsDatasetStates(String units, String samples) throws IOException {
+        Path source = create("dataset('e/x', offset=2, offset_units='" + units + "')");
+
+        assertThat(notices(source)).isEmpty();
+        assertThat(H5py.run(output(), "a = f['e/x'].attrs\nprint(a['offset'], a.get('offset_units', 'samples'))"))
+                .isEqualTo(samples + " samples");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"barkport, s", "other, ticks"})
+    void offsetUnitsThatAreNotCertainAreQuoted(String library, String units) throws IOException {
+        Path source = create(
+                "f.attrs['arf_library'] = '" + library + "'\ndataset('e/x', offset=2, offset_units='" + units + "')");
+        String print = "a = f['e/x'].attrs\nprint(a['offset'], a.get('offset_units'))";
+
+        assertOne(notices(source), "warning: e/x@offset", "says '" + units + "'", "--set 'e/x@offset_units=");
+        assertThat(H5py.run(output(), print)).isEqualTo("2 " + units);
+        assertThat(notices(source, settings().set("e/x@offset_units", Value.of("s"))))
+                .isEmpty();
+        assertThat(H5py.run(output(), print)).isEqualTo("20 None");
+    }
+
+    @Test
+    void theFactorOfOpenEphysIsNamedUntilThereIsAScale() throws IOException {
+        Path source = create("dataset('e/x', bit_volts=0.25)\ndataset('e/scaled', bit_volts=0.25, unit_scale=0.25)");
+
+        assertOne(notices(source, settings().toFloat(true)), "note: e/x@bit_volts", "--set 'e/x@unit_scale=0.25'");
+        assertThat(notices(source, settings().toFloat(true).set("*/x@unit_scale", Value.of(0.25))))
+                .isEmpty();
+        assertThat(H5py.run(output(), "print(f['e/x'][3])")).isEqualTo("0.75");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[1500000000000, 0]", "1500000000000", "20170227", "736753.5"})
+    void aTimestampThatCannotBeRightIsQuoted(String stored) throws IOException {
+        assertOne(notices(create("e.attrs['timestamp'] = " + stored)), "warning", stored, "[doubtful-timestamp]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[0, 0]", "[3600, 0]", "0", "1500000000.5"})
+    void aTimestampOf1970OrInSecondsAloneIsNotDoubted(String stored) throws IOException {
+        assertThat(notices(create("e.attrs['timestamp'] = " + stored))).isEmpty();
+    }
+
+    @Test
+    void aNestedGroupIsSaidToKeepItsTimestamp() throws IOException {
+        Path source = create("entry('bird/day1')");
+
+        assertThat(notices(source)).isEmpty();
+        assertOne(
+                notices(source, settings().timestamp(Timestamp.EPOCH)),
+                "warning: bird/day1@timestamp",
+                "1500000000",
+                "[unmoved-timestamp]");
+    }
+
+    @Test
+    void aStatedLengthIsCheckedAndDoesNotOutliveACut() throws IOException {
+        assertOne(notices(create("dataset('e/x', n_samples=600)")), "warning: e/x", "holds 4", "says 600");
+
+        assertThat(notices(create("dataset('e/x', n_samples=4)"), settings().window(0, 0.2)))
+                .isEmpty();
+        assertThat(notices(Files.move(output(), folder.resolve("cut.arf")))).isEmpty();
     }
 
     @Test

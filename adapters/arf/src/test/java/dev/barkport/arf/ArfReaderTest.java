@@ -134,7 +134,9 @@ class ArfReaderTest {
         }
         assertThat(notices(TestFiles.testdata("arf/off_spec.arf")))
                 .containsExactlyInAnyOrder(
-                        "warning doubtful-offset rec_0/CH1@offset", "warning doubtful-times rec_0/spike_group0");
+                        "note unapplied-scale rec_0/channel0@bit_volts",
+                        "warning doubtful-offset rec_0/CH1@offset",
+                        "warning doubtful-times rec_0/spike_group0");
     }
 
     @Test

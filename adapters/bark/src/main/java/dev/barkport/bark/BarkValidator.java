@@ -11,6 +11,7 @@ import dev.barkport.bark.tree.FolderListing;
 import dev.barkport.bark.tree.MemberName;
 import dev.barkport.bark.tree.MemberNames;
 import dev.barkport.bark.tree.TreeStructure;
+import dev.barkport.bark.tree.UnreadFiles;
 import dev.barkport.bark.yaml.BarkMetadata;
 import dev.barkport.bark.yaml.MetadataReader;
 import dev.barkport.bark.yaml.YamlScalars;
@@ -118,6 +119,7 @@ final class BarkValidator {
     }
 
     private void datasets(FolderListing folder, DatasetKeys keys) throws IOException {
+        UnreadFiles.reportUnreadableFolders(folder, keys.atRoot(), context);
         for (Path orphan : folder.orphans()) {
             context.violation("missing-dataset", orphan.toString(), "a metadata file must have its dataset");
         }

@@ -28,6 +28,12 @@ public final class ArfSpec {
     /** Not in the specification, which has no place for the names of channels. */
     public static final String CHANNEL_NAMES = "channel_names";
 
+    /** Not in the specification; Bark states the units of an offset so. */
+    public static final String OFFSET_UNITS = "offset_units";
+
+    /** Not in the specification; early versions of Bark state the length of sampled data so. */
+    public static final String N_SAMPLES = "n_samples";
+
     /** The attributes of a dataset that the model has fields for. */
     public static final List<String> DATASET_FIELDS = List.of(UNITS, RATE, OFFSET, SCALE, CHANNEL_NAMES);
 
@@ -67,6 +73,11 @@ public final class ArfSpec {
         return AttributeValues.scalar(stored) instanceof Value.Numeric rate
                 && rate.doubleValue() > 0
                 && Double.isFinite(rate.doubleValue());
+    }
+
+    /** Whether a value of {@link #N_SAMPLES} is a number other than this length. */
+    public static boolean contradictsLength(@Nullable Value stored, long length) {
+        return AttributeValues.scalar(stored) instanceof Value.Numeric count && !count.sameNumber(Value.of(length));
     }
 
     /** Whether this is a whole number from 0 up, in a type that holds every defined code. */

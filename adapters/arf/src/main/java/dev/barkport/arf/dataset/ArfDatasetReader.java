@@ -9,6 +9,7 @@ import dev.barkport.hdf5.read.Hdf5Dataset;
 import dev.barkport.model.Content;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Events;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
@@ -25,8 +26,8 @@ public final class ArfDatasetReader {
     /** Each channel is an object in the model, so a transposed array must not be taken for millions of them. */
     private static final int MAX_CHANNELS = 1 << 20;
 
-    /** An attribute that arfx-oephys, which writes offsets in seconds, copies from Open Ephys to every channel. */
-    private static final String OPEN_EPHYS_MARK = "bit_volts";
+    /** Open Ephys's scale, which arfx-oephys copies to every channel. That program writes offsets in seconds. */
+    private static final String BIT_VOLTS = "bit_volts";
 
     private final Hdf5Dataset source;
     private final StoredAttributes stored;
@@ -79,10 +80,20 @@ public final class ArfDatasetReader {
         warnOfUnusedAttributes(decoded);
         if (dataset instanceof Events events) {
             warnOfDoubtfulTimes(events);
+        } else if (dataset instanceof Sampled sampled) {
+            warnOfStatedLength(sampled);
+            noteUnappliedScale(sampled);
         }
         // An offset that a hint restates was converted by barkport, and so is in the right units.
         Timebase timebase = DatasetOffsets.timebaseOf(dataset);
         boolean asStored = timebase.equals(DatasetOffsets.timebaseOf(decoded));
+        Value offsetUnits = AttributeValues.scalar(stored.values().get(ArfSpec.OFFSET_UNITS));
+        if (asStored
+                && timebase.offset() != null
+                && offsetUnits instanceof Value.Text units
+                && !units.value().isBlank()) {
+            return withStatedOffsetUnits(dataset, units.value(), foreign);
+        }
         return asStored && Timebase.symbol(timebase.offsetUnits()).equals(Timebase.SAMPLES)
                 ? settleOffset(dataset)
                 : dataset;
@@ -132,14 +143,78 @@ public final class ArfDatasetReader {
         context.warn("doubtful-times", place, "its times are " + fault + "; they are carried unchanged");
     }
 
+    private void warnOfStatedLength(Sampled sampled) {
+        Value stated = stored.values().get(ArfSpec.N_SAMPLES);
+        if (ArfSpec.contradictsLength(stated, sampled.samples().length())) {
+            context.warn(
+                    "length-mismatch",
+                    place,
+                    "it holds " + sampled.samples().length() + " samples per channel, but " + ArfSpec.N_SAMPLES
+                            + " says " + AttributeValues.scalar(stated)
+                            + "; check that it is whole, and that time is its first axis");
+        }
+    }
+
+    /** The factor is not taken for the scale, since it stays on samples that have been multiplied by it. */
+    private void noteUnappliedScale(Sampled sampled) {
+        String key = settingKey(ArfSpec.SCALE);
+        if (AttributeValues.scalar(sampled.attributes().get(BIT_VOLTS)) instanceof Value.Numeric factor
+                && factor.doubleValue() != 1
+                && sampled.channels().stream().allMatch(channel -> channel.scale() == null)
+                && !context.userSets(key)) {
+            context.note(
+                    "unapplied-scale",
+                    place + "@" + BIT_VOLTS,
+                    "this factor is carried as an attribute, and not even --to-float applies it; if the samples are raw counts, --set '"
+                            + key + "=" + factor + "' makes it their scale");
+        }
+    }
+
+    /** How {@code --set} names a field of this dataset. */
+    private String settingKey(String field) {
+        return (place.contains("/") ? "" : "/") + place + "@" + field;
+    }
+
+    /**
+     * Reads an offset in the units that its dataset states. Release 1.0.0 copied that attribute without heeding it, so in
+     * a file of barkport's it may be outdated, and gives a warning instead.
+     */
+    private Dataset withStatedOffsetUnits(Dataset dataset, String units, boolean foreign) {
+        String usual = DatasetOffsets.unitsFor(dataset);
+        if (Timebase.symbol(units).equals(usual)) {
+            return dataset;
+        }
+        // Once the units are settled, the attribute would contradict the offset that is written.
+        Dataset settled = dataset.withAttributes(dataset.attributes().without(ArfSpec.OFFSET_UNITS));
+        String key = settingKey(ArfSpec.OFFSET_UNITS);
+        boolean ofTime = Double.isFinite(Timebase.of(1).perSecond(units));
+        if (context.userSets(key) || context.userSets(settingKey(ArfSpec.OFFSET))) {
+            return settled;
+        } else if (foreign && ofTime) {
+            return DatasetOffsets.takenIn(Timebase.symbol(units), settled);
+        } else if (usual.equals(Timebase.SAMPLES)
+                && context.option(OFFSETS_OPTION).isPresent()) {
+            return settleOffset(settled);
+        }
+        Value.Numeric offset = DatasetOffsets.timebaseOf(dataset).offset();
+        if (offset != null && offset.doubleValue() != 0) {
+            context.warn(
+                    "doubtful-offset",
+                    place + "@" + ArfSpec.OFFSET,
+                    offset + " is read in '" + usual + "', as ARF asks, but " + ArfSpec.OFFSET_UNITS + " says '" + units
+                            + "'; --set '" + key + "=" + (ofTime ? units : "UNITS") + "' reads it so");
+        }
+        return dataset;
+    }
+
     /** Reads an offset in the units that the user gave, or else in samples, with a warning if it looks like seconds. */
     private Dataset settleOffset(Dataset dataset) {
         Optional<String> choice = context.option(OFFSETS_OPTION);
         if (choice.isPresent()) {
-            return choice.get().equals("seconds") ? DatasetOffsets.takenAsSeconds(dataset) : dataset;
+            return choice.get().equals("seconds") ? DatasetOffsets.takenIn(Timebase.SECONDS, dataset) : dataset;
         }
         if (DatasetOffsets.timebaseOf(dataset).offset() instanceof Value.Real offset && offset.value() != 0) {
-            boolean fromOpenEphys = stored.values().containsKey(OPEN_EPHYS_MARK);
+            boolean fromOpenEphys = stored.values().containsKey(BIT_VOLTS);
             if (fromOpenEphys || (offset.value() % 1 != 0 && stored.hint().isEmpty())) {
                 context.warn(
                         "doubtful-offset",

@@ -104,6 +104,9 @@ public final class DatasetEncoder {
             allowed = dataset instanceof Untimed && !avoidsAmbiguity;
         } else if (name.equals(ArfSpec.DATATYPE)) {
             allowed = !avoidsAmbiguity && (!inEntry || ArfSpec.isDatatype(value));
+        } else if (name.equals(ArfSpec.N_SAMPLES) && dataset instanceof Sampled) {
+            // After a cut, the attribute would make the dataset look damaged.
+            allowed = !ArfSpec.contradictsLength(value, content.length());
         } else {
             allowed = !inEntry || !name.equals(ArfSpec.UUID) || UuidForms.isCanonical(value);
         }

@@ -43,13 +43,13 @@ public final class DatasetOffsets {
         return Value.Numeric.of(whole ? Math.rint(offset) : offset);
     }
 
-    /** Takes the stored number of samples for seconds. Without a rate the offset stays in seconds. */
-    static Dataset takenAsSeconds(Dataset dataset) {
+    /** Takes the stored offset to be in these units, and converts it to ARF's. Without a rate it may stay in them. */
+    static Dataset takenIn(String units, Dataset dataset) {
         Timebase stored = timebaseOf(dataset);
-        Timebase timebase = new Timebase(stored.rate(), stored.offset(), Timebase.SECONDS);
-        Value.Numeric samples = in(Timebase.SAMPLES, timebase);
-        if (samples != null) {
-            timebase = timebase.withOffset(samples, Timebase.SAMPLES);
+        Timebase timebase = new Timebase(stored.rate(), stored.offset(), units);
+        Value.Numeric converted = in(unitsFor(dataset), timebase);
+        if (converted != null) {
+            timebase = timebase.withOffset(converted, stored.offsetUnits());
         }
         return dataset instanceof Events events
                 ? events.withTimebase(timebase)

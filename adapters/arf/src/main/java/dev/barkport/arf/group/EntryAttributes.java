@@ -38,6 +38,12 @@ public final class EntryAttributes {
 
     private static final int NANOS_PER_MICRO = 1000;
 
+    /** No recording is this far from 1970, before 1653 or after 2286. Milliseconds that are taken for seconds are. */
+    private static final long MAX_LIKELY_SECONDS = 10_000_000_000L;
+
+    /** A single number below this, which is in 1973, is more likely a date such as 20170227. */
+    private static final long MIN_LONE_SECONDS = 100_000_000;
+
     private EntryAttributes() {}
 
     /** Whether a group at the root is an entry. */
@@ -109,8 +115,19 @@ public final class EntryAttributes {
                     place,
                     micros + " microseconds are no fraction of a second; they are added all the same, which gives "
                             + entry.timestamp());
+        } else if (isUnlikely(entry.timestamp().instant().getEpochSecond(), parts.size() < 2)) {
+            context.warn(
+                    "doubtful-timestamp",
+                    place,
+                    AttributeValues.plain(timestamp) + " is read as seconds since 1970, which gives "
+                            + entry.timestamp()
+                            + "; if it is a date or counts something else, such as milliseconds, correct it with h5py");
         }
         return entry;
+    }
+
+    private static boolean isUnlikely(long seconds, boolean singleNumber) {
+        return Math.abs(seconds) >= MAX_LIKELY_SECONDS || (singleNumber && seconds != 0 && seconds < MIN_LONE_SECONDS);
     }
 
     private static UUID deriveUuid(String name, Timestamp timestamp, List<Node> members) {

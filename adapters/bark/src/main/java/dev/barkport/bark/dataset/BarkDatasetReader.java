@@ -76,7 +76,9 @@ public record BarkDatasetReader(DatasetKeys keys, MetadataReader metadataReader,
             content = opened.table();
             bareFormulas = opened.bareFormulas();
         } else if (form == DataFileType.SAMPLES) {
-            content = RawSampleFile.open(file, SampleKeys.frame(metadata, place), metadata, hint, context);
+            SampleKeys.FrameFormat frame = SampleKeys.frame(metadata, place);
+            content = RawSampleFile.open(file, frame, metadata, hint, context);
+            RawSampleFile.warnOfStatedByteOrder(file, frame.dtype(), metadata, context);
             RawSampleFile.warnOfStatedLength(file, (Samples) content, metadata, context);
             if (file.metaFile() != MetadataFileKind.ASIDE) {
                 FileSignatures.warnOfHeader(file.path(), context);

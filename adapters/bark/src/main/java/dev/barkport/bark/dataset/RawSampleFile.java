@@ -1,5 +1,7 @@
 package dev.barkport.bark.dataset;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.barkport.bark.keys.ColumnDescriptions;
 import dev.barkport.bark.keys.MetadataValues;
 import dev.barkport.bark.keys.SampleKeys;
@@ -22,6 +24,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /**
  * A file of interleaved samples, by the section "Sampled data". It is opened for each read, so that a tree of any size
@@ -36,6 +39,11 @@ final class RawSampleFile {
 
     /** As many as HDF5 allows. */
     private static final int MAX_AXES = 32;
+
+    // How people state a byte order. Bark has no such key: only dtype counts.
+    private static final Pattern BYTE_ORDER_KEY = Pattern.compile("(?i)byte[-_ ]?order|endian(n?ess)?");
+    private static final Pattern BIG_ENDIAN = Pattern.compile("(?i)big([-_ ]?endian)?|(ieee-)?be|>");
+    private static final Pattern LITTLE_ENDIAN = Pattern.compile("(?i)little([-_ ]?endian)?|(ieee-)?le|<");
 
     private RawSampleFile() {}
 
@@ -91,6 +99,27 @@ final class RawSampleFile {
                             + metadata.get(BarkKeys.N_SAMPLES)
                             + "; check that the file is whole, and the type and the channels in its metadata");
         }
+    }
+
+    /** The key is not obeyed, since converters carry it along as an attribute when they change the byte order. */
+    static void warnOfStatedByteOrder(DatasetFile file, NumpyType dtype, BarkMetadata metadata, Context context) {
+        if (dtype.type().size() == 1) {
+            return;
+        }
+        Pattern otherOrder = dtype.bigEndian() ? LITTLE_ENDIAN : BIG_ENDIAN;
+        metadata.values().forEach((key, value) -> {
+            String stated = Values.text(value, "");
+            if (BYTE_ORDER_KEY.matcher(key).matches()
+                    && otherOrder.matcher(stated).matches()) {
+                context.warn(
+                        "doubtful-byte-order",
+                        file.metaPath() + "@" + key,
+                        "it says '" + stated + "', but the samples are read as "
+                                + (dtype.bigEndian() ? "big" : "little")
+                                + "-endian, by their dtype; if this key is right, write dtype: '"
+                                + new NumpyType(dtype.type(), !dtype.bigEndian()) + "', and else delete it");
+            }
+        });
     }
 
     /** The hinted shape, as long as it has that many values and they are still described alike. */

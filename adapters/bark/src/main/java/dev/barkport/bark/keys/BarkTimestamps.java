@@ -39,6 +39,9 @@ public final class BarkTimestamps {
 
     private static final double MAX_LONE_SECONDS = 1e10;
 
+    /** No recording is this far from 1970, before 1653 or after 2286. Milliseconds that are taken for seconds are. */
+    private static final long MAX_LIKELY_SECONDS = 10_000_000_000L;
+
     private BarkTimestamps() {}
 
     /** Both versions stop at microseconds. In 0.2, {@code Z} says that the local offset is unknown. */
@@ -58,6 +61,18 @@ public final class BarkTimestamps {
         if (value == null) {
             return context.missingTimestamp(place);
         }
+        Timestamp timestamp = readStated(value, place, context);
+        if (Math.abs(timestamp.instant().getEpochSecond()) >= MAX_LIKELY_SECONDS) {
+            context.warn(
+                    "doubtful-timestamp",
+                    place + "@" + BarkKeys.TIMESTAMP,
+                    value + " is read as " + timestamp
+                            + ", which is no time of a recording; if milliseconds were taken for seconds, correct it");
+        }
+        return timestamp;
+    }
+
+    private static Timestamp readStated(Value value, String place, Context context) throws BarkportException {
         String text = text(value);
         Optional<Timestamp> exact = parse(value);
         if (exact.isPresent()
@@ -72,7 +87,15 @@ public final class BarkTimestamps {
                 && (text.isEmpty() || text.endsWith("Z") || exact.get().offset() != null)) {
             return exact.get();
         } else if (!text.isEmpty()) {
-            return Times.parse(text, place + "@" + BarkKeys.TIMESTAMP, context);
+            Timestamp timestamp = Times.parse(text, place + "@" + BarkKeys.TIMESTAMP, context);
+            if (Times.tryParse(text).isEmpty() && !context.userSets("timestamp")) {
+                context.warn(
+                        "assumed-start",
+                        place + "@" + BarkKeys.TIMESTAMP,
+                        "'" + text
+                                + "' has no time of day, so the entry is taken to start at midnight; --timestamp sets the time");
+            }
+            return timestamp;
         }
         throw new BarkportException(
                 "bad-timestamp",

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param source the real path of the source, which no link may leave
  * @param ownMetadata the kind of its own metadata file, if it has one
+ * @param unreadableFolders subfolders that the user may not list or enter, which are not among the others
  * @param orphans metadata files whose dataset is missing
  * @param shadowed metadata files beside which one of a newer version describes the same thing
  * @param undescribed files that have no metadata file
@@ -38,6 +39,7 @@ public record FolderListing(
         @Nullable MetadataFileKind ownMetadata,
         List<DatasetFile> datasets,
         List<Path> subfolders,
+        List<Path> unreadableFolders,
         List<Path> orphans,
         List<Path> shadowed,
         List<Path> undescribed,
@@ -144,8 +146,22 @@ public record FolderListing(
                 (MetadataFileKind.ending(name).isPresent() ? orphans : undescribed).add(file.path());
             }
         });
+        List<Path> readable = new ArrayList<>();
+        List<Path> unreadable = new ArrayList<>();
+        for (Path path : subfolders) {
+            (Files.isReadable(path) && Files.isExecutable(path) ? readable : unreadable).add(path);
+        }
         return new FolderListing(
-                folder, source, ownMetadata, datasets, subfolders, orphans, shadowed, undescribed, outsideLinks);
+                folder,
+                source,
+                ownMetadata,
+                datasets,
+                readable,
+                unreadable,
+                orphans,
+                shadowed,
+                undescribed,
+                outsideLinks);
     }
 
     /** Finds the metadata files whose names have this prefix, marks them as used, and returns the kind of the one that counts. */

@@ -122,7 +122,7 @@ public final class TreeStructure {
             }
             for (Path path : folder.subfolders()) {
                 // Links could form a cycle. The converter names them, and what cannot be read.
-                if (!Files.isSymbolicLink(path) && Files.isReadable(path)) {
+                if (!Files.isSymbolicLink(path)) {
                     waiting.add(folder.list(path));
                 }
             }

@@ -25,7 +25,7 @@ public final class UnreadFiles {
 
     private UnreadFiles() {}
 
-    /** Reports the files that lie directly in a folder, and the links there. */
+    /** Reports the files that lie directly in a folder, and the links and unreadable folders there. */
     public static void reportFiles(FolderListing folder, MetadataFileKind version, boolean root, Context context) {
         reportUndescribed(folder, version, context);
         for (Path path : folder.orphans()) {
@@ -41,6 +41,20 @@ public final class UnreadFiles {
         }
         for (Path path : folder.outsideLinks()) {
             reportLink(path, root, context);
+        }
+        reportUnreadableFolders(folder, root, context);
+    }
+
+    /** Such a folder may be an entry or a group, for all that can be seen of it. */
+    public static void reportUnreadableFolders(FolderListing folder, boolean root, Context context) {
+        for (Path path : folder.unreadableFolders()) {
+            String name = MemberNames.ofFolder(FolderListing.name(path)).name();
+            Context folderContext = root ? context.forEntry(name) : context;
+            folderContext.leaveBehind(
+                    Notice.Level.LOSS,
+                    "unreadable-folder",
+                    path,
+                    "you have no permission to read this folder, so whatever it holds is left behind; ask its owner for access");
         }
     }
 

@@ -233,7 +233,8 @@ public record RebuiltObject(ObjectDraft draft, List<Optional<NodePlacement>> par
             return stated;
         }
         TrialDefinition clipped = stated == null ? null : stated.clip(first, limit, kind == DataClass.TIMELOCK);
-        if (clipped != null && clipped.areValidFor(kind, limit)) {
+        if (stated != null && clipped != null && clipped.areValidFor(kind, limit)) {
+            reportClipping(stated, clipped.count(), first, first + limit, main.path(), context);
             return clipped;
         }
         context.warn(
@@ -245,6 +246,43 @@ public record RebuiltObject(ObjectDraft draft, List<Optional<NodePlacement>> par
                         + ", so one trial covers all of it; to keep them, convert " + objectName(main)
                         + "_trials too, and all the times it lists");
         return TrialDefinition.of(TrialDefinition.FIRST_TRIALINFO, 0, (double) length, (double) first);
+    }
+
+    /**
+     * Says what became of the trials of data that runs from sample {@code first} up to {@code end}. A time window keeps
+     * only the trials that start within it, so one that starts elsewhere shows that the data and the trials disagree.
+     */
+    private static void reportClipping(
+            TrialDefinition stated, int kept, long first, long end, String place, Context context) {
+        int changed = 0;
+        boolean startsOutside = false;
+        String example = "";
+        for (int trial = 0; trial < stated.count(); trial++) {
+            long start = stated.start(trial);
+            long stop = stated.stop(trial);
+            if (start < first || stop > end || start >= stop) {
+                startsOutside |= start != stop && (start < first || start >= end);
+                if (changed++ == 0) {
+                    example = "[" + start + ", " + stop + "]";
+                }
+            }
+        }
+        int dropped = stated.count() - kept;
+        String message = "its data starts at sample " + first;
+        if (changed > 0) {
+            message += ", and not all of its trials fit in it, such as " + example + ": " + dropped + " left out, "
+                    + (changed - dropped) + " cut short";
+        } else if (first > 0) {
+            message += ", so Syncopy gets only the trials that start from there on: " + kept;
+        } else {
+            return;
+        }
+        if (startsOutside) {
+            context.warn(
+                    "trials-clipped", place, message + "; check its offset and length against the table of trials");
+        } else {
+            context.note("trials-clipped", place, message);
+        }
     }
 
     /** A further dataset as the data file will hold it, if it can. */

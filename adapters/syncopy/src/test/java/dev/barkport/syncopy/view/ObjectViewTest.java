@@ -188,6 +188,32 @@ class ObjectViewTest {
     }
 
     @Test
+    void saysWhichTrialsDoNotFitTheData(@TempDir Path folder) throws IOException {
+        assertThat(clippings(folder, new Settings().set("session/lfp@offset", Value.of(500))))
+                .singleElement()
+                .asString()
+                .contains("warning: session/lfp", "[0, 300]", "1 left out, 1 cut short");
+        assertThat(clippings(folder, new Settings().dataset("lfp*").window(0, 0.5)))
+                .singleElement()
+                .asString()
+                .contains("note: session/lfp", "[300, 620]", "0 left out, 1 cut short");
+        assertThat(clippings(folder, new Settings().dataset("lfp*").window(0.1, 5)))
+                .singleElement()
+                .asString()
+                .contains("note: session/lfp", "starts at sample 100");
+        assertThat(clippings(folder, new Settings())).isEmpty();
+    }
+
+    private static List<Notice> clippings(Path folder, Settings settings) throws IOException {
+        return Containers.BARKPORT
+                .convert(Containers.MONKEY, folder.resolve("out.spy"), settings.dryRun(true))
+                .notices()
+                .stream()
+                .filter(notice -> notice.code().equals("trials-clipped"))
+                .toList();
+    }
+
+    @Test
     void warnsWhenAnObjectLosesItsTrials(@TempDir Path folder) throws IOException {
         Path target = folder.resolve("out.spy");
         Supplier<Settings> plan = () -> new Settings().dryRun(true);
