@@ -8,6 +8,7 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
@@ -20,6 +21,7 @@ import dev.barkport.tag.header.StartDate;
 import dev.barkport.tag.header.TagDevice;
 import dev.barkport.tag.header.TagHeader;
 import dev.barkport.tag.header.TagHints;
+import dev.barkport.tag.header.UnitKeys;
 import dev.barkport.tag.read.BufferScanner;
 import dev.barkport.tag.read.DeviceDatasets;
 import dev.barkport.tag.read.DeviceHintCheck;
@@ -43,6 +45,8 @@ import java.util.UUID;
 /** Opens a recording as one entry. It goes through the file once, to index the buffers and measure the clocks. */
 final class TagReader {
     private static final String ENTRY_NAME = "recording";
+
+    private record DeviceDataset(TagDevice device, Dataset dataset) {}
 
     private final Path path;
     private final Context context;
@@ -71,7 +75,8 @@ final class TagReader {
 
     private Recording read(FileChannel file) throws IOException {
         TagHeader header = loaded.header();
-        TagHints hints = loaded.hints();
+        Set<String> reassigned = loaded.hints().checkIds(header, path, context);
+        TagHints hints = loaded.hints().withoutDevices(reassigned);
         RecordingIndex index = scan(file, hints);
         long fingerprint = index.fingerprint();
         DeviceHintCheck check = new DeviceHintCheck(hints, index.deviceIndices(), file, path, context);
@@ -84,9 +89,16 @@ final class TagReader {
                 .filter(device -> !validHints.isPacked(device))
                 .toList());
         Timestamp start = StartDate.read(header.metadata(), hints.utcOffset(), path.toString(), context);
+        List<DeviceDataset> datasets = datasets(file, index, ownHeader, check.packedDatasets(), validHints, reassigned);
         Entry entry = entry(header.metadata(), fingerprint, start)
-                .withMembers(datasets(file, index, ownHeader, check.packedDatasets(), validHints));
+                .withMembers(datasets.stream().map(DeviceDataset::dataset).toList());
         entry = hints.entry().restore(entry, path.toString(), context);
+        for (DeviceDataset each : datasets) {
+            if (each.dataset() instanceof Sampled sampled) {
+                String place = TagDevice.place(path, each.device().name());
+                UnitKeys.report(each.device(), sampled, entry.name() + "/" + sampled.name(), place, context);
+            }
+        }
         // A header that barkport made up entirely is not worth remembering.
         if (!ownHeader.devices().isEmpty() || hints.root().isEmpty()) {
             entry = entry.withAttributes(entry.attributes().withOrigin(TagFormat.ID, origin(ownHeader)));
@@ -115,32 +127,39 @@ final class TagReader {
                 TagFormat.ORIGIN_HEADER, Value.of(verbatim ? loaded.text() : JsonSpelling.line(ownHeader.json())));
     }
 
-    /** The datasets of all devices in the header's order, with their hints applied. */
-    private List<Dataset> datasets(
+    /** The datasets of all devices in the header's order, with their hints unless their names are reassigned. */
+    private List<DeviceDataset> datasets(
             FileChannel file,
             RecordingIndex index,
             TagHeader ownHeader,
             Map<String, Dataset> packed,
-            TagHints validHints)
+            TagHints validHints,
+            Set<String> reassigned)
             throws IOException {
         TagDatasetNames names = new TagDatasetNames(ownHeader.devices());
         Set<String> namesAsRead = new HashSet<>(packed.keySet());
-        List<Dataset> datasets = new ArrayList<>();
+        List<DeviceDataset> datasets = new ArrayList<>();
         for (DeviceIndex deviceIndex : index.deviceIndices()) {
-            Dataset packedDataset = packed.get(deviceIndex.device().name());
+            TagDevice device = deviceIndex.device();
+            Dataset packedDataset = packed.get(device.name());
             if (packedDataset != null) {
-                datasets.add(packedDataset);
+                datasets.add(new DeviceDataset(device, packedDataset));
                 continue;
             }
             for (Dataset asRead :
                     deviceDatasets(file, deviceIndex, names, ownHeader.devices().size(), index.isInOrderOfTime())) {
                 namesAsRead.add(asRead.name());
-                datasets.add(validHints.restore(asRead, path.toString(), context));
+                Dataset dataset = reassigned.contains(device.name())
+                        ? asRead
+                        : validHints.restore(asRead, path.toString(), context);
+                datasets.add(new DeviceDataset(device, dataset));
             }
         }
         validHints.reportUnused(namesAsRead, path.toString(), context);
         UniqueNames restoredNames = TagDatasetNames.uniqueNames(List.of());
-        datasets.replaceAll(dataset -> dataset.withName(restoredNames.claim(dataset.name())));
+        datasets.replaceAll(each -> new DeviceDataset(
+                each.device(),
+                each.dataset().withName(restoredNames.claim(each.dataset().name()))));
         return datasets;
     }
 

@@ -205,6 +205,7 @@ final class TagWriter {
                 entryHint,
                 datasetHints(),
                 Value.of(deviceHints),
+                TagHints.idsOf(devices),
                 utcOffset);
         Value.Mapping json = hints.addTo(header).json();
         return json.equals(origin.json()) && JsonSpelling.isLine(originText) ? originText : JsonSpelling.line(json);

@@ -120,7 +120,7 @@ class EditedOutputTest {
         List<ByteBuffer> own = file.buffers.stream()
                 .filter(buffer -> buffer.get(0) == number(device, "id"))
                 .toList();
-        switch (random.nextInt(11)) {
+        switch (random.nextInt(12)) {
             case 0 -> file.replace(name, "\\[(\"\\w+\"), (\"\\w+\")", "[$2, $1");
             case 1 -> file.replace(name, "\\[\"\\w+\"", "[\"renamed\"");
             case 2 -> file.replace(name, name, "renamed");
@@ -131,6 +131,7 @@ class EditedOutputTest {
             case 7 -> own.forEach(buffer -> delay(buffer, device));
             case 8 -> file.buffers.addAll(own);
             case 9 -> file.buffers.remove(own.get(random.nextInt(own.size())));
+            case 10 -> file.replace(name, "\"id\"", "\"units\": \"mV\", \"id\"");
             default ->
                 Collections.swap(
                         file.buffers, file.buffers.indexOf(own.get(0)), file.buffers.indexOf(own.get(own.size() - 1)));
@@ -192,6 +193,11 @@ class EditedOutputTest {
         assertThat(sampled.attributes().values())
                 .as(what)
                 .isEqualTo(stated.get(0).attributes().values());
+        sampled.attributes()
+                .text("units")
+                .ifPresent(units -> assertThat(sampled.channels())
+                        .as(what)
+                        .allMatch(channel -> channel.units().equals(units)));
         boolean halves = sampled.samples().type() == ElementType.INT64;
         assertThat(sampled.channels().stream()
                         .map(Channel::name)

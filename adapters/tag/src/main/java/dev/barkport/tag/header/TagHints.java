@@ -6,7 +6,10 @@ import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Value;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -16,9 +19,11 @@ import java.util.Set;
  * @param datasets the stored hints of datasets, by the names that they are read with
  * @param devices by name, how many of a device's samples are data, and the type of the dataset that is packed into it,
  *     if any
+ * @param ids by name, the id that each device was written with; release 1.0.0 notes none
  * @param utcOffset the zone of a date that names none; empty if unknown
  */
-public record TagHints(Hint root, Hint entry, Value.Mapping datasets, Value.Mapping devices, String utcOffset) {
+public record TagHints(
+        Hint root, Hint entry, Value.Mapping datasets, Value.Mapping devices, Value.Mapping ids, String utcOffset) {
     public static final String FRAMES = "frames";
     public static final String TYPE = "type";
     public static final String COLUMNS = "columns";
@@ -26,11 +31,12 @@ public record TagHints(Hint root, Hint entry, Value.Mapping datasets, Value.Mapp
     private static final String ENTRY = "entry";
     private static final String DATASETS = "datasets";
     private static final String DEVICES = "devices";
+    private static final String IDS = "ids";
     private static final String UTC_OFFSET = "utc_offset";
     private static final String UTC_OFFSET_OF = "utc_offset_of";
 
     public static TagHints ofDevices(Map<String, Value> devices) {
-        return new TagHints(Hint.NONE, Hint.NONE, Value.Mapping.EMPTY, Value.of(devices), "");
+        return new TagHints(Hint.NONE, Hint.NONE, Value.Mapping.EMPTY, Value.of(devices), Value.Mapping.EMPTY, "");
     }
 
     static TagHints decode(TagHeader header, String file, Context context) throws BarkportException {
@@ -48,6 +54,7 @@ public record TagHints(Hint root, Hint entry, Value.Mapping datasets, Value.Mapp
                 Hint.decode(layout.get(ENTRY), file, context),
                 Values.mapping(layout.get(DATASETS)),
                 Values.mapping(layout.get(DEVICES)),
+                Values.mapping(layout.get(IDS)),
                 utcOffset);
     }
 
@@ -67,6 +74,9 @@ public record TagHints(Hint root, Hint entry, Value.Mapping datasets, Value.Mapp
         if (!datasets.entries().isEmpty()) {
             all = all.withLayout(DATASETS, datasets);
         }
+        if (!devices.entries().isEmpty() || !datasets.entries().isEmpty()) {
+            all = all.withLayout(IDS, ids);
+        }
         return all.isEmpty() ? header : header.with(Hint.NAME, all.encode());
     }
 
@@ -79,7 +89,49 @@ public record TagHints(Hint root, Hint entry, Value.Mapping datasets, Value.Mapp
                 otherDatasets.remove(name);
             }
         }
-        return new TagHints(root, entry, Value.of(otherDatasets), Value.of(otherDevices), utcOffset);
+        return new TagHints(root, entry, Value.of(otherDatasets), Value.of(otherDevices), ids, utcOffset);
+    }
+
+    public static Value.Mapping idsOf(List<TagDevice> devices) {
+        Map<String, Value> ids = new LinkedHashMap<>();
+        devices.forEach(device -> ids.put(device.name(), Value.of(device.id())));
+        return Value.of(ids);
+    }
+
+    /** Warns of each name that now stands for other buffers than those that its hints describe, and returns them. */
+    public Set<String> checkIds(TagHeader header, Path file, Context context) {
+        if (ids.entries().isEmpty()) {
+            checkOrderOfIds(header, file, context);
+        }
+        Set<String> reassigned = new HashSet<>();
+        for (TagDevice device : header.devices()) {
+            if (Values.integer(ids.get(device.name()), device.id()) != device.id()) {
+                Hint.stale(context, TagDevice.place(file, device.name()), "a device of this name and another id");
+                reassigned.add(device.name());
+            }
+        }
+        return reassigned;
+    }
+
+    /**
+     * Release 1.0.0 gives rising ids to the devices that it makes up, in the order of their hints. Another order proves
+     * nothing, since a program may have sorted the header's keys.
+     */
+    private void checkOrderOfIds(TagHeader header, Path file, Context context) {
+        Value.Mapping current =
+                idsOf(header.devices().stream().filter(this::isPacked).toList());
+        List<String> names = devices.entries().keySet().stream()
+                .filter(current.entries()::containsKey)
+                .toList();
+        for (int i = 1; i < names.size(); i++) {
+            if (Values.integer(current.get(names.get(i)), 0) < Values.integer(current.get(names.get(i - 1)), 0)) {
+                context.warn(
+                        "unchecked-hint",
+                        TagDevice.place(file, names.get(i)),
+                        "it may have swapped names with '" + names.get(i - 1) + "', and the hints, which note no ids,"
+                                + " are applied by name; check the units of both");
+            }
+        }
     }
 
     public Value.Mapping ofDevice(String device) {

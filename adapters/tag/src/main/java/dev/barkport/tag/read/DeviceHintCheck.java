@@ -3,9 +3,12 @@ package dev.barkport.tag.read;
 import dev.barkport.common.Hint;
 import dev.barkport.format.Context;
 import dev.barkport.model.Dataset;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
+import dev.barkport.tag.header.CustomKeys;
 import dev.barkport.tag.header.TagDevice;
 import dev.barkport.tag.header.TagHints;
+import dev.barkport.tag.header.UnitKeys;
 import dev.barkport.tag.packing.DatasetPacking;
 import dev.barkport.tag.packing.PackedTimes;
 import java.io.IOException;
@@ -78,6 +81,14 @@ public final class DeviceHintCheck {
         } else if (device.splitChannels()
                 || !DatasetPacking.channelNames(dataset).equals(device.channels())) {
             drop(device.name(), "its channels");
+        } else if (dataset instanceof Sampled sampled && UnitKeys.contradict(CustomKeys.of(device), sampled)) {
+            // The writer puts no such keys into a device that it makes up, so they are an edit.
+            Hint.stale(context, TagDevice.place(path, device.name()), "its units and scales");
+            packed.put(
+                    device.name(),
+                    sampled.withChannels(sampled.channels().stream()
+                            .map(channel -> channel.withUnits("").withScale(null))
+                            .toList()));
         } else {
             packed.put(device.name(), dataset);
         }

@@ -14,6 +14,7 @@ import dev.barkport.tag.clock.WrappingClock;
 import dev.barkport.tag.header.CustomKeys;
 import dev.barkport.tag.header.DeviceParser;
 import dev.barkport.tag.header.TagDevice;
+import dev.barkport.tag.header.UnitKeys;
 import dev.barkport.tag.packing.DatasetPacking;
 import dev.barkport.tag.packing.PackedTimes;
 import dev.barkport.tag.read.BufferSchedule;
@@ -92,7 +93,9 @@ public final class DeviceFactory {
             reportWhatOthersMisread(dataset, format, place, context);
         }
         return new BufferSource(
-                CustomKeys.putInto(device, dataset.attributes()), DatasetPacking.pack(dataset, size), schedule);
+                CustomKeys.putInto(device, UnitKeys.agreeingAttributes(dataset)),
+                DatasetPacking.pack(dataset, size),
+                schedule);
     }
 
     private static void reportWhatOthersMisread(Dataset dataset, String format, String place, Context context) {
