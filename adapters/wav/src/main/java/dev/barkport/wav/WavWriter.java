@@ -135,7 +135,7 @@ final class WavWriter {
         Sampled dataset = named.dataset();
         Sampled asRead = UnhintedReading.dataset(file.samples(), file.format(), file.chunks());
         Hint hint = Hint.between(asRead, dataset.withAttributes(WavOrigin.NONE.addTo(dataset.attributes())));
-        if (dataset.samples().type() != file.samples().type()) {
+        if (dataset.samples().type() != file.samples().type() || UnhintedReading.isCalibrated(dataset)) {
             hint = hint.withLayout(
                     HintLayout.TYPE, Value.of(dataset.samples().type().toString()));
         }

@@ -63,6 +63,11 @@ public record EntryDescription(Value.Mapping storedHint, StartTimes stated, Star
         return List.of(start, Values.mapping(fields.get("uuid")), storedHint.with(FIELDS, Value.Mapping.EMPTY));
     }
 
+    /** Whether the hint gives a start of its own. */
+    public boolean correctsStart() {
+        return Values.mapping(storedHint.get(FIELDS)).get("timestamp") != null;
+    }
+
     /** The entry, as yet without members. Its uuid is derived from {@code samples} unless the hint gives one. */
     public Entry restore(String name, Samples samples, String place, Context context) throws IOException {
         Entry plain = UnhintedReading.entry(name, known);

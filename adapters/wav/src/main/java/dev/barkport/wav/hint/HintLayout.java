@@ -13,7 +13,7 @@ public final class HintLayout {
     /** The file's place in its folder. */
     public static final String INDEX = "index";
 
-    /** The type of the samples before they were widened. */
+    /** The type of the samples before they were widened, or that their units and scales hold for. */
     public static final String TYPE = "type";
 
     /** Which of a file's times the hint was compared with. Release 1.0.0 reads fewer, and does not write this key. */

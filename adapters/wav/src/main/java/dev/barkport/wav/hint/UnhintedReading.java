@@ -37,6 +37,11 @@ public final class UnhintedReading {
         return Sampled.of(DATASET_NAME, samples, (double) format.rate(), "").withAttributes(chunks.attributes());
     }
 
+    /** Whether the dataset has units or scales, which only a hint can give. */
+    public static boolean isCalibrated(Sampled dataset) {
+        return dataset.channels().stream().anyMatch(channel -> !channel.units().isEmpty() || channel.scale() != null);
+    }
+
     static Entry entry(String name, StartTimes times) {
         return new Entry(name, times.assumingUtc(), DERIVED_UUID, Attributes.NONE, List.of());
     }

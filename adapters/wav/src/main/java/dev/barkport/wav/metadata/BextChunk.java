@@ -18,6 +18,11 @@ public final class BextChunk {
     static final String PREFIX = ChunkAttributes.PREFIX + ID + "_";
     public static final String DATE = PREFIX + "origination_date";
     public static final String TIME = PREFIX + "origination_time";
+    public static final String TIME_REFERENCE = PREFIX + "time_reference";
+
+    public static final int DATE_AT = 320;
+    public static final int TIME_AT = 330;
+    public static final int TIME_REFERENCE_AT = 338;
 
     /** The size of all fields but the last, the coding history. */
     public static final int FIXED_BYTES = 602;
@@ -30,9 +35,9 @@ public final class BextChunk {
             new Field(PREFIX + "description", 0, 256, false),
             new Field(PREFIX + "originator", 256, 32, false),
             new Field(PREFIX + "originator_reference", 288, 32, false),
-            new Field(DATE, 320, 10, false),
-            new Field(TIME, 330, 8, false),
-            new Field(PREFIX + "time_reference", 338, 8, true),
+            new Field(DATE, DATE_AT, 10, false),
+            new Field(TIME, TIME_AT, 8, false),
+            new Field(TIME_REFERENCE, TIME_REFERENCE_AT, 8, true),
             new Field(PREFIX + "version", 346, 2, true),
             new Field(PREFIX + "umid", 348, 64, false),
             new Field(PREFIX + "loudness", 412, 10, false),

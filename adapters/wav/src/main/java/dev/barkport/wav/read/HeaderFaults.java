@@ -17,6 +17,26 @@ final class HeaderFaults {
         reportFormat(riff, stated, format, context);
         reportLength(riff, format, frames, context);
         reportPartialFrame(riff, format, frames, context);
+        reportFact(riff, format, frames, context);
+    }
+
+    /** Warns if the fact chunk counts more frames than there are. */
+    private static void reportFact(RiffFile riff, FormatChunk format, long frames, Context context) throws IOException {
+        ChunkLocation fact = riff.first(Riff.FACT).orElse(null);
+        if (fact == null || fact.size() < Integer.BYTES || riff.dataSize() != RiffFile.DataSize.RIGHT) {
+            return;
+        }
+        long count = Integer.toUnsignedLong(riff.read(fact, Integer.BYTES).getInt(0));
+        // Some programs count the samples of all channels, or bytes, and the large forms leave the count to ds64.
+        boolean countsNoFrames =
+                count == frames * format.channels() || count == riff.data().size() || count == Riff.MAX_SIZE;
+        if (count > frames && !countsNoFrames) {
+            context.warn(
+                    "conflicting-length",
+                    riff.place(fact),
+                    "the fact chunk counts " + count + " frames, but there are " + frames
+                            + "; if the file was not cut on purpose, look for another copy");
+        }
     }
 
     private static void reportFormat(RiffFile riff, FormatChunk stated, FormatChunk format, Context context) {

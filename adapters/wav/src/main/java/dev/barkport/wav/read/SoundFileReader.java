@@ -20,6 +20,7 @@ import dev.barkport.wav.metadata.WavOrigin;
 import dev.barkport.wav.recorder.AudioMoth;
 import dev.barkport.wav.recorder.BatDetectors;
 import dev.barkport.wav.recorder.RecorderFields;
+import dev.barkport.wav.recorder.StatedRate;
 import dev.barkport.wav.riff.Chunk;
 import dev.barkport.wav.riff.Riff;
 import dev.barkport.wav.riff.RiffFile;
@@ -76,9 +77,33 @@ public final class SoundFileReader {
     /** The dataset with its hint applied, and with its origin, in which {@code extension} is noted. */
     public Sampled dataset(String extension, Context context) {
         Sampled dataset = hint.restore(plain, path.toString(), context) instanceof Sampled restored ? restored : plain;
+        if (UnhintedReading.isCalibrated(dataset)) {
+            dataset = checkCalibration(dataset, context);
+        }
         WavOrigin origin =
                 WavOrigin.of(riff, format, frames, chunks, dataset.attributes()).withExtension(extension);
         return dataset.withAttributes(origin.addTo(dataset.attributes()));
+    }
+
+    /** A program that changes the type of the samples rescales them too, so their units and scales no longer hold. */
+    private Sampled checkCalibration(Sampled dataset, Context context) {
+        ElementType type = plain.samples().type();
+        Value hinted = hint.layout().get(HintLayout.TYPE);
+        if (hinted != null && !hinted.equals(Value.of(type.toString()))) {
+            Hint.stale(context, path.toString(), "its units and scales");
+            return dataset.withChannels(dataset.channels().stream()
+                    .map(channel -> channel.withUnits("").withScale(null))
+                    .toList());
+        }
+        // Release 1.0.0 does not note the type, but gives floating-point samples a fact chunk.
+        if (hinted == null && type.isFloat() && riff.first(Riff.FACT).isEmpty()) {
+            context.warn(
+                    "unchecked-hint",
+                    path.toString(),
+                    "the samples may have been converted to " + type + " since the hint was written, whose units and"
+                            + " scales are applied; check them, or drop the hint with 'sox IN OUT'");
+        }
+        return dataset;
     }
 
     /** Gives notice of all that is missing from the dataset, or is in doubt; {@code --set} calls it {@code datasetPath}. */
@@ -87,9 +112,19 @@ public final class SoundFileReader {
         chunkReader.report(context);
         reportCuePoints(context);
         String place = path.toString();
-        BatDetectors.checkRate(plain.attributes(), format.rate(), datasetPath, place, context);
+        StatedRate rate = new StatedRate(plain.attributes(), format.rate());
+        rate.checkRate(datasetPath, place, context);
+        // A file with a hint may be an excerpt, whose chunks describe the original. A wrong size has its own notice.
+        if (hint.isEmpty() && riff.dataSize() == RiffFile.DataSize.RIGHT) {
+            rate.checkLength(frames, place, context);
+        }
+        EntryDescription entry = entry();
+        if (!entry.correctsStart()) {
+            entry.stated().checkTimeReference(plain.attributes(), format.rate(), place, context);
+        }
         BatDetectors.checkForHeaderInSamples(riff, context);
-        AudioMoth.checkForGaps(RecorderFields.comment(plain.attributes()), plain.samples(), place, context);
+        String comments = String.join("\n", RecorderFields.comments(plain.attributes()));
+        AudioMoth.checkForGaps(comments, plain.samples(), place, context);
     }
 
     private void reportCuePoints(Context context) {
@@ -128,7 +163,7 @@ public final class SoundFileReader {
     /** The samples in the type that they had before the writer widened them, if the hint names one. */
     private static Samples inHintedType(Samples stored, Hint hint, Path path, Context context) {
         Value name = hint.layout().get(HintLayout.TYPE);
-        if (name == null) {
+        if (name == null || name.equals(Value.of(stored.type().toString()))) {
             return stored;
         }
         for (ElementType type : ElementType.values()) {

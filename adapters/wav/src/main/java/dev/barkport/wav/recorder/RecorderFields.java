@@ -7,8 +7,11 @@ import dev.barkport.model.Attributes;
 import dev.barkport.wav.metadata.ChunkAttributes;
 import dev.barkport.wav.metadata.ChunkValue;
 import dev.barkport.wav.riff.Riff;
+import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds single facts in the chunks that recorders write, given the attributes that hold those chunks. */
 public final class RecorderFields {
@@ -22,34 +25,46 @@ public final class RecorderFields {
 
     /** An attribute with a character for each byte, so that a note in any encoding cannot hide the fields around it. */
     static String text(Attributes chunks, String attribute) {
-        return new String(bytes(chunks, attribute), ISO_8859_1);
+        return new String(ChunkValue.bytesOf(chunks.get(attribute)).orElse(new byte[0]), ISO_8859_1);
     }
 
-    private static byte[] bytes(Attributes chunks, String attribute) {
-        return ChunkValue.bytesOf(chunks.get(attribute)).orElse(new byte[0]);
+    /** The texts of all chunks of one kind: the attribute, and those that are numbered after it. */
+    static Stream<String> texts(Attributes chunks, String attribute) {
+        Stream<String> repeats = Stream.iterate(2, number -> number + 1)
+                .map(number -> attribute + "_" + number)
+                .takeWhile(chunks.values()::containsKey);
+        return Stream.concat(Stream.of(attribute), repeats).map(name -> text(chunks, name));
     }
 
-    /** The INFO comment, followed by any list whose items could not be told apart. */
-    public static String comment(Attributes chunks) {
-        return text(chunks, ChunkAttributes.INFO_PREFIX + "ICMT") + "\n"
-                + text(chunks, ChunkAttributes.PREFIX + Riff.LIST);
+    /** The INFO comments, followed by any list whose items could not be told apart. */
+    public static List<String> comments(Attributes chunks) {
+        return Stream.concat(
+                        texts(chunks, ChunkAttributes.INFO_PREFIX + "ICMT"),
+                        texts(chunks, ChunkAttributes.PREFIX + Riff.LIST))
+                .toList();
     }
 
-    /** The value of a line {@code key: value}, unless it is blank (GUANO specification, "Metadata Format"). */
-    static Optional<String> guanoField(Attributes chunks, String key) {
-        for (String line :
-                text(chunks, ChunkAttributes.GUANO).replace('\0', '\n').lines().toList()) {
-            int colon = line.indexOf(':');
-            if (colon >= 0 && line.substring(0, colon).strip().equalsIgnoreCase(key)) {
-                return Optional.of(line.substring(colon + 1).strip()).filter(value -> !value.isEmpty());
-            }
-        }
-        return Optional.empty();
+    /** The values of all lines {@code key: value} that are not blank (GUANO specification, "Metadata Format"). */
+    static Stream<String> guanoFields(Attributes chunks, String key) {
+        return texts(chunks, ChunkAttributes.GUANO)
+                .flatMap(text -> text.replace('\0', '\n').lines())
+                .map(line -> line.split(":", 2))
+                .filter(parts -> parts.length == 2 && parts[0].strip().equalsIgnoreCase(key))
+                .map(parts -> parts[1].strip())
+                .filter(value -> !value.isEmpty());
+    }
+
+    /** A field that is a plain decimal number, and not negative. */
+    static Optional<BigDecimal> number(String field) {
+        return field.matches("\\d{1,12}(\\.\\d{0,20})?") ? Optional.of(new BigDecimal(field)) : Optional.empty();
+    }
+
+    static Stream<String> ixmlTexts(Attributes chunks) {
+        return texts(chunks, ChunkAttributes.PREFIX + "iXML");
     }
 
     /** The text of an iXML element, which is empty if there is none. */
-    static String ixmlElement(Attributes chunks, String name) {
-        String xml = text(chunks, ChunkAttributes.PREFIX + "iXML");
+    static String ixmlElement(String xml, String name) {
         String opening = "<" + name + ">";
         int start = xml.indexOf(opening);
         int end = xml.indexOf("</" + name + ">", start);
@@ -58,22 +73,25 @@ public final class RecorderFields {
                 : xml.substring(start + opening.length(), end).strip();
     }
 
-    static Optional<String> wamdTimestamp(Attributes chunks) {
-        return wamdField(chunks, WAMD_TIMESTAMP)
+    static Stream<String> wamdTimestamps(Attributes chunks) {
+        return wamdFields(chunks, WAMD_TIMESTAMP)
                 .map(field -> Riff.text(field, field.limit()).replace('\0', ' '))
                 .filter(text -> !text.isBlank());
     }
 
-    static Optional<Long> wamdTimeExpansion(Attributes chunks) {
-        return wamdField(chunks, WAMD_TIME_EXPANSION)
+    static Stream<String> wamdTimeExpansions(Attributes chunks) {
+        return wamdFields(chunks, WAMD_TIME_EXPANSION)
                 .filter(field -> field.limit() == Character.BYTES)
-                .map(field -> (long) field.getChar(0));
+                .map(field -> Integer.toString(field.getChar(0)));
+    }
+
+    private static Stream<ByteBuffer> wamdFields(Attributes chunks, int wantedId) {
+        return texts(chunks, ChunkAttributes.PREFIX + "wamd").flatMap(wamd -> wamdField(wamd, wantedId).stream());
     }
 
     /** Wildlife Acoustics' recorders write a wamd chunk: fields one after another, with no padding. */
-    private static Optional<ByteBuffer> wamdField(Attributes chunks, int wantedId) {
-        ByteBuffer rest =
-                ByteBuffer.wrap(bytes(chunks, ChunkAttributes.PREFIX + "wamd")).order(LITTLE_ENDIAN);
+    private static Optional<ByteBuffer> wamdField(String wamd, int wantedId) {
+        ByteBuffer rest = ByteBuffer.wrap(wamd.getBytes(ISO_8859_1)).order(LITTLE_ENDIAN);
         while (rest.remaining() >= WAMD_FIELD_HEADER_BYTES) {
             int id = rest.getChar();
             int size = rest.getInt();

@@ -1,11 +1,15 @@
 package dev.barkport.wav.recorder;
 
 import dev.barkport.common.Times;
+import dev.barkport.common.Values;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Timestamp;
 import dev.barkport.wav.metadata.BextChunk;
 import dev.barkport.wav.metadata.ChunkAttributes;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -34,20 +38,30 @@ public record StartTimes(List<StatedTime> stated) {
     /** The INFO items for the time of digitizing, and for the date of creation. */
     private static final List<String> INFO_DATES = List.of("DTIM", "IDIT", "ICRD");
 
+    /** A timecode that follows the time of day may be this far from the recorder's clock. */
+    private static final Duration TIMECODE_SLACK = Duration.ofMinutes(5);
+
     private static final String GUANO = "the GUANO chunk";
+    private static final String BEXT = "the bext chunk";
 
     /** The recorders' own chunks come before those that editors also write. */
     public static StartTimes of(Attributes chunks) {
         List<StatedTime> stated = new ArrayList<>();
-        RecorderFields.guanoField(chunks, "Timestamp").ifPresent(text -> stated.add(StatedTime.of(GUANO, text)));
-        RecorderFields.wamdTimestamp(chunks).ifPresent(text -> stated.add(StatedTime.of("the wamd chunk", text)));
-        String comment = RecorderFields.comment(chunks);
-        Matcher openSoundscape = OPENSOUNDSCAPE_START.matcher(comment);
-        if (openSoundscape.find()) {
-            stated.add(StatedTime.of("OpenSoundscape's comment", openSoundscape.group(1)));
+        RecorderFields.guanoFields(chunks, "Timestamp").forEach(text -> stated.add(StatedTime.of(GUANO, text)));
+        RecorderFields.wamdTimestamps(chunks).forEach(text -> stated.add(StatedTime.of("the wamd chunk", text)));
+        for (String comment : RecorderFields.comments(chunks)) {
+            Matcher openSoundscape = OPENSOUNDSCAPE_START.matcher(comment);
+            if (openSoundscape.find()) {
+                stated.add(StatedTime.of("OpenSoundscape's comment", openSoundscape.group(1)));
+            }
+            AudioMoth.start(comment).ifPresent(stated::add);
         }
-        AudioMoth.start(comment).ifPresent(stated::add);
-        bextStart(chunks).or(() -> ixmlStart(chunks)).ifPresent(stated::add);
+        Optional<StatedTime> bext = bextStart(chunks);
+        bext.ifPresent(stated::add);
+        // These are mostly copies of the bext chunk's time, so beside that an incomplete one says nothing.
+        Stream.concat(otherBextStarts(chunks), ixmlStarts(chunks))
+                .filter(time -> time.isReadable() || bext.isEmpty())
+                .forEach(stated::add);
         if (stated.stream().noneMatch(StatedTime::isReadable)) {
             infoStart(chunks).ifPresent(stated::add);
         }
@@ -70,16 +84,27 @@ public record StartTimes(List<StatedTime> stated) {
 
     private static Optional<StatedTime> bextStart(Attributes chunks) {
         return broadcastStart(
-                "the bext chunk",
-                RecorderFields.text(chunks, BextChunk.DATE),
-                RecorderFields.text(chunks, BextChunk.TIME));
+                BEXT, RecorderFields.text(chunks, BextChunk.DATE), RecorderFields.text(chunks, BextChunk.TIME));
     }
 
-    private static Optional<StatedTime> ixmlStart(Attributes chunks) {
-        return broadcastStart(
-                "the iXML chunk",
-                RecorderFields.ixmlElement(chunks, "BWF_ORIGINATION_DATE"),
-                RecorderFields.ixmlElement(chunks, "BWF_ORIGINATION_TIME"));
+    /** A bext chunk that is short, or not the first, is one attribute. */
+    private static Stream<StatedTime> otherBextStarts(Attributes chunks) {
+        return RecorderFields.texts(chunks, ChunkAttributes.PREFIX + BextChunk.ID)
+                .filter(bext -> bext.length() >= BextChunk.TIME_REFERENCE_AT)
+                .flatMap(bext -> broadcastStart(
+                        "a further bext chunk",
+                        bext.substring(BextChunk.DATE_AT, BextChunk.TIME_AT),
+                        bext.substring(BextChunk.TIME_AT, BextChunk.TIME_REFERENCE_AT))
+                        .stream());
+    }
+
+    private static Stream<StatedTime> ixmlStarts(Attributes chunks) {
+        return RecorderFields.ixmlTexts(chunks)
+                .flatMap(xml -> broadcastStart(
+                        "the iXML chunk",
+                        RecorderFields.ixmlElement(xml, "BWF_ORIGINATION_DATE"),
+                        RecorderFields.ixmlElement(xml, "BWF_ORIGINATION_TIME"))
+                        .stream());
     }
 
     private static Optional<StatedTime> broadcastStart(String source, String date, String timeOfDay) {
@@ -122,6 +147,27 @@ public record StartTimes(List<StatedTime> stated) {
         return chosen().map(StatedTime::assumingUtc).orElse(Timestamp.EPOCH);
     }
 
+    /**
+     * The time reference counts samples since midnight (EBU Tech 3285, section 2.3), but often those of a timecode that
+     * runs freely. So it only casts doubt on a time of 00:00:00, which programs write when they know none.
+     */
+    public void checkTimeReference(Attributes chunks, long rate, String place, Context context) {
+        StatedTime chosen = chosen().orElse(null);
+        long samples = Values.integer(chunks.get(BextChunk.TIME_REFERENCE), 0);
+        Duration sinceMidnight = Duration.ofSeconds(samples / rate);
+        if (chosen != null
+                && chosen.source().equals(BEXT)
+                && chosen.time().orElseThrow().local().toLocalTime().equals(LocalTime.MIDNIGHT)
+                && sinceMidnight.compareTo(TIMECODE_SLACK) > 0
+                && sinceMidnight.compareTo(Duration.ofDays(1).minus(TIMECODE_SLACK)) < 0) {
+            context.warn(
+                    "conflicting-times",
+                    place,
+                    chosen.quote() + ", which is used, but its time reference of " + samples + " samples stands for "
+                            + LocalTime.MIDNIGHT.plus(sinceMidnight));
+        }
+    }
+
     /** The start of the entry, with a warning for whatever is assumed or passed over. */
     public Timestamp resolve(String place, Context context) {
         if (stated.isEmpty() || (chosen().isEmpty() && context.userSets("timestamp"))) {
@@ -137,6 +183,14 @@ public record StartTimes(List<StatedTime> stated) {
             } else if (!other.agreesWith(assumingUtc())) {
                 context.warn("conflicting-times", place, other.quote() + ", but " + outcome);
             }
+        }
+        // A clock that was never set counts from 1970, which some zones show as the end of 1969.
+        if (chosen != null && chosen.time().orElseThrow().local().getYear() <= LocalDate.EPOCH.getYear()) {
+            context.warn(
+                    "unset-clock",
+                    place,
+                    chosen.quote() + ", so the recorder's clock was probably never set;"
+                            + " --timestamp sets another start if this file is converted on its own");
         }
         return chosen == null ? Timestamp.EPOCH : chosen.time().orElseThrow().resolve(chosen.text(), place, context);
     }

@@ -50,6 +50,10 @@ public record StatedTime(String source, String text, Optional<Times.WrittenTime>
 
     /** A clause for messages. */
     public String quote() {
-        return source + " gives the start as '" + text.substring(0, Math.min(text.length(), MAX_QUOTED_LENGTH)) + "'";
+        return source + " gives the start as " + quoted(text);
+    }
+
+    static String quoted(String text) {
+        return "'" + text.substring(0, Math.min(text.length(), MAX_QUOTED_LENGTH)) + "'";
     }
 }

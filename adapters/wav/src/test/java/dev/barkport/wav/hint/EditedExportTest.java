@@ -36,14 +36,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** After any edit, what the files state reads the same with their hints as without them, or there is a warning. */
 class EditedExportTest extends WavTestBase {
     /** Where the writer puts these fields of the fmt chunk. */
-    private static final int CHANNELS_AT = 22;
+    private static final int FORMAT_TAG_AT = 20;
 
+    private static final int CHANNELS_AT = 22;
     private static final int RATE_AT = 24;
     private static final int BYTE_RATE_AT = 28;
     private static final int FRAME_BYTES_AT = 32;
+    private static final int BITS_AT = 34;
 
     static LongStream seeds() {
-        return LongStream.range(0, 60);
+        return LongStream.range(0, 72);
     }
 
     @ParameterizedTest
@@ -53,7 +55,7 @@ class EditedExportTest extends WavTestBase {
         Path export = export("b1", random);
         Path file = TestFiles.filesOf(export).get(random.nextInt(2));
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file)).order(LITTLE_ENDIAN);
-        switch ((int) (seed % 5)) {
+        switch ((int) (seed % 6)) {
             case 0 -> {
                 bytes.putInt(RATE_AT, 2 * bytes.getInt(RATE_AT)).putInt(BYTE_RATE_AT, 2 * bytes.getInt(BYTE_RATE_AT));
                 Files.write(file, bytes.array());
@@ -79,6 +81,19 @@ class EditedExportTest extends WavTestBase {
             case 3 -> {
                 Files.move(file, export.resolve("renamed.wav"));
                 assertSameOrWarned(export, entry -> entry.name().equals("renamed"));
+            }
+            case 4 -> {
+                bytes.putShort(FORMAT_TAG_AT, (short) 3)
+                        .putShort(BITS_AT, (short) 32)
+                        .putShort(FRAME_BYTES_AT, (short) 8);
+                Files.write(
+                        file,
+                        bytes.putInt(BYTE_RATE_AT, 8 * bytes.getInt(RATE_AT)).array());
+                assertThat(dataset(file).channels()).containsExactly(Channel.of("left", ""), Channel.of("right", ""));
+                assertThat(notices(file)).contains("warning stale-hint");
+                // The same with a hint that names no type, like those of release 1.0.0.
+                Files.write(file, replace(bytes.array(), text("\"type\""), text("\"none\"")));
+                assertThat(notices(file)).contains("warning unchecked-hint");
             }
             default -> assertPooledFilesKeepTheirBird(export, export("b2", random));
         }

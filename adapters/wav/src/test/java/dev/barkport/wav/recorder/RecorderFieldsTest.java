@@ -23,10 +23,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class RecorderFieldsTest extends WavTestBase {
@@ -36,6 +38,10 @@ class RecorderFieldsTest extends WavTestBase {
 
     private static byte[] audioMoth(String when) {
         return infoItem("ICMT", "Recorded at " + when + " by AudioMoth 0000000000000001 at medium gain.");
+    }
+
+    private static byte[] dated(String guanoLine) {
+        return guano("Timestamp: 2021-05-02T21:10:00Z\n" + guanoLine);
     }
 
     static Stream<Arguments> times() {
@@ -96,6 +102,38 @@ class RecorderFieldsTest extends WavTestBase {
                         "conflicting-times",
                         "'2023-01-01 10:00:00'",
                         join(audioMoth("21:10:00 02/05/2021 (UTC)"), broadcast("2023-01-0110:00:00"))),
+                arguments(
+                        "conflicting-times",
+                        "'2022-05-02T21:10:00Z'",
+                        join(dated(""), guano("Timestamp: 2022-05-02T21:10:00Z"))),
+                arguments("conflicting-times", "'2022-05-02T21:10:00Z'", dated("Timestamp: 2022-05-02T21:10:00Z")),
+                arguments(
+                        "conflicting-times",
+                        "02/05/2022",
+                        join(audioMoth("21:10:00 02/05/2021 (UTC)"), audioMoth("21:10:00 02/05/2022 (UTC)"))),
+                arguments(
+                        "conflicting-times",
+                        "'2022-05-02 21:10:00'",
+                        join(dated(""), broadcast("2021-05-0221:10:00"), broadcast("2022-05-0221:10:00"))),
+                arguments(
+                        "conflicting-times",
+                        "'2019-01-01 01:00:00'",
+                        join(
+                                dated(""),
+                                broadcast("2021-05-0221:10:00"),
+                                chunk(
+                                        "iXML",
+                                        text("<BWF_ORIGINATION_DATE>2019-01-01</BWF_ORIGINATION_DATE>"
+                                                + "<BWF_ORIGINATION_TIME>01:00:00</BWF_ORIGINATION_TIME>")))),
+                arguments("unset-clock", "'00:05:00 01/01/1970 (UTC)'", audioMoth("00:05:00 01/01/1970 (UTC)")),
+                arguments("conflicting-length", "'15.0'", dated("Length: 15.0")),
+                arguments("conflicting-length", "48000 frames", join(dated(""), chunk("fact", number(48_000, 4)))),
+                arguments("time-expansion", "=20000'", dated("TE: 2.5")),
+                arguments("time-expansion", "'10x'", dated("TE: 10x")),
+                arguments(
+                        "time-expansion",
+                        "=8008'",
+                        join(dated(""), chunk("iXML", text("<DIGITIZER_SAMPLE_RATE>8008</DIGITIZER_SAMPLE_RATE>")))),
                 arguments("time-expansion", "=80000'", guano("Timestamp: 2021-05-02T21:10:00Z\nTE: 10")),
                 arguments("time-expansion", "=64000'", guano("Timestamp: 2021-05-02T21:10:00Z\nSamplerate: 64000")),
                 arguments(
@@ -112,6 +150,21 @@ class RecorderFieldsTest extends WavTestBase {
                 .asString()
                 .startsWith("warning")
                 .contains(code, quote);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"00:00:00, 75600, true", "00:00:00, 0, false", "00:00:00, 86392, false", "10:21:06, 3600, false"})
+    void aTimeReferenceCastsDoubtOnlyOnMidnight(String time, long seconds, boolean warns) throws IOException {
+        byte[] bext =
+                chunk("bext", join(new byte[320], text("2021-05-02" + time), number(seconds * 8000, 8), new byte[256]));
+        assertThat(notices(with(bext))).isEqualTo(warns ? List.of("warning conflicting-times") : List.of());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Length: 2.5, 0", "Length: 3, 20000", "Length: 2500.00, 40000", "TE: 0, 4294967295"})
+    void whatOrdinaryProgramsWriteIsNoDoubt(String guanoLine, long fact) throws IOException {
+        byte[] file = wav(MONO, dated(guanoLine), chunk("fact", number(fact, 4)), chunk("data", new byte[40_000]));
+        assertThat(notices(save("a.wav", file))).noneMatch(notice -> notice.startsWith("warning"));
     }
 
     @Test
