@@ -98,9 +98,13 @@ public record TagHints(
         return Value.of(ids);
     }
 
+    public boolean notesIds() {
+        return !ids.entries().isEmpty();
+    }
+
     /** Warns of each name that now stands for other buffers than those that its hints describe, and returns them. */
     public Set<String> checkIds(TagHeader header, Path file, Context context) {
-        if (ids.entries().isEmpty()) {
+        if (!notesIds()) {
             checkOrderOfIds(header, file, context);
         }
         Set<String> reassigned = new HashSet<>();

@@ -34,6 +34,7 @@ public final class UnitKeys {
 
     /** Warns of each key that the channels do not follow; {@code --set} calls the dataset {@code datasetPath}. */
     public static void report(TagDevice device, Sampled dataset, String datasetPath, String place, Context context) {
+        String instead = contradict(CustomKeys.of(device), dataset) ? ", and the hint's units and scales are used" : "";
         for (String key : unapplied(CustomKeys.of(device), dataset)) {
             String setting = datasetPath + "@" + key;
             if (!context.userSets(setting)) {
@@ -41,7 +42,8 @@ public final class UnitKeys {
                         "unapplied-units",
                         place,
                         "the header gives " + key + " as " + device.json().get(key) + ", but the format defines no such"
-                                + " key, so it is only kept as an attribute; to apply it, give its value with --set '"
+                                + " key, so it is only kept as an attribute" + instead
+                                + "; to apply it, give its value with --set '"
                                 + setting.replace("'", "'\\''") + "=VALUE'");
             }
         }

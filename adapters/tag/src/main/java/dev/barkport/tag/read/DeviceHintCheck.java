@@ -81,8 +81,11 @@ public final class DeviceHintCheck {
         } else if (device.splitChannels()
                 || !DatasetPacking.channelNames(dataset).equals(device.channels())) {
             drop(device.name(), "its channels");
-        } else if (dataset instanceof Sampled sampled && UnitKeys.contradict(CustomKeys.of(device), sampled)) {
+        } else if (hints.notesIds()
+                && dataset instanceof Sampled sampled
+                && UnitKeys.contradict(CustomKeys.of(device), sampled)) {
             // The writer puts no such keys into a device that it makes up, so they are an edit.
+            // Release 1.0.0, which notes no ids, does put them there.
             Hint.stale(context, TagDevice.place(path, device.name()), "its units and scales");
             packed.put(
                     device.name(),

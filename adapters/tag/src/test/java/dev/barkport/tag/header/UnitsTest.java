@@ -13,6 +13,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Value;
 import dev.barkport.tag.TagFiles;
+import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -46,6 +47,15 @@ class UnitsTest {
 
     private static String swap(String header, String one, String other) {
         return header.replaceFirst(one, "\0").replaceFirst(other, one).replace("\0", other);
+    }
+
+    /** Release 1.0.0 wrote this file with the key Pa, after the units were set to kPa. */
+    @Test
+    void aHintOfTheFirstReleaseStandsWithAWarning() throws IOException {
+        try (TagFiles.Opened tag = TagFiles.open(TestFiles.testdata("written-by-1.0.0/tag/unit_keys.bin"))) {
+            assertThat(tag.sampled("hydrophone").channels().get(0).units()).isEqualTo("kPa");
+            assertThat(tag.notices()).extracting(Notice::code).containsOnly("unapplied-units");
+        }
     }
 
     @Test
