@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.barkport.format.Context;
 import dev.barkport.format.Notice;
 import dev.barkport.format.Plan;
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Channel;
 import dev.barkport.model.ElementType;
@@ -13,6 +14,7 @@ import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
+import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
@@ -106,5 +108,19 @@ class FloatViewTest {
         assertThatThrownBy(
                         () -> toFloat(Sampled.of("x", Samples.of(1, 2), 10, "V").withScale(0)))
                 .hasMessageContaining("e/x@unit_scale");
+    }
+
+    @Test
+    void aFactorThatIsNoScaleIsNamed() throws IOException {
+        Sampled counts = Sampled.of("x", Samples.of(1, 2), 10, "uV")
+                .withAttributes(Attributes.NONE.with("bit_volts", Value.of(0.195)));
+        Recording recording = Recording.of(Entry.of("e", Instant.EPOCH, counts));
+        Settings settings = new Settings().toFloat(true).strict(true);
+
+        assertThatThrownBy(() -> barkport.write(recording, folder.resolve("a.mem"), settings))
+                .hasMessageContaining("--set 'e/x@unit_scale=0.195'");
+        assertThat(barkport.write(recording, folder.resolve("a.mem"), settings.set("e/x@unit_scale", Value.of(0.195)))
+                        .notices())
+                .isEmpty();
     }
 }

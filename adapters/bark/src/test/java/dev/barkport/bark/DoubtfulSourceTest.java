@@ -84,4 +84,14 @@ class DoubtfulSourceTest extends TreeFixture {
             Files.setPosixFilePermissions(closed, PosixFilePermissions.fromString("rwx------"));
         }
     }
+
+    @Test
+    void aColumnOrderThatIsNotObeyedIsNamed() throws IOException {
+        putEntry();
+        putSamples(
+                "e/pcm.dat",
+                "filetype: rawbinary\ndtype: int8\nn_channels: 2\nsampling_rate: 1000\nunits: V\norder: F\n");
+
+        assertThat(convert(settings())).singleElement().asString().contains("warning", "[doubtful-order]");
+    }
 }

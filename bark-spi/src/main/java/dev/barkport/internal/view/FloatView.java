@@ -23,6 +23,9 @@ public final class FloatView {
     /** Up to here float64 holds every integer. */
     private static final long MAX_EXACT_INTEGER = 1L << 53;
 
+    /** An attribute that importers of Open Ephys data leave in any format, and that may or may not have been applied. */
+    private static final String OPEN_EPHYS_FACTOR = "bit_volts";
+
     private FloatView() {}
 
     public static Recording of(Recording recording, Context context) throws IOException {
@@ -44,6 +47,7 @@ public final class FloatView {
                         "give the right one with --set '" + path + "@unit_scale=FACTOR'");
             }
         }
+        warnOfUnappliedFactor(sampled, path, context);
         Samples stored = sampled.samples();
         boolean unscaled = Arrays.stream(scales).allMatch(scale -> scale == 1);
         ElementType type = floatType(stored.type(), scales, unscaled);
@@ -52,6 +56,19 @@ public final class FloatView {
                 .withChannels(sampled.channels().stream()
                         .map(channel -> channel.withScale(null))
                         .toList());
+    }
+
+    private static void warnOfUnappliedFactor(Sampled sampled, String path, Context context) {
+        double factor = sampled.attributes().number(OPEN_EPHYS_FACTOR).orElse(1);
+        if (factor != 1
+                && sampled.samples().type().isInteger()
+                && sampled.channels().stream().allMatch(channel -> channel.scale() == null)) {
+            context.warn(
+                    "unscaled-floats",
+                    path,
+                    "it has no scale, so the floats are raw counts; if " + OPEN_EPHYS_FACTOR
+                            + " is its scale, give --set '" + path + "@unit_scale=" + factor + "'");
+        }
     }
 
     /** The narrower type, unless it could not tell all stored values apart. */

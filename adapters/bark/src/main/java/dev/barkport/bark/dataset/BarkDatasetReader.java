@@ -79,6 +79,7 @@ public record BarkDatasetReader(DatasetKeys keys, MetadataReader metadataReader,
             SampleKeys.FrameFormat frame = SampleKeys.frame(metadata, place);
             content = RawSampleFile.open(file, frame, metadata, hint, context);
             RawSampleFile.warnOfStatedByteOrder(file, frame.dtype(), metadata, context);
+            RawSampleFile.warnOfStatedColumnOrder(file, (Samples) content, metadata, context);
             RawSampleFile.warnOfStatedLength(file, (Samples) content, metadata, context);
             if (file.metaFile() != MetadataFileKind.ASIDE) {
                 FileSignatures.warnOfHeader(file.path(), context);

@@ -122,6 +122,17 @@ final class RawSampleFile {
         });
     }
 
+    /** Bark interleaves channels, whatever a key that came along from numpy says. */
+    static void warnOfStatedColumnOrder(DatasetFile file, Samples samples, BarkMetadata metadata, Context context) {
+        if (samples.valuesPerFrame() > 1
+                && Values.text(metadata.get("order"), "").equals("F")) {
+            context.warn(
+                    "doubtful-order",
+                    file.metaPath() + "@order",
+                    "it says 'F', but the channels are read as interleaved; if they lie one after another, transpose the file, and else delete this key");
+        }
+    }
+
     /** The hinted shape, as long as it has that many values and they are still described alike. */
     private static List<Integer> frameShape(int values, BarkMetadata metadata, Hint hint, String place, Context context)
             throws BarkportException {
