@@ -70,7 +70,10 @@ def remove(path):
 
 
 def size(path):
-    return sum(file.stat().st_size for file in [path, *path.rglob("*")] if file.is_file())
+    """Holds no list of files, since a child's peak memory starts at that of this process."""
+    if path.is_file():
+        return path.stat().st_size
+    return sum(os.path.getsize(os.path.join(folder, name)) for folder, _, names in os.walk(path) for name in names)
 
 
 def prepare(job, work):
