@@ -226,7 +226,10 @@ class ArfCasesTest {
     void theFactorOfOpenEphysIsNamedUntilThereIsAScale() throws IOException {
         Path source = create("dataset('e/x', bit_volts=0.25)\ndataset('e/scaled', bit_volts=0.25, unit_scale=0.25)");
 
-        assertOne(notices(source, settings().toFloat(true)), "note: e/x@bit_volts", "--set 'e/x@unit_scale=0.25'");
+        assertThat(notices(source, settings().toFloat(true)))
+                .satisfiesExactly(
+                        note -> assertThat(note).contains("note: e/x@bit_volts", "--set 'e/x@unit_scale=0.25'"),
+                        warning -> assertThat(warning).contains("warning: e/x", "[unscaled-floats]"));
         assertThat(notices(source, settings().toFloat(true).set("*/x@unit_scale", Value.of(0.25))))
                 .isEmpty();
         assertThat(H5py.run(output(), "print(f['e/x'][3])")).isEqualTo("0.75");
