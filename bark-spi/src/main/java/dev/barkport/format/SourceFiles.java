@@ -3,6 +3,7 @@ package dev.barkport.format;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
@@ -56,6 +57,9 @@ public final class SourceFiles {
             try (InputStream in = Files.newInputStream(path)) {
                 return Arrays.equals(in.readNBytes(APPLE_DOUBLE.length), APPLE_DOUBLE);
             }
+        } catch (NoSuchFileException notYetWritten) {
+            // Writers ask so as to avoid a name that could be taken for litter.
+            return true;
         } catch (IOException unreadable) {
             return false;
         }
