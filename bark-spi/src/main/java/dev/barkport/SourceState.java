@@ -29,7 +29,7 @@ record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, Stri
         Set<Path> claimed =
                 source.files().get().stream().map(SourceState::absolute).collect(Collectors.toSet());
         FolderSurvey survey = FolderSurvey.of(folder, file -> !claimed.contains(absolute(file)));
-        if (!survey.links().isEmpty() && !survey.listed().isEmpty()) {
+        if (survey.hasLinks() && !survey.listed().isEmpty()) {
             removeThoseReadThroughLinks(survey.listed().keySet(), claimed);
         }
         return new SourceState(survey.listed(), survey.folderKeys(), Long.toString(survey.fingerprint()));

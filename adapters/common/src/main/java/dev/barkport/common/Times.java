@@ -49,7 +49,15 @@ public final class Times {
         }
     }
 
+    /** No recording is this far from 1970, before 1653 or after 2286. Milliseconds that are taken for seconds are. */
+    private static final long MAX_LIKELY_SECONDS = 10_000_000_000L;
+
     private Times() {}
+
+    /** Whether a number of seconds since 1970 is too far from then to be the start of a recording. */
+    public static boolean isUnlikely(long epochSeconds) {
+        return Math.abs(epochSeconds) >= MAX_LIKELY_SECONDS;
+    }
 
     /** What the text says, unless it is no date with a time of day, or could mean two things. Nothing is assumed. */
     public static Optional<WrittenTime> tryParse(String text) {

@@ -79,10 +79,12 @@ public final class FileCopy {
             }
         }
         boolean firstOfItsName = targets.add(target.toString().toLowerCase(Locale.ROOT));
-        if (Files.exists(target, NOFOLLOW_LINKS)) {
+        boolean mayReplace = overwrite && firstOfItsName && !Files.isDirectory(target, NOFOLLOW_LINKS);
+        // A dry run compares only where a difference would be refused.
+        if (Files.exists(target, NOFOLLOW_LINKS) && !(dryRun && mayReplace)) {
             if (sameContent(original, target)) {
                 return;
-            } else if (!overwrite || !firstOfItsName || Files.isDirectory(target, NOFOLLOW_LINKS)) {
+            } else if (!mayReplace) {
                 throw new BarkportException(
                         "target-exists",
                         target.toString(),

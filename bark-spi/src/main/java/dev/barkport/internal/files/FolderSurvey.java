@@ -11,9 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -25,8 +23,9 @@ import java.util.function.Predicate;
 public final class FolderSurvey {
     private final Predicate<Path> toList;
     private final SortedMap<Path, Long> listed = new TreeMap<>();
-    private final List<Path> links = new ArrayList<>();
+
     private final Set<Object> folderKeys = new HashSet<>();
+    private boolean hasLinks;
     private long fingerprint;
 
     private FolderSurvey(Predicate<Path> toList) {
@@ -52,8 +51,8 @@ public final class FolderSurvey {
         return listed;
     }
 
-    public List<Path> links() {
-        return links;
+    public boolean hasLinks() {
+        return hasLinks;
     }
 
     /** The identities of the folders, where the system tells them. */
@@ -73,7 +72,7 @@ public final class FolderSurvey {
                 visitFolder(path, found);
                 return;
             } else if (found.isSymbolicLink()) {
-                links.add(path);
+                hasLinks = true;
             }
             if (toList.test(path)) {
                 listed.put(path, found.isRegularFile() ? found.size() : 0);

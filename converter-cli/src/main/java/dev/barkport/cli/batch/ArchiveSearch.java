@@ -13,12 +13,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,7 @@ final class ArchiveSearch {
     private final Set<Path> parts = new HashSet<>();
 
     private final Set<Path> visited = new HashSet<>();
-    private final Set<Path> others = new LinkedHashSet<>();
+    private final Set<Path> others = new TreeSet<>();
     private final Set<Path> ofOtherFormats = new HashSet<>();
     private final Map<Path, Path> nestedFiles = new HashMap<>();
     private boolean whole = true;
@@ -66,7 +66,7 @@ final class ArchiveSearch {
 
     /** The files that are part of no recording that was found, sorted. */
     List<Path> others() {
-        return others.stream().sorted().toList();
+        return List.copyOf(others);
     }
 
     /** The recordings, without those of other formats than the one asked for. */

@@ -7,6 +7,7 @@ import dev.barkport.arf.attribute.AttributeValues;
 import dev.barkport.arf.attribute.FieldExtractor;
 import dev.barkport.arf.attribute.StoredAttributes;
 import dev.barkport.arf.attribute.UuidForms;
+import dev.barkport.common.Times;
 import dev.barkport.common.Values;
 import dev.barkport.format.Context;
 import dev.barkport.hdf5.read.Hdf5Dataset;
@@ -37,9 +38,6 @@ public final class EntryAttributes {
     public static final int MICROS_PER_SECOND = 1_000_000;
 
     private static final int NANOS_PER_MICRO = 1000;
-
-    /** No recording is this far from 1970, before 1653 or after 2286. Milliseconds that are taken for seconds are. */
-    private static final long MAX_LIKELY_SECONDS = 10_000_000_000L;
 
     /** A single number below this, which is in 1973, is more likely a date such as 20170227. */
     private static final long MIN_LONE_SECONDS = 100_000_000;
@@ -127,7 +125,7 @@ public final class EntryAttributes {
     }
 
     private static boolean isUnlikely(long seconds, boolean singleNumber) {
-        return Math.abs(seconds) >= MAX_LIKELY_SECONDS || (singleNumber && seconds != 0 && seconds < MIN_LONE_SECONDS);
+        return Times.isUnlikely(seconds) || (singleNumber && seconds != 0 && seconds < MIN_LONE_SECONDS);
     }
 
     private static UUID deriveUuid(String name, Timestamp timestamp, List<Node> members) {

@@ -39,9 +39,6 @@ public final class BarkTimestamps {
 
     private static final double MAX_LONE_SECONDS = 1e10;
 
-    /** No recording is this far from 1970, before 1653 or after 2286. Milliseconds that are taken for seconds are. */
-    private static final long MAX_LIKELY_SECONDS = 10_000_000_000L;
-
     private BarkTimestamps() {}
 
     /** Both versions stop at microseconds. In 0.2, {@code Z} says that the local offset is unknown. */
@@ -62,7 +59,7 @@ public final class BarkTimestamps {
             return context.missingTimestamp(place);
         }
         Timestamp timestamp = readStated(value, place, context);
-        if (Math.abs(timestamp.instant().getEpochSecond()) >= MAX_LIKELY_SECONDS) {
+        if (Times.isUnlikely(timestamp.instant().getEpochSecond())) {
             context.warn(
                     "doubtful-timestamp",
                     place + "@" + BarkKeys.TIMESTAMP,
