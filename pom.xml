@@ -27,6 +27,11 @@
     <module>adapters/tag</module>
     <module>adapters/biosignalml</module>
     <module>adapters/wav</module>
+    <module>adapters/nwb</module>
+    <module>adapters/labels</module>
+    <module>adapters/arrays</module>
+    <module>adapters/openephys</module>
+    <module>adapters/phy</module>
     <module>converter-cli</module>
   </modules>
 
@@ -86,6 +91,31 @@
       <dependency>
         <groupId>dev.barkport</groupId>
         <artifactId>barkport-wav</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.barkport</groupId>
+        <artifactId>barkport-nwb</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.barkport</groupId>
+        <artifactId>barkport-labels</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.barkport</groupId>
+        <artifactId>barkport-arrays</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.barkport</groupId>
+        <artifactId>barkport-openephys</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.barkport</groupId>
+        <artifactId>barkport-phy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -58,6 +58,31 @@
     </dependency>
     <dependency>
       <groupId>dev.barkport</groupId>
+      <artifactId>barkport-nwb</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.barkport</groupId>
+      <artifactId>barkport-labels</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.barkport</groupId>
+      <artifactId>barkport-arrays</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.barkport</groupId>
+      <artifactId>barkport-openephys</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.barkport</groupId>
+      <artifactId>barkport-phy</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.barkport</groupId>
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>
     </dependency>

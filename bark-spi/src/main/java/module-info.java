@@ -13,10 +13,15 @@ module dev.barkport.spi {
             dev.barkport.cli;
     exports dev.barkport.internal.names to
             dev.barkport.arf,
+            dev.barkport.arrays,
             dev.barkport.bark,
             dev.barkport.biosignalml,
             dev.barkport.common,
             dev.barkport.hdf5,
+            dev.barkport.labels,
+            dev.barkport.nwb,
+            dev.barkport.openephys,
+            dev.barkport.phy,
             dev.barkport.syncopy,
             dev.barkport.tag,
             dev.barkport.wav;

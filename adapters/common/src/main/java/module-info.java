@@ -11,9 +11,14 @@ module dev.barkport.common {
     exports dev.barkport.hint;
     exports dev.barkport.common to
             dev.barkport.arf,
+            dev.barkport.arrays,
             dev.barkport.bark,
             dev.barkport.biosignalml,
             dev.barkport.hdf5,
+            dev.barkport.labels,
+            dev.barkport.nwb,
+            dev.barkport.openephys,
+            dev.barkport.phy,
             dev.barkport.syncopy,
             dev.barkport.tag,
             dev.barkport.wav;

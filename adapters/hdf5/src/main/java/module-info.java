@@ -17,8 +17,10 @@ module dev.barkport.hdf5 {
 
     exports dev.barkport.hdf5.read to
             dev.barkport.arf,
+            dev.barkport.nwb,
             dev.barkport.syncopy;
     exports dev.barkport.hdf5.write to
             dev.barkport.arf,
+            dev.barkport.nwb,
             dev.barkport.syncopy;
 }

@@ -135,7 +135,7 @@ final class Conversion {
         }
     }
 
-    /** Reads the output as any later user would: with no options. */
+    /** Reads the output as any later user would: with no options but those that its format cannot do without. */
     private void verify(Recording expected, Path output) throws IOException {
         if (!sink.reads()) {
             throw new BarkportException(
@@ -145,6 +145,7 @@ final class Conversion {
                     "leave out --verify");
         }
         Settings plain = new Settings().threads(settings.threads);
+        sink.optionsToReadBack(expected).forEach((name, value) -> plain.option(sink.id() + "." + name, value));
         try (OperationScope reading = new OperationScope(plain, FormatContext.Purpose.READING, output.getParent());
                 Recording written = RecordingSource.of(output, sink).open(reading.context(sink.id()))) {
             List<Difference> differences = Difference.between(expected, written, reading.workers());

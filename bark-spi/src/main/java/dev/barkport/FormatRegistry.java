@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -186,11 +187,21 @@ final class FormatRegistry {
     private Optional<Format> byExtension(Path path) {
         return formats.values().stream()
                 .filter(format -> hasExtension(path, format))
-                .findFirst();
+                .max(Comparator.comparingInt(format -> extensionLength(path, format)));
     }
 
     private static boolean hasExtension(Path path, Format format) {
-        return path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension());
+        return extensionLength(path, format) > 0;
+    }
+
+    /** The length of the format's longest extension that the path ends in, or 0. */
+    private static int extensionLength(Path path, Format format) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        return format.extensions().stream()
+                .filter(extension -> name.endsWith(extension.toLowerCase(Locale.ROOT)))
+                .mapToInt(String::length)
+                .max()
+                .orElse(0);
     }
 
     private String ids() {

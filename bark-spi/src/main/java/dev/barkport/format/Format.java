@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -32,6 +33,19 @@ public interface Format {
 
     /** The ending, with its dot, that selects this format as a sink. */
     String extension();
+
+    /** Every ending that selects this format, beginning with {@link #extension}. The longest ending of any format wins. */
+    default List<String> extensions() {
+        return List.of(extension());
+    }
+
+    /**
+     * Whether a file of this format is a recording in its own right. A label file or a bare array is not: a batch counts it
+     * among the other files, unless the user names its format.
+     */
+    default boolean holdsRecordings() {
+        return true;
+    }
 
     /** The name for a target that the user has not named: the stem and the extension, changed if the format must. */
     default String targetName(String stem) {
@@ -73,6 +87,16 @@ public interface Format {
      * @param targetName the file name that the output will have
      */
     Plan plan(Recording recording, String targetName, Context context) throws IOException;
+
+    /**
+     * The options without which an output cannot be read, such as the rate of a bare array. Verification gives just these.
+     *
+     * @param written what the plan {@linkplain Plan#expected expects}
+     * @return values by the options' names without the format's id
+     */
+    default Map<String, String> optionsToReadBack(Recording written) {
+        return Map.of();
+    }
 
     /**
      * Reports each breach of the specification through {@link Context#violation}, going on as far as it can. The caller

@@ -27,7 +27,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs a small conversion into and out of every format. The launcher runs it once and has the JVM archive the classes it
+ * Runs a small conversion into and out of every format that holds recordings. The launcher runs it once and has the JVM archive the classes it
  * loads, which halves the time that a command takes to start.
  */
 public final class WarmUp {
@@ -56,6 +56,9 @@ public final class WarmUp {
         Files.createDirectory(Path.of(arguments[0]));
         Barkport barkport = Barkport.load();
         for (Format format : barkport.formats()) {
+            if (!format.writes() || !format.holdsRecordings()) {
+                continue;
+            }
             Path first = Path.of(arguments[0], "first" + format.extension());
             barkport.write(recording, first, new Settings().allowLoss(true).sync(false));
             Main.run(

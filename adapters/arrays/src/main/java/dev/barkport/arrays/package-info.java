@@ -1,0 +1,2 @@
+/** Bare arrays of samples: raw, npy and mda. */
+package dev.barkport.arrays;

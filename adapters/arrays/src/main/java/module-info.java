@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Bare arrays of samples: raw, npy and mda. */
+@NullMarked
+module dev.barkport.arrays {
+    requires dev.barkport.common;
+    requires dev.barkport.spi;
+    requires static org.jspecify;
+}

@@ -1,0 +1,2 @@
+/** Label files: Audacity, Raven, Praat TextGrid, plain CSV and lbl. */
+package dev.barkport.labels;

@@ -1,0 +1,2 @@
+/** Neurodata Without Borders (NWB) 2.x. */
+package dev.barkport.nwb;

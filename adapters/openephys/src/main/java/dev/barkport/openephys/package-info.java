@@ -1,0 +1,2 @@
+/** Open Ephys recordings in the binary format. */
+package dev.barkport.openephys;

@@ -1,0 +1,2 @@
+/** Spikes sorted with Kilosort and curated with Phy. */
+package dev.barkport.phy;
