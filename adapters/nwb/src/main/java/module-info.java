@@ -7,4 +7,7 @@ module dev.barkport.nwb {
     requires dev.barkport.hdf5;
     requires dev.barkport.spi;
     requires static org.jspecify;
+
+    provides dev.barkport.format.Format with
+            dev.barkport.nwb.NwbFormat;
 }

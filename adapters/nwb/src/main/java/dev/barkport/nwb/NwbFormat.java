@@ -1,0 +1,62 @@
+package dev.barkport.nwb;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.format.Format;
+import dev.barkport.format.Option;
+import dev.barkport.format.Plan;
+import dev.barkport.hdf5.read.Hdf5Signature;
+import dev.barkport.model.Recording;
+import dev.barkport.nwb.read.ReadOptions;
+import dev.barkport.nwb.schema.NwbVersion;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Neurodata Without Borders. */
+public final class NwbFormat implements Format {
+
+    @Override
+    public String id() {
+        return "nwb";
+    }
+
+    @Override
+    public String description() {
+        return "Neurodata Without Borders, an HDF5 file; reads 2.x";
+    }
+
+    @Override
+    public String extension() {
+        return ".nwb";
+    }
+
+    @Override
+    public List<Option> options() {
+        return ReadOptions.DECLARED;
+    }
+
+    @Override
+    public boolean writes() {
+        return false;
+    }
+
+    /** A file of schema 1.x counts too, so that opening it can say why it is refused. */
+    @Override
+    public Match detect(Path path) throws IOException {
+        if (!Hdf5Signature.isIn(path)) {
+            return Match.NO;
+        }
+        return path.toString().endsWith(extension()) || NwbVersion.isDeclaredIn(path) ? Match.CERTAIN : Match.NO;
+    }
+
+    @Override
+    public Recording open(Path source, Context context) throws IOException {
+        return NwbReader.open(source, context);
+    }
+
+    @Override
+    public Plan plan(Recording recording, String targetName, Context context) throws IOException {
+        throw new BarkportException(BarkportException.USAGE, targetName, "NWB cannot be written", "");
+    }
+}

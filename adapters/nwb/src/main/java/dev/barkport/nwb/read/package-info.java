@@ -1,0 +1,2 @@
+/** Maps the objects of an NWB file to the model. */
+package dev.barkport.nwb.read;
