@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Hints for any adapter; and for the bundled ones also JSON, text decoding and file names. */
+/** Hints for any adapter; and for the bundled ones also JSON, text decoding, file names and .npy files. */
 @NullMarked
 @SuppressWarnings("module") // The adapters are built after this module.
 module dev.barkport.common {
@@ -22,4 +22,8 @@ module dev.barkport.common {
             dev.barkport.syncopy,
             dev.barkport.tag,
             dev.barkport.wav;
+    exports dev.barkport.common.npy to
+            dev.barkport.arrays,
+            dev.barkport.openephys,
+            dev.barkport.phy;
 }
