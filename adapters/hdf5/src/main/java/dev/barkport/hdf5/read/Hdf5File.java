@@ -7,6 +7,9 @@ import dev.barkport.hdf5.read.file.Hdf5Input;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,6 +18,9 @@ import java.util.Optional;
  * Whatever is wrong with the file is reported as a {@link dev.barkport.format.BarkportException}.
  */
 public final class Hdf5File implements Closeable {
+    /** As many as libhdf5 follows for one path. */
+    private static final int MAX_SOFT_LINKS = 16;
+
     private final Hdf5Input input;
     private final Hdf5Group root;
 
@@ -25,7 +31,18 @@ public final class Hdf5File implements Closeable {
 
     /** Refuses a file that is not HDF5, or is shorter than it says. */
     public static Hdf5File open(Path path) throws IOException {
-        Hdf5Input input = Hdf5Input.open(path);
+        return of(Hdf5Input.open(path, false));
+    }
+
+    /**
+     * Like {@link #open}, but an object reference reads as variable-length text: the absolute path of its target, or
+     * the empty text if it is null or dangles. {@link Hdf5Type#isReference} tells it from real text.
+     */
+    public static Hdf5File openWithReferences(Path path) throws IOException {
+        return of(Hdf5Input.open(path, true));
+    }
+
+    private static Hdf5File of(Hdf5Input input) throws IOException {
         try {
             return input.translateFailures("", () -> {
                 if (Hdf5Object.at(input, input.rootAddress(), "", "/") instanceof Hdf5Group root) {
@@ -41,6 +58,41 @@ public final class Hdf5File implements Closeable {
 
     public Hdf5Group root() {
         return root;
+    }
+
+    /**
+     * The object at an absolute path, following soft links on the way. Its own path is where they led. It is empty if
+     * there is none, if links form a loop or lead into another file, and for the empty path of a null reference.
+     */
+    public Optional<Hdf5Object> find(String path) throws IOException {
+        if (path.isEmpty()) {
+            return Optional.empty();
+        }
+        Deque<String> names = new ArrayDeque<>(namesIn(path));
+        Hdf5Object found = root;
+        int softLinks = 0;
+        while (!names.isEmpty()) {
+            Hdf5Node next = found instanceof Hdf5Group group
+                    ? group.child(names.remove()).orElse(null)
+                    : null;
+            if (next instanceof Hdf5Object object) {
+                found = object;
+            } else if (next instanceof Hdf5Link link && link.file().isEmpty() && ++softLinks <= MAX_SOFT_LINKS) {
+                Deque<String> rest = names;
+                names = new ArrayDeque<>(namesIn(link.target()));
+                names.addAll(rest);
+                found = link.target().startsWith("/") ? root : found;
+            } else {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(found);
+    }
+
+    private static List<String> namesIn(String path) {
+        return Arrays.stream(path.split("/"))
+                .filter(name -> !name.isEmpty() && !name.equals("."))
+                .toList();
     }
 
     /** How many bytes of other content precede the HDF5 structures; usually 0. */

@@ -1,5 +1,7 @@
 package dev.barkport.hdf5.write;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.barkport.format.Buffers;
 import dev.barkport.format.Workers;
 import dev.barkport.hdf5.base.MessageType;
@@ -23,21 +25,6 @@ import java.util.OptionalLong;
  * header. Plain chunks lie end to end, so they cost no more to write or to read than contiguous data.
  */
 final class Hdf5DatasetWriter {
-    /** Several such chunks fit the library's default cache. */
-    private static final int MAX_CHUNK_BYTES = 256 << 10;
-
-    /** Keeps a short dataset from growing a few values at a time. */
-    private static final int MIN_CHUNK_BYTES = 1 << 10;
-
-    /** For a dataset that has no frames yet, and may be appended to. */
-    private static final int EMPTY_CHUNK_BYTES = 16 << 10;
-
-    /** The last chunk is padded, so data that needs several is cut into at least this many. */
-    private static final int MIN_CHUNKS = 32;
-
-    /** Bounds the memory that the index takes. */
-    private static final int MAX_CHUNKS = 1 << 20;
-
     /** Large data begins on a page boundary, so that it can be mapped into memory. */
     private static final int PAGE_BYTES = 4096;
 
@@ -58,9 +45,7 @@ final class Hdf5DatasetWriter {
     private final boolean chunked;
     private final int gzipLevel;
 
-    /** 1 for contiguous data. */
-    private final int chunkFrames;
-
+    private final ChunkShape chunks;
     private final int blockFrames;
     private final ChunkIndexWriter index;
 
@@ -77,29 +62,14 @@ final class Hdf5DatasetWriter {
         this.frames = new DatasetFrames(dataset);
         this.chunked = !dataset.shape().isEmpty() && (dataset.storage().growable() || frames.isVariable());
         this.gzipLevel = chunked ? dataset.storage().gzipLevel() : 0;
-        this.chunkFrames = chunked ? chooseChunkFrames(frames) : 1;
-        this.blockFrames = Math.max(1, frames.blockFrames() / chunkFrames) * chunkFrames;
+        this.chunks = chunked ? ChunkShape.choose(dataset, frames) : ChunkShape.contiguous(frames);
+        this.blockFrames = Math.max(1, frames.blockFrames() / chunks.frames()) * chunks.frames();
         this.index = new ChunkIndexWriter(
-                dataset.shape().size(), chunkFrames, chunked ? Math.toIntExact(countPieces(chunkFrames)) : 0);
-    }
-
-    private static int chooseChunkFrames(DatasetFrames frames) {
-        // A chunk is read at once, and the cells behind its references may be of any size.
-        return frames.isVariable()
-                ? Math.min(chunkFramesBySize(frames), frames.blockFrames())
-                : chunkFramesBySize(frames);
-    }
-
-    private static int chunkFramesBySize(DatasetFrames frames) {
-        long total = frames.byteCount();
-        int frameBytes = Math.max(frames.elementBytes(), frames.frameBytes());
-        if (total > 0 && total <= MAX_CHUNK_BYTES) {
-            return (int) Math.max(frames.count(), MIN_CHUNK_BYTES / frameBytes);
-        }
-        long bytes = total == 0
-                ? EMPTY_CHUNK_BYTES
-                : Math.min(total / MIN_CHUNKS, Math.max(MAX_CHUNK_BYTES, total / MAX_CHUNKS));
-        return (int) Long.highestOneBit(Math.max(1, bytes / frameBytes));
+                dataset.shape().size(),
+                chunks.frames(),
+                chunks.channels(),
+                chunks.perRow(),
+                chunked ? Math.toIntExact(countPieces(chunks.frames()) * chunks.perRow()) : 0);
     }
 
     private long countPieces(int pieceFrames) {
@@ -119,15 +89,17 @@ final class Hdf5DatasetWriter {
     Workers.Finish prepare(long block) throws IOException {
         long first = block * blockFrames;
         int count = (int) Math.min(blockFrames, frames.count() - first);
-        int bytes = Math.multiplyExact((count + chunkFrames - 1) / chunkFrames, chunkBytes());
+        int rows = (count + chunks.frames() - 1) / chunks.frames();
         // The size of plain data is known, so the sizing pass need not read it.
         if (out.isSizingOnly() && !frames.isVariable() && gzipLevel == 0) {
             return () -> {
-                recordAddresses(block, bytes);
-                out.skip(bytes);
+                int stored = Math.multiplyExact(rows * chunks.perRow(), chunks.bytes());
+                recordAddresses(block, stored);
+                out.skip(stored);
                 writeIndexIfLast(block);
             };
         }
+        int bytes = Math.multiplyExact(rows * chunks.frames(), frames.frameBytes());
         ByteBuffer raw = Buffers.take(bytes);
         DatasetFrames.PendingCells pending = frames.read(first, count, raw);
         int used = count * frames.frameBytes();
@@ -143,21 +115,40 @@ final class Hdf5DatasetWriter {
     }
 
     private Workers.Finish encode(long block, ByteBuffer raw) {
-        if (gzipLevel == 0) {
-            return () -> {
-                recordAddresses(block, raw.limit());
-                append(raw);
-            };
+        int count = raw.limit() / (chunks.frames() * frames.frameBytes()) * chunks.perRow();
+        ByteBuffer plain = chunks.perRow() == 1 ? raw : rearrange(raw, count);
+        if (gzipLevel > 0) {
+            return compress(plain, count);
         }
-        int[] sizes = new int[raw.limit() / chunkBytes()];
-        ByteBuffer packed = Buffers.take(sizes.length * ZlibEncoder.bound(chunkBytes()));
-        for (int chunk = 0; chunk < sizes.length; chunk++) {
-            int start = packed.position();
-            ZlibEncoder.shuffleAndDeflate(
-                    raw.slice(chunk * chunkBytes(), chunkBytes()), shuffleWidth(), packed, gzipLevel);
-            sizes[chunk] = packed.position() - start;
+        return () -> {
+            recordAddresses(block, plain.limit());
+            append(plain);
+        };
+    }
+
+    /** Turns frames into chunks that are narrower than they are. */
+    private ByteBuffer rearrange(ByteBuffer raw, int count) {
+        ByteBuffer plain = Buffers.take(Math.multiplyExact(count, chunks.bytes()));
+        for (int chunk = 0; chunk < count; chunk++) {
+            chunks.gather(raw, frames.frameBytes(), chunk, chunkIn(plain, chunk));
         }
         Buffers.give(raw);
+        return plain;
+    }
+
+    private ByteBuffer chunkIn(ByteBuffer consecutive, int chunk) {
+        return consecutive.slice(chunk * chunks.bytes(), chunks.bytes()).order(LITTLE_ENDIAN);
+    }
+
+    private Workers.Finish compress(ByteBuffer plain, int count) {
+        int[] sizes = new int[count];
+        ByteBuffer packed = Buffers.take(Math.multiplyExact(count, ZlibEncoder.bound(chunks.bytes())));
+        for (int chunk = 0; chunk < count; chunk++) {
+            int start = packed.position();
+            ZlibEncoder.shuffleAndDeflate(chunkIn(plain, chunk), shuffleWidth(), packed, gzipLevel);
+            sizes[chunk] = packed.position() - start;
+        }
+        Buffers.give(plain);
         return () -> {
             long at = out.position();
             for (int size : sizes) {
@@ -171,11 +162,11 @@ final class Hdf5DatasetWriter {
     /** Notes that an uncompressed block comes next in the file. */
     private void recordAddresses(long block, int bytes) throws IOException {
         if (block == 0) {
-            out.align(frames.byteCount() > MAX_CHUNK_BYTES ? PAGE_BYTES : Long.BYTES);
+            out.align(frames.byteCount() > ChunkShape.MAX_CHUNK_BYTES ? PAGE_BYTES : Long.BYTES);
             address = out.position();
         }
-        for (int at = 0; chunked && at < bytes; at += chunkBytes()) {
-            index.add(out.position() + at, chunkBytes());
+        for (int at = 0; chunked && at < bytes; at += chunks.bytes()) {
+            index.add(out.position() + at, chunks.bytes());
         }
     }
 
@@ -190,13 +181,12 @@ final class Hdf5DatasetWriter {
         }
     }
 
-    /** The high bytes of integer samples change slowly, and compress far better apart from the low ones. 1 is no shuffle. */
+    /** The high bytes of samples change slowly, and compress far better apart from the low ones. 1 is no shuffle. */
     private int shuffleWidth() {
-        return dataset.type() instanceof ElementType number && number.isInteger() ? number.size() : 1;
-    }
-
-    private int chunkBytes() {
-        return chunkFrames * frames.frameBytes();
+        return dataset.type() instanceof ElementType number
+                        && (number.isInteger() || dataset.storage().tiled())
+                ? number.size()
+                : 1;
     }
 
     /** Where contiguous data begins, once it is written. */
@@ -204,11 +194,10 @@ final class Hdf5DatasetWriter {
         return chunked || blocks() == 0 ? OptionalLong.empty() : OptionalLong.of(address);
     }
 
-    /** Returns the address of the dataset. */
-    long writeHeader() throws IOException {
-        ObjectHeaderWriter header = new ObjectHeaderWriter(out);
+    /** Adds all messages but the attributes to the dataset's header, once the data is written. */
+    void describe(ObjectHeaderWriter header) {
         header.add(MessageType.DATASPACE, dataspace());
-        header.add(MessageType.DATATYPE, DatatypeEncoder.message(dataset.type()));
+        header.add(MessageType.DATATYPE, DatatypeEncoder.message(dataset.type(), dataset.referenceColumns()));
         // The library insists that references be filled in, so that they are never garbage.
         int fill = (chunked ? ALLOCATE_BY_CHUNK : ALLOCATE_LATE) | (frames.isVariable() ? 0 : FILL_ONLY_IF_SET);
         header.add(
@@ -218,8 +207,6 @@ final class Hdf5DatasetWriter {
             header.add(MessageType.FILTERS, filters());
         }
         header.add(MessageType.LAYOUT, layout());
-        header.addAttributes(dataset.attributes(), heap);
-        return header.write();
     }
 
     private StructureBuilder dataspace() {
@@ -251,8 +238,10 @@ final class Hdf5DatasetWriter {
             return layout.u8(CONTIGUOUS).u64(address).u64(frames.byteCount());
         }
         List<Long> shape = dataset.shape();
-        layout.u8(CHUNKED).u8(shape.size() + 1).u64(address).u32(chunkFrames);
-        shape.subList(1, shape.size()).forEach(extent -> layout.u32(Math.max(1, extent)));
+        layout.u8(CHUNKED).u8(shape.size() + 1).u64(address).u32(chunks.frames());
+        for (int axis = 1; axis < shape.size(); axis++) {
+            layout.u32(axis == 1 ? chunks.channels() : Math.max(1, shape.get(axis)));
+        }
         return layout.u32(frames.elementBytes());
     }
 }

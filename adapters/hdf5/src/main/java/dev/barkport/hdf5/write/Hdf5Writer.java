@@ -6,17 +6,13 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import dev.barkport.format.Workers;
 import dev.barkport.hdf5.write.file.SequentialOutput;
 import dev.barkport.hdf5.write.file.StructureBuilder;
-import dev.barkport.hdf5.write.header.LinkEncoder;
-import dev.barkport.hdf5.write.header.ObjectHeaderWriter;
 import dev.barkport.hdf5.write.infrastructure.GlobalHeapWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,7 +21,7 @@ import java.util.Set;
 
 /**
  * Writes a file: the superblock, all data, and then the objects from the leaves to the root. So everything points
- * backwards except the superblock. The bytes do not depend on the number of threads.
+ * backwards except the superblock and object references. The bytes do not depend on the number of threads.
  */
 public final class Hdf5Writer {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'H', 'D', 'F', '\r', '\n', 0x1a, '\n'};
@@ -34,10 +30,11 @@ public final class Hdf5Writer {
     private final GlobalHeapWriter heap;
     private final boolean copiesRoot;
 
-    /** The datasets whose headers are still to be written, in the order of the tree. */
-    private final Deque<Hdf5DatasetWriter> datasets = new ArrayDeque<>();
+    /** In the order of the tree, without those that hold references. */
+    private final List<Hdf5DatasetWriter> datasets = new ArrayList<>();
 
-    private final Map<String, Long> offsets = new HashMap<>();
+    private boolean hasReferences;
+    private Map<String, Long> offsets = Map.of();
 
     private Hdf5Writer(SequentialOutput out, boolean copiesRoot) {
         this.out = out;
@@ -68,7 +65,7 @@ public final class Hdf5Writer {
     public static Map<String, Long> stream(WritableNode.Group root, WritableByteChannel sink, Workers workers)
             throws IOException {
         StructureBuilder superblock;
-        try (SequentialOutput sizing = new SequentialOutput(null)) {
+        try (SequentialOutput sizing = SequentialOutput.sizingFrom(0)) {
             superblock = new Hdf5Writer(sizing, true).writeAll(superblock(0, 0), root, new Workers(1));
         }
         try (SequentialOutput out = new SequentialOutput(sink)) {
@@ -87,13 +84,34 @@ public final class Hdf5Writer {
         plan(root, schedule);
         out.write(superblock);
         schedule.run(workers);
-        ObjectHeaderWriter header = writeMembers(root, "");
-        long rootAddress = copiesRoot ? header.writeAfterCopy() : header.write();
+        ObjectTreeWriter objects = hasReferences
+                ? withReferences(root)
+                : new ObjectTreeWriter(out, heap, datasets, ReferenceTargets.UNKNOWN, (path, address) -> {});
+        long rootAddress = objects.write(root, copiesRoot);
+        offsets = objects.dataOffsets();
         out.flush();
         return superblock(rootAddress, out.position());
     }
 
+    /** Lays the objects out to learn their addresses. Both passes begin alike: with nothing pending, and a new heap. */
+    private ObjectTreeWriter withReferences(WritableNode.Group root) throws IOException {
+        out.flush();
+        Map<String, Long> addresses = new HashMap<>();
+        try (SequentialOutput sizing = SequentialOutput.sizingFrom(out.position())) {
+            new ObjectTreeWriter(
+                            sizing, new GlobalHeapWriter(sizing), datasets, ReferenceTargets.UNKNOWN, addresses::put)
+                    .write(root, copiesRoot);
+        }
+        ReferenceTargets targets = ReferenceTargets.of(addresses);
+        return new ObjectTreeWriter(out, new GlobalHeapWriter(out), datasets, targets, (path, address) -> {
+            if (address != targets.addressOf(path)) {
+                throw new IllegalStateException(path + " is not where references expect it");
+            }
+        });
+    }
+
     private void plan(WritableNode.Group group, DataSchedule schedule) {
+        hasReferences |= !group.references().isEmpty();
         Set<String> names = new HashSet<>();
         for (WritableNode member : group.members()) {
             if (!Hdf5Capacity.memberName(member.name()) || !names.add(member.name())) {
@@ -101,34 +119,19 @@ public final class Hdf5Writer {
             } else if (member instanceof WritableNode.Group inner) {
                 plan(inner, schedule);
             } else if (member instanceof WritableNode.Dataset dataset) {
-                datasets.add(new Hdf5DatasetWriter(dataset, out, heap));
-                schedule.add(datasets.getLast());
+                plan(dataset, schedule);
             }
         }
     }
 
-    /** Returns the header of the group, which is still to be written. */
-    private ObjectHeaderWriter writeMembers(WritableNode.Group group, String path) throws IOException {
-        List<ObjectHeaderWriter.NamedMessage> links = new ArrayList<>();
-        for (WritableNode member : group.members()) {
-            StructureBuilder link = member instanceof WritableNode.Link symbolic
-                    ? LinkEncoder.symbolic(symbolic.name(), links.size(), symbolic.target(), symbolic.file())
-                    : LinkEncoder.hard(member.name(), links.size(), writeObject(member, path + "/" + member.name()));
-            links.add(new ObjectHeaderWriter.NamedMessage(member.name(), link));
+    private void plan(WritableNode.Dataset dataset, DataSchedule schedule) {
+        hasReferences |=
+                !dataset.references().isEmpty() || !dataset.referenceColumns().isEmpty();
+        if (dataset.referenceColumns().isEmpty()) {
+            Hdf5DatasetWriter writer = new Hdf5DatasetWriter(dataset, out, heap);
+            datasets.add(writer);
+            schedule.add(writer);
         }
-        ObjectHeaderWriter header = new ObjectHeaderWriter(out);
-        header.addLinks(links);
-        header.addAttributes(group.attributes(), heap);
-        return header;
-    }
-
-    private long writeObject(WritableNode object, String path) throws IOException {
-        if (object instanceof WritableNode.Group group) {
-            return writeMembers(group, path).write();
-        }
-        Hdf5DatasetWriter dataset = datasets.remove();
-        dataset.fileOffset().ifPresent(offset -> offsets.put(path, offset));
-        return dataset.writeHeader();
     }
 
     /** Version 2, with addresses and lengths of 8 bytes, a base address of 0 and no extension. */

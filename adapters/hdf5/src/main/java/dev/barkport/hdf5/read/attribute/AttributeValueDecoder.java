@@ -5,6 +5,7 @@ import dev.barkport.hdf5.read.file.Hdf5Input;
 import dev.barkport.hdf5.read.file.Hdf5Limits;
 import dev.barkport.hdf5.read.file.MetadataCursor;
 import dev.barkport.hdf5.read.header.Dataspace;
+import dev.barkport.hdf5.read.header.ObjectPaths;
 import dev.barkport.hdf5.read.infrastructure.GlobalHeap;
 import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
@@ -18,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the elements of one object's attributes into the model's values, up to a limit on their number. */
 final class AttributeValueDecoder {
+    private final Hdf5Input input;
     private final GlobalHeap heap;
     private long valuesLeft = Hdf5Limits.ATTRIBUTE_VALUES;
 
     AttributeValueDecoder(Hdf5Input input) {
+        this.input = input;
         heap = new GlobalHeap(input);
     }
 
@@ -98,6 +101,8 @@ final class AttributeValueDecoder {
             Hdf5Limits.check(
                     Hdf5Limits.ATTRIBUTE_VALUES - valuesLeft, Hdf5Limits.ATTRIBUTE_VALUES, "values in attributes");
             return model.decode(type.element().convert(heap.bytes(), heap.start(), count));
+        } else if (type.kind() == StoredType.Kind.REFERENCE) {
+            return Value.of(ObjectPaths.of(input).resolve(stored));
         } else if (model instanceof DataType.Text) {
             int length = heap.fetchText(stored);
             return model.decode(heap.bytes().slice(heap.start(), length));

@@ -1,6 +1,7 @@
 package dev.barkport.hdf5.read.dataset;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.barkport.format.Buffers;
 import dev.barkport.hdf5.base.StridedBuffer;
@@ -10,6 +11,7 @@ import dev.barkport.hdf5.read.datatype.StoredType.Member;
 import dev.barkport.hdf5.read.file.Hdf5Input;
 import dev.barkport.hdf5.read.file.Hdf5Limits;
 import dev.barkport.hdf5.read.file.MetadataCursor;
+import dev.barkport.hdf5.read.header.ObjectPaths;
 import dev.barkport.hdf5.read.infrastructure.GlobalHeap;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
@@ -48,7 +50,7 @@ public record DatasetRowReader(Hdf5Input input, String path, StoredType type, El
         storage.read(0, stored);
         long bytes = 0;
         for (Member field : fields(type)) {
-            if (field.type().model().orElseThrow().size() == 0) {
+            if (field.type().model().orElseThrow().size() == 0 && field.type().kind() != StoredType.Kind.REFERENCE) {
                 int itemBytes = field.type().members().isEmpty()
                         ? 1
                         : field.type().element().size();
@@ -83,6 +85,8 @@ public record DatasetRowReader(Hdf5Input input, String path, StoredType type, El
             DataType model = field.type().model().orElseThrow();
             if (model.size() > 0) {
                 columns.add(FixedSizeColumn.of(field, model, rows));
+            } else if (field.type().kind() == StoredType.Kind.REFERENCE) {
+                columns.add(new ReferenceColumn(field, Cells.builder(model), ObjectPaths.of(input)));
             } else {
                 columns.add(new VariableLengthColumn(field, Cells.builder(model), heap));
             }
@@ -134,6 +138,21 @@ public record DatasetRowReader(Hdf5Input input, String path, StoredType type, El
         @Override
         public Cells cells() {
             return Cells.of(model, packed);
+        }
+    }
+
+    private record ReferenceColumn(Member field, Cells.Builder builder, ObjectPaths paths) implements ColumnCollector {
+        @Override
+        public void add(MetadataCursor rows, int rowBytes, int done, int count) throws IOException {
+            for (int row = 0; row < count; row++) {
+                String path = paths.resolve(rows.seek((long) row * rowBytes + field.offset()));
+                builder.add(ByteBuffer.wrap(path.getBytes(UTF_8)));
+            }
+        }
+
+        @Override
+        public Cells cells() {
+            return builder.build();
         }
     }
 

@@ -25,6 +25,7 @@ public final class DatatypeParser {
     private static final int NUL_PADDED = 1;
     private static final int SPACE_PADDED = 2;
     private static final int UTF8 = 1;
+    private static final int OBJECT_REFERENCE = 0;
 
     /** Of a float's flags: the VAX order, and whether the mantissa's leading bit is implied. */
     private static final int FLOAT_FORM = 0x70;
@@ -83,7 +84,7 @@ public final class DatatypeParser {
             case 4 -> integer(Kind.BITFIELD);
             case 5 -> opaque();
             case 6 -> compound();
-            case 7 -> unconvertible(Kind.REFERENCE, 0);
+            case 7 -> reference();
             case 8 -> enumeration();
             case 9 -> variable();
             case 10 -> array();
@@ -113,6 +114,13 @@ public final class DatatypeParser {
     private StoredType unconvertible(Kind kind, int propertyBytes) {
         message.skip(propertyBytes);
         return simple(kind, null, ElementConverter.NONE, true);
+    }
+
+    /** Region references, and the new references of HDF5 1.12, are never resolved. */
+    private StoredType reference() {
+        boolean resolved =
+                input.resolvesReferences() && (flags & 0x0f) == OBJECT_REFERENCE && size >= input.addressSize();
+        return simple(Kind.REFERENCE, resolved ? DataType.Text.VARIABLE : null, ElementConverter.NONE, true);
     }
 
     private ElementConverter byteOrderConverter() {

@@ -75,12 +75,14 @@ public final class Hdf5Input implements Closeable {
     private final long base;
     private final long size;
     private final Superblock superblock;
+    private final boolean resolvesReferences;
 
     static {
         Slf4jWarnings.mutedDuring(LoggerFactory::getILoggerFactory);
     }
 
-    private Hdf5Input(Path file, FileChannel channel) throws IOException {
+    private Hdf5Input(Path file, FileChannel channel, boolean resolvesReferences) throws IOException {
+        this.resolvesReferences = resolvesReferences;
         this.file = file;
         this.channel = channel;
         base = SuperblockSearch.find(channel);
@@ -119,10 +121,10 @@ public final class Hdf5Input implements Closeable {
         return ISO_8859_1.decode(start).toString().contains(id);
     }
 
-    public static Hdf5Input open(Path file) throws IOException {
+    public static Hdf5Input open(Path file, boolean resolvesReferences) throws IOException {
         FileChannel channel = FileChannel.open(file);
         try {
-            return translateFailures(file, "", () -> new Hdf5Input(file, channel));
+            return translateFailures(file, "", () -> new Hdf5Input(file, channel, resolvesReferences));
         } catch (IOException failure) {
             channel.close();
             throw failure;
@@ -158,6 +160,11 @@ public final class Hdf5Input implements Closeable {
     @SuppressWarnings("unchecked") // A cache is stored under an id of its own types.
     public <K, V> LruCache<K, V> cache(CacheId<K, V> id) {
         return (LruCache<K, V>) caches.computeIfAbsent(id, any -> id.newCache());
+    }
+
+    /** Whether object references are read as the paths of their targets. */
+    public boolean resolvesReferences() {
+        return resolvesReferences;
     }
 
     public Superblock superblock() {

@@ -21,9 +21,18 @@ public final class SequentialOutput implements AutoCloseable {
     private final ByteBuffer pending = pooled.slice();
     private long flushed;
 
-    /** Without a sink it only sizes the file: it arrives at the same addresses, and writes nothing. */
-    public SequentialOutput(@Nullable WritableByteChannel sink) {
+    public SequentialOutput(WritableByteChannel sink) {
+        this(sink, 0);
+    }
+
+    private SequentialOutput(@Nullable WritableByteChannel sink, long position) {
         this.sink = sink;
+        this.flushed = position;
+    }
+
+    /** Writes nothing, and arrives at the same addresses as an output that was flushed at this position. */
+    public static SequentialOutput sizingFrom(long position) {
+        return new SequentialOutput(null, position);
     }
 
     public boolean isSizingOnly() {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 
 /**
@@ -155,10 +156,23 @@ public record AttributeMessage(DataType type, List<Long> shape, Value plain) {
         for (Value element : elements) {
             put(type, element, data, heap);
         }
-        byte[] nameBytes = name.getBytes(UTF_8);
         byte[] datatype = DatatypeEncoder.message(type, type.size() > 0 && isTextBeyondAscii(elements));
         StructureBuilder dataspace =
                 plain instanceof Value.Null ? DataspaceEncoder.none() : DataspaceEncoder.fixed(shape);
+        return message(name, datatype, dataspace, data.array());
+    }
+
+    /** The message of a scalar attribute that refers to the object at an address. */
+    static StructureBuilder reference(String name, long address) {
+        return message(
+                name,
+                DatatypeEncoder.message(ElementType.UINT64, Set.of("")),
+                DataspaceEncoder.fixed(List.of()),
+                new StructureBuilder().u64(address).toArray());
+    }
+
+    private static StructureBuilder message(String name, byte[] datatype, StructureBuilder dataspace, byte[] data) {
+        byte[] nameBytes = name.getBytes(UTF_8);
         boolean ascii = nameBytes.length == name.length();
         return new StructureBuilder()
                 .u8(3) // the version
@@ -171,7 +185,7 @@ public record AttributeMessage(DataType type, List<Long> shape, Value plain) {
                 .u8(0)
                 .bytes(datatype)
                 .bytes(dataspace.toArray())
-                .bytes(data.array());
+                .bytes(data);
     }
 
     private static boolean isTextBeyondAscii(List<Value> elements) {

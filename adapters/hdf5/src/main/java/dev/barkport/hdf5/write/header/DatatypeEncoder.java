@@ -7,6 +7,7 @@ import dev.barkport.model.DataType;
 import dev.barkport.model.ElementType;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Encodes datatype messages (section IV.A.2.d). Booleans and complex numbers follow h5py, since HDF5 1.8 has neither.
@@ -17,6 +18,7 @@ public final class DatatypeEncoder {
     private static final int FLOATING_POINT = 0x11;
     private static final int STRING = 0x13;
     private static final int OPAQUE = 0x15;
+    private static final int OBJECT_REFERENCE = 0x17;
     private static final int VARIABLE_LENGTH = 0x19;
     private static final int COMPOUND = 0x36;
     private static final int ENUMERATION = 0x38;
@@ -36,6 +38,19 @@ public final class DatatypeEncoder {
 
     public static byte[] message(DataType type) {
         return message(type, false);
+    }
+
+    /** The named fields hold addresses, and become object references. The empty name stands for the whole type. */
+    public static byte[] message(DataType type, Set<String> references) {
+        StructureBuilder message = new StructureBuilder();
+        if (references.contains("")) {
+            head(OBJECT_REFERENCE, 0, type, message);
+        } else if (type instanceof DataType.Struct struct) {
+            encodeStruct(struct, false, references, message);
+        } else {
+            encode(type, false, message);
+        }
+        return message.toArray();
     }
 
     /** With {@code utf8}, fixed strings are marked as UTF-8; otherwise as ASCII, which readers take for any bytes. */
@@ -104,18 +119,24 @@ public final class DatatypeEncoder {
             enumeration.members().keySet().forEach(out::terminated);
             enumeration.members().values().forEach(code -> out.number(code, type.size()));
         } else if (type instanceof DataType.Struct struct) {
-            encodeStruct(struct, utf8, out);
+            encodeStruct(struct, utf8, Set.of(), out);
         } else {
             head(OPAQUE, 0, type, out);
         }
     }
 
-    private static void encodeStruct(DataType.Struct struct, boolean utf8, StructureBuilder out) {
+    private static void encodeStruct(
+            DataType.Struct struct, boolean utf8, Set<String> references, StructureBuilder out) {
         head(COMPOUND, struct.fields().size(), struct, out);
         int width = FieldWidths.bytesFor(size(struct));
         int offset = 0;
         for (Map.Entry<String, DataType> field : struct.fields().entrySet()) {
-            encode(field.getValue(), utf8, out.terminated(field.getKey()).number(offset, width));
+            out.terminated(field.getKey()).number(offset, width);
+            if (references.contains(field.getKey())) {
+                head(OBJECT_REFERENCE, 0, field.getValue(), out);
+            } else {
+                encode(field.getValue(), utf8, out);
+            }
             offset += size(field.getValue());
         }
     }

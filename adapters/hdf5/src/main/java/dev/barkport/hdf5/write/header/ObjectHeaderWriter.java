@@ -102,9 +102,14 @@ public final class ObjectHeaderWriter {
         }
     }
 
-    /** Their order of creation is not tracked, since h5py 3.7 fails to replace attributes in dense storage if it is. */
-    public void addAttributes(Map<String, Value> values, GlobalHeapWriter heap) throws IOException {
-        if (values.isEmpty()) {
+    /**
+     * Their order of creation is not tracked, since h5py 3.7 fails to replace attributes in dense storage if it is.
+     *
+     * @param references further attributes, each with the address of the object that it refers to
+     */
+    public void addAttributes(Map<String, Value> values, Map<String, Long> references, GlobalHeapWriter heap)
+            throws IOException {
+        if (values.isEmpty() && references.isEmpty()) {
             return;
         }
         List<NamedMessage> attributes = new ArrayList<>();
@@ -115,6 +120,12 @@ public final class ObjectHeaderWriter {
                     .orElseThrow(() -> new IllegalArgumentException("HDF5 cannot hold the attribute '" + name + "'"));
             attributes.add(new NamedMessage(name, stored.message(name, heap)));
         }
+        new TreeMap<>(references).forEach((name, address) -> {
+            if (!EncodingLimits.isName(name) || values.containsKey(name)) {
+                throw new IllegalArgumentException("the attribute name '" + name + "' is illegal or taken");
+            }
+            attributes.add(new NamedMessage(name, AttributeMessage.reference(name, address)));
+        });
         StructureBuilder info = new StructureBuilder().u8(0).u8(0);
         if (isCompact(attributes)) {
             exceedsDefaultAttributeLimit = attributes.size() > DEFAULT_MAX_COMPACT;

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Writes the version 1 B-tree (section III.A.1) that finds a dataset's chunks. Each chunk holds whole frames, and none
- * is missing.
+ * Writes the version 1 B-tree (section III.A.1) that finds a dataset's chunks. They are cut along the first two axes
+ * at most, and none is missing.
  */
 public final class ChunkIndexWriter {
     /** The library's default, which the superblock has no way to change. */
@@ -15,13 +15,17 @@ public final class ChunkIndexWriter {
 
     private final int axes;
     private final int chunkFrames;
+    private final int chunkChannels;
+    private final int chunksPerRow;
     private final long[] addresses;
     private final int[] sizes;
     private int count;
 
-    public ChunkIndexWriter(int axes, int chunkFrames, int chunks) {
+    public ChunkIndexWriter(int axes, int chunkFrames, int chunkChannels, int chunksPerRow, int chunks) {
         this.axes = axes;
         this.chunkFrames = chunkFrames;
+        this.chunkChannels = chunkChannels;
+        this.chunksPerRow = chunksPerRow;
         this.addresses = new long[chunks];
         this.sizes = new int[chunks];
     }
@@ -73,7 +77,8 @@ public final class ChunkIndexWriter {
         int end = node.size() + keyBytes();
         return node.u32(chunk < count ? sizes[chunk] : 0)
                 .u32(0)
-                .u64((long) chunk * chunkFrames)
+                .u64((long) (chunk / chunksPerRow) * chunkFrames)
+                .u64((long) (chunk % chunksPerRow) * chunkChannels)
                 .padTo(end);
     }
 
