@@ -25,6 +25,8 @@ module dev.barkport.spi {
             dev.barkport.syncopy,
             dev.barkport.tag,
             dev.barkport.wav;
+    exports dev.barkport.internal.view to
+            dev.barkport.cli;
 
     uses dev.barkport.format.Format;
     uses dev.barkport.format.Server;

@@ -47,6 +47,11 @@ public interface Format {
         return true;
     }
 
+    /** Whether this is a format for sound, so that a sampled dataset is sound unless its attributes say otherwise. */
+    default boolean isForSound() {
+        return false;
+    }
+
     /** The name for a target that the user has not named: the stem and the extension, changed if the format must. */
     default String targetName(String stem) {
         return stem + extension();

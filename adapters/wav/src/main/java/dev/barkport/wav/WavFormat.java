@@ -31,6 +31,11 @@ public final class WavFormat implements Format {
     }
 
     @Override
+    public boolean isForSound() {
+        return true;
+    }
+
+    @Override
     public List<Option> options() {
         return List.of(new Option(
                 WavWriter.SAMPLES_OPTION,
