@@ -81,14 +81,24 @@ final class FormatRegistry {
         return List.copyOf(formats.values());
     }
 
-    /** The format that is surest of a path. One that fails while it looks cannot hide the others. */
+    /**
+     * The format that is surest of a path. A file that is part of a recording, such as a Bark dataset, is no bare array or
+     * label file.
+     */
     Optional<Format> detect(Path path) throws IOException {
+        Optional<Format> recording = detect(path, true);
+        return recording.isPresent() ? recording : detect(path, false);
+    }
+
+    /** A format that fails while it looks cannot hide the others of its kind. */
+    private Optional<Format> detect(Path path, boolean holdsRecordings) throws IOException {
         Format best = null;
         Format.Match bestMatch = Format.Match.NO;
         IOException unreadable = null;
         for (Format format : formats.values()) {
             try {
-                Format.Match match = format.reads() ? format.detect(path) : Format.Match.NO;
+                boolean looks = format.reads() && format.holdsRecordings() == holdsRecordings;
+                Format.Match match = looks ? format.detect(path) : Format.Match.NO;
                 if (match.compareTo(bestMatch) > 0
                         || (match != Format.Match.NO && match == bestMatch && hasExtension(path, format))) {
                     best = format;

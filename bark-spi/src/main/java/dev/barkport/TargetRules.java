@@ -33,6 +33,24 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
             throw refusal("not-found", "the folder " + parent + " does not exist", "create it first");
         }
         SourceFiles.checkName(target);
+        if (!sink.holdsRecordings()) {
+            checkNoSidecar();
+        }
+    }
+
+    /** Metadata that was written for another file would have the new one misread. */
+    private void checkNoSidecar() throws BarkportException {
+        for (Format format : registry.all()) {
+            for (Path sidecar : format.equals(sink) ? List.<Path>of() : format.sidecars(target)) {
+                if (Files.isRegularFile(sidecar)) {
+                    throw refusal(
+                            "bad-target",
+                            sidecar.getFileName() + " lies beside it, so it would be read as " + format.id()
+                                    + ", with metadata that was not written for it",
+                            "choose another name, or delete that file if it is left over");
+                }
+            }
+        }
     }
 
     /** Refuses to write at a place that is, holds or lies inside the source, by whatever path it is reached. */

@@ -72,6 +72,14 @@ public interface Format {
     /** Looks briefly at the content of an existing file or folder. Foreign or damaged content is no error here. */
     Match detect(Path path) throws IOException;
 
+    /**
+     * The paths beside a file at which metadata makes that file one of this format's, whatever it holds. None of them need
+     * exist. A bare array or a label file is not written where such metadata lies.
+     */
+    default List<Path> sidecars(Path file) {
+        return List.of();
+    }
+
     /** Reads the metadata, and leaves the data until it is asked for. */
     Recording open(Path source, Context context) throws IOException;
 

@@ -1,6 +1,7 @@
 package dev.barkport.bark;
 
 import dev.barkport.bark.keys.BarkOrigin;
+import dev.barkport.bark.spec.MetadataFileKind;
 import dev.barkport.bark.tree.TreeDetector;
 import dev.barkport.bark.tree.TreeStructure;
 import dev.barkport.format.Context;
@@ -11,6 +12,7 @@ import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Bark 0.1 and 0.2: a folder per entry, with raw samples, CSV events and YAML metadata. */
 public final class BarkFormat implements Format {
@@ -52,6 +54,13 @@ public final class BarkFormat implements Format {
     @Override
     public Match detect(Path path) throws IOException {
         return TreeDetector.detect(path);
+    }
+
+    @Override
+    public List<Path> sidecars(Path file) {
+        return Stream.of(MetadataFileKind.values())
+                .map(kind -> kind.beside(file))
+                .toList();
     }
 
     @Override
