@@ -23,6 +23,10 @@
       <artifactId>barkport-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.barkport</groupId>
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>
