@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -100,17 +101,25 @@ public final class Barkport {
 
     /** Opens a recording, selected and changed as the settings say. */
     public Recording open(Path source, Settings settings) throws BarkportException {
-        return open(source(source, settings), settings, FormatContext.Purpose.READING);
+        return openAll(List.of(source(source, settings)), settings, FormatContext.Purpose.READING);
+    }
+
+    /**
+     * Opens several sources as one recording, in order. Entries of one name become one unless their start times differ, and
+     * what occurs twice identically is kept once; any other clash fails.
+     */
+    public Recording open(List<Path> sources, Settings settings) throws BarkportException {
+        return openAll(sources(sources, settings), settings, FormatContext.Purpose.READING);
     }
 
     /** Opens a recording that a server holds. */
     public Recording open(URI source, Settings settings) throws BarkportException {
-        return open(source(source, settings), settings, FormatContext.Purpose.READING);
+        return openAll(List.of(source(source, settings)), settings, FormatContext.Purpose.READING);
     }
 
     /** Opens a recording to look at its metadata: checksums are not checked, and a loss is only a notice. */
     public Recording describe(Path source, Settings settings) throws BarkportException {
-        return open(source(source, settings), settings, FormatContext.Purpose.DESCRIBING);
+        return openAll(List.of(source(source, settings)), settings, FormatContext.Purpose.DESCRIBING);
     }
 
     /** Converts with the default settings, to the format that the target's extension names. */
@@ -119,12 +128,17 @@ public final class Barkport {
     }
 
     public Report convert(Path source, Path target, Settings settings) throws BarkportException {
-        return convert(source(source, settings), target, settings);
+        return convertAll(List.of(source(source, settings)), target, settings);
+    }
+
+    /** Converts several sources, put together as {@link #open(List, Settings)} does it. */
+    public Report convert(List<Path> sources, Path target, Settings settings) throws BarkportException {
+        return convertAll(sources(sources, settings), target, settings);
     }
 
     /** Stores a recording that a server holds. */
     public Report convert(URI source, Path target, Settings settings) throws BarkportException {
-        return convert(source(source, settings), target, settings);
+        return convertAll(List.of(source(source, settings)), target, settings);
     }
 
     /** Writes a recording with the default settings, and leaves it open. */
@@ -135,7 +149,7 @@ public final class Barkport {
     /** Writes a recording, and leaves it open. */
     public Report write(Recording recording, Path target, Settings settings) throws BarkportException {
         registry.checkOptions(settings.options.keySet());
-        return convert(RecordingSource.of(recording), target, settings);
+        return convertAll(List.of(RecordingSource.of(recording)), target, settings);
     }
 
     /** Compares two recordings, streaming. Of a dataset's data, the first frame or row that differs is named. */
@@ -175,24 +189,38 @@ public final class Barkport {
         return RecordingSource.of(uri, registry.source(uri, settings.from));
     }
 
-    private Report convert(RecordingSource source, Path target, Settings settings) throws BarkportException {
-        return explained(target.toString(), () -> new Conversion(registry, source, target, settings).run());
+    private List<RecordingSource> sources(List<Path> paths, Settings settings) throws BarkportException {
+        if (paths.isEmpty()) {
+            throw new IllegalArgumentException("there must be at least one source");
+        }
+        List<RecordingSource> sources = new ArrayList<>();
+        for (Path path : paths) {
+            sources.add(source(path, settings));
+        }
+        return sources;
     }
 
-    private static Recording open(RecordingSource source, Settings settings, FormatContext.Purpose purpose)
+    private Report convertAll(List<RecordingSource> sources, Path target, Settings settings) throws BarkportException {
+        return explained(target.toString(), () -> new Conversion(registry, sources, target, settings).run());
+    }
+
+    private static Recording openAll(List<RecordingSource> sources, Settings settings, FormatContext.Purpose purpose)
             throws BarkportException {
-        return explained(source.name(), () -> {
+        return explained(sources.get(0).name(), () -> {
             OperationScope operation = new OperationScope(settings, purpose, null);
             Closeable resources = operation;
             try {
-                Recording recording = operation.open(source, SourceState.of(source));
+                OpenSources opened = OpenSources.open(sources, SourceState.ofEach(sources), operation);
                 resources = () -> {
                     try (operation) {
-                        recording.close();
+                        opened.close();
                     }
                 };
-                Context context = operation.context(source.formatId());
-                Recording view = MeteredView.of(settings.view(recording, context), context, bytes -> {});
+                Context context = operation.context(sources.get(0).formatId());
+                Recording view = MeteredView.of(opened.view(settings, context), context, bytes -> {});
+                if (sources.size() > 1) {
+                    operation.reviseMissingTimestamps(view.entries());
+                }
                 if (purpose == FormatContext.Purpose.READING) {
                     operation.enforce();
                 }

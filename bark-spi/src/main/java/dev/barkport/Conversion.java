@@ -1,7 +1,5 @@
 package dev.barkport;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
@@ -12,124 +10,188 @@ import dev.barkport.internal.files.FileTrees;
 import dev.barkport.internal.files.Staging;
 import dev.barkport.internal.view.Datasets;
 import dev.barkport.internal.view.MeteredView;
+import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** One conversion: open, view, plan, write to a staging folder, flush, verify, copy other files, rename. */
+/** One conversion: open, combine, view, plan, write to a staging folder, flush, verify, copy other files, rename. */
 final class Conversion {
-    private final RecordingSource source;
+    private final List<RecordingSource> sources;
     private final Format sink;
     private final Path target;
     private final Settings settings;
     private final TargetRules rules;
-
     private final AtomicLong done = new AtomicLong();
     private volatile Listener.@Nullable Stage stage;
     private volatile long total;
 
-    Conversion(FormatRegistry registry, RecordingSource source, Path target, Settings settings)
-            throws BarkportException {
-        this.source = source;
-        this.sink = registry.sink(target, settings.to);
-        this.target = target;
+    Conversion(FormatRegistry registry, List<RecordingSource> sources, Path target, Settings settings)
+            throws IOException {
+        if (settings.append && settings.overwrite) {
+            throw new BarkportException(
+                    BarkportException.USAGE, "", "--append and --overwrite exclude each other", "give one of them");
+        }
+        boolean appends = settings.append && Files.exists(target);
+        Optional<Format> present = appends && settings.to == null ? registry.detect(target) : Optional.empty();
+        this.sources = sources;
+        this.sink = registry.sink(target, present.isPresent() ? present.get().id() : settings.to);
+        // Whoever appends through a link means the recording that it leads to.
+        this.target = appends && Files.isSymbolicLink(target) ? target.toRealPath() : target;
         this.settings = settings;
-        this.rules = new TargetRules(registry, source, sink, target, settings.overwrite);
+        this.rules = new TargetRules(registry, sink, this.target, settings.overwrite || settings.append);
     }
 
     Report run() throws IOException {
         rules.checkName();
-        SourceState state = SourceState.of(source);
-        rules.checkApartFromSource(target, state);
+        List<SourceState> states = SourceState.ofEach(sources);
+        checkApartFromSources(target, states);
         if (settings.dryRun) {
-            rules.checkContent();
-            return convert(state, null);
+            return convertInto(null, states);
         }
         Staging staging = Staging.claim(target);
         Report report;
         try (staging) {
-            rules.checkContent();
-            report = convert(state, staging);
-            if (!SourceState.fingerprint(source).equals(state.fingerprint())) {
-                throw new BarkportException(
-                        "source-changed",
-                        source.name(),
-                        "the source changed while it was read",
-                        "convert it once nothing writes to it");
+            report = convertInto(staging, states);
+            for (int i = 0; i < sources.size(); i++) {
+                states.get(i).checkUnchanged(sources.get(i));
             }
-            rules.checkContent();
-            staging.commit(settings.sync);
+            if (!report.nothingToAdd()) {
+                staging.commit(settings.sync);
+            }
         }
         staging.leftOver().ifPresent(settings.listener::notice);
         return report;
     }
 
-    private Report convert(SourceState state, @Nullable Staging staging) throws IOException {
+    private void checkApartFromSources(Path place, List<SourceState> states) throws IOException {
+        for (int i = 0; i < sources.size(); i++) {
+            rules.checkApartFromSource(place, sources.get(i), states.get(i));
+        }
+    }
+
+    /** Checks what is at the target before and after, since hours may pass. Without staging, nothing is written. */
+    private Report convertInto(@Nullable Staging staging, List<SourceState> states) throws IOException {
+        if (!(settings.append && rules.holdsRecording())) {
+            TargetRules fresh = new TargetRules(
+                    rules.registry(),
+                    sink,
+                    target,
+                    settings.overwrite || (settings.append && Files.isDirectory(target)));
+            fresh.checkContent();
+            Report report = convert(states, null, staging);
+            fresh.checkContent();
+            return report;
+        }
+        RecordingSource present = RecordingSource.of(target, sink);
+        SourceState state = SourceState.of(present);
+        try (AppendTarget held =
+                AppendTarget.open(present, state, settings, staging == null ? null : staging.folder())) {
+            Report report = convert(states, held, staging);
+            state.checkUnchanged(present);
+            return report;
+        }
+    }
+
+    private Report convert(List<SourceState> states, @Nullable AppendTarget held, @Nullable Staging staging)
+            throws IOException {
         try (OperationScope operation = new OperationScope(
                         settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
-                Recording recording = operation.open(source, state)) {
+                OpenSources opened = OpenSources.open(sources, states, operation)) {
             Context context = operation.context(sink.id());
-            Recording view = MeteredView.of(settings.view(recording, context), context, this::count);
-            Plan plan = sink.plan(view, target.getFileName().toString(), context);
-            rules.checkApartFromFilesUsed(recording, settings.options.values());
+            Recording view = combine(opened.view(settings, context), held, operation);
+            Plan plan = held != null && held.holdsAllOf(view) ? null : plan(view, held, operation);
+            for (int i = 0; i < sources.size(); i++) {
+                rules.checkApartFromFilesUsed(
+                        sources.get(i), opened.recordings().get(i), settings.options.values());
+            }
             Map<Path, Long> leftBehind = operation.otherFiles();
-            List<Path> toCopy = settings.copyOtherFiles
-                    ? leftBehind.keySet().stream().filter(FileCopy::canCopy).toList()
-                    : List.of();
-            planCopies(toCopy, state, context);
+            OtherFileCopies copies = new OtherFileCopies(sources, leftBehind.keySet(), target, settings);
+            if (!copies.isEmpty()) {
+                checkApartFromSources(FileCopy.folderBeside(target), states);
+            }
+            copies.check(context);
             operation.enforce();
             if (staging != null) {
-                total = Datasets.all(plan.expected()).stream()
-                        .mapToLong(Datasets::bytes)
-                        .sum();
-                write(plan, staging.output(), operation);
-                copy(toCopy, new FileCopy(settings.overwrite, settings.sync, false), context);
+                if (plan != null) {
+                    write(plan, held, staging.output(), operation);
+                }
+                copies.make(context);
                 context.checkCancelled();
             }
-            Map<Path, Long> copies = new TreeMap<>();
-            toCopy.forEach(file -> copies.put(placeOfCopy(file), leftBehind.remove(file)));
-            return new Report(source.formatId(), sink.id(), plan.expected(), operation.notices(), leftBehind, copies);
+            String from =
+                    sources.stream().map(RecordingSource::formatId).distinct().collect(Collectors.joining(","));
+            Map<Path, Long> copied = copies.takeFrom(leftBehind);
+            return new Report(
+                    from,
+                    sink.id(),
+                    plan == null ? view : plan.expected(),
+                    operation.notices(),
+                    leftBehind,
+                    copied,
+                    plan == null);
         }
     }
 
-    /** Meets whatever stands in the way of the copies before hours go into writing. */
-    private void planCopies(List<Path> files, SourceState state, Context context) throws IOException {
-        if (!files.isEmpty()) {
-            rules.checkApartFromSource(FileCopy.folderBeside(target), state);
+    /** What the target is to hold. */
+    private Recording combine(Recording additions, @Nullable AppendTarget held, OperationScope operation)
+            throws IOException {
+        if (held == null) {
+            if (sources.size() > 1) {
+                operation.reviseMissingTimestamps(additions.entries());
+            }
+            return additions;
         }
-        for (Path file : files) {
-            FileCopy.warningAboutLink(file, requireNonNull(source.path()))
-                    .ifPresent(link -> context.warn(link.code(), link.place(), link.message()));
-        }
-        copy(files, new FileCopy(settings.overwrite, settings.sync, true), context);
+        Recording all = held.with(
+                additions, sources.size() == 1 ? sources.get(0).name() : "the sources", operation.context(sink.id()));
+        Set<String> added = additions.entries().stream().map(Entry::name).collect(Collectors.toSet());
+        operation.reviseMissingTimestamps(all.entries().stream()
+                .filter(entry -> added.contains(entry.name()))
+                .toList());
+        return all;
     }
 
-    private void copy(List<Path> files, FileCopy copier, Context context) throws IOException {
-        for (Path file : files) {
-            context.checkCancelled();
-            copier.copy(file, placeOfCopy(file), FileCopy.folderBeside(target));
+    private Plan plan(Recording view, @Nullable AppendTarget held, OperationScope operation) throws IOException {
+        Context context = operation.context(sink.id());
+        if (held != null) {
+            held.reportNotices(context);
+            context = operation.context(sink.id(), sink.optionsToAppend(target, context));
         }
+        Plan plan = sink.plan(
+                MeteredView.of(view, context, this::count), target.getFileName().toString(), context);
+        if (held != null) {
+            held.checkKeptIn(plan.expected());
+        }
+        return plan;
     }
 
-    private Path placeOfCopy(Path file) {
-        return FileCopy.folderBeside(target)
-                .resolve(requireNonNull(source.path()).relativize(file));
-    }
-
-    private void write(Plan plan, Path output, OperationScope operation) throws IOException {
+    private void write(Plan plan, @Nullable AppendTarget held, Path output, OperationScope operation)
+            throws IOException {
+        total = Datasets.all(plan.expected()).stream()
+                .mapToLong(Datasets::bytes)
+                .sum();
         begin(Listener.Stage.WRITING);
         plan.writer().write(output);
+        if (held != null) {
+            held.carryOtherFilesTo(output);
+            // Some damage shows only once the data is read.
+            held.reportNotices(operation.context(sink.id()));
+        }
         operation.enforce();
         if (settings.sync) {
             begin(Listener.Stage.FLUSHING);
             FileTrees.flush(output);
         }
-        if (settings.verify) {
+        // The old target is deleted, so the new one is always proved first.
+        if (settings.verify || held != null) {
             begin(Listener.Stage.VERIFYING);
             verify(plan.expected(), output);
         }

@@ -9,14 +9,18 @@ import dev.barkport.internal.context.FormatContext;
 import dev.barkport.internal.context.NoticeLog;
 import dev.barkport.internal.context.ScratchSpace;
 import dev.barkport.internal.files.FileCopy;
+import dev.barkport.internal.view.TimestampViews;
+import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +42,16 @@ final class OperationScope implements Closeable {
     private final NoticeLog notices;
     private final FileAccount account;
 
+    /** The files of all sources, where one source may lie in the folder of another. */
+    private final Set<Path> converted = new HashSet<>();
+
     /** Scratch files go under {@code scratchParent}, or else among the system's temporary files. */
     OperationScope(Settings settings, FormatContext.Purpose purpose, @Nullable Path scratchParent) {
         this.settings = settings;
         this.purpose = purpose;
         this.workers = workers(settings.threads);
-        this.account = new FileAccount(
-                file -> settings.accountedFor.test(file) || (settings.copyOtherFiles && FileCopy.canCopy(file)));
+        this.account =
+                new FileAccount(file -> isAccountedFor(file) || (settings.copyOtherFiles && FileCopy.canCopy(file)));
         this.scratch = new ScratchSpace(scratchParent);
         this.notices = new NoticeLog(
                 purpose == FormatContext.Purpose.VALIDATING ? LISTED_PER_CODE_WHEN_VALIDATING : LISTED_PER_CODE);
@@ -57,7 +64,12 @@ final class OperationScope implements Closeable {
     }
 
     Context context(String formatId) {
-        Map<String, String> options = new HashMap<>();
+        return context(formatId, Map.of());
+    }
+
+    /** With values for the format's options that the user does not give. */
+    Context context(String formatId, Map<String, String> defaults) {
+        Map<String, String> options = new HashMap<>(defaults);
         settings.options.forEach((key, value) -> {
             if (key.startsWith(formatId + ".")) {
                 options.put(key.substring(formatId.length() + 1), value);
@@ -87,11 +99,31 @@ final class OperationScope implements Closeable {
         return recording;
     }
 
-    /** The files of the opened source that are not converted, with their sizes, without those that the caller accounts for. */
+    /** The files of the opened sources that are not converted, with their sizes, without those that the caller accounts for. */
     SortedMap<Path, Long> otherFiles() {
         SortedMap<Path, Long> files = account.files();
-        files.keySet().removeIf(settings.accountedFor);
+        files.keySet().removeIf(this::isAccountedFor);
         return files;
+    }
+
+    /** Keeps the files of one source from counting as left behind in the folder of another. */
+    void countAsConverted(List<Path> files) {
+        files.forEach(file -> converted.add(file.toAbsolutePath().normalize()));
+    }
+
+    private boolean isAccountedFor(Path file) {
+        return settings.accountedFor.test(file)
+                || converted.contains(file.toAbsolutePath().normalize());
+    }
+
+    /** One source may tell the start that another lacks, so this warns anew of just the given entries that still have none. */
+    void reviseMissingTimestamps(List<Entry> entries) {
+        if (notices.withdrawWarnings(FormatContext.MISSING_TIMESTAMP)) {
+            Context context = context("");
+            entries.stream()
+                    .filter(entry -> TimestampViews.isUndated(entry.timestamp()))
+                    .forEach(entry -> context.missingTimestamp(entry.name()));
+        }
     }
 
     Workers workers() {

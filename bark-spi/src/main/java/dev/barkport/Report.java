@@ -19,6 +19,7 @@ public final class Report {
     private final List<Notice> notices;
     private final Map<Path, Long> leftBehind;
     private final Map<Path, Long> copied;
+    private final boolean nothingToAdd;
 
     Report(
             String from,
@@ -26,7 +27,9 @@ public final class Report {
             Recording recording,
             List<Notice> notices,
             Map<Path, Long> leftBehind,
-            Map<Path, Long> copied) {
+            Map<Path, Long> copied,
+            boolean nothingToAdd) {
+        this.nothingToAdd = nothingToAdd;
         List<Dataset> all = Datasets.all(recording);
         this.from = from;
         this.to = to;
@@ -38,7 +41,7 @@ public final class Report {
         this.copied = Collections.unmodifiableMap(copied);
     }
 
-    /** The id of the source's format; empty if the source was a recording in memory. */
+    /** The id of the source's format, or those of several joined by commas; empty for a recording in memory. */
     public String from() {
         return from;
     }
@@ -48,6 +51,12 @@ public final class Report {
         return to;
     }
 
+    /** Whether {@link Settings#append} found everything in the target already, which is therefore untouched. */
+    public boolean nothingToAdd() {
+        return nothingToAdd;
+    }
+
+    /** How many entries the target holds, also those that it held before appending. */
     public int entries() {
         return entries;
     }

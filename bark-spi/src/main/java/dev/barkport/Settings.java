@@ -1,17 +1,10 @@
 package dev.barkport;
 
-import dev.barkport.format.Context;
 import dev.barkport.internal.view.AttributeEdit;
-import dev.barkport.internal.view.ChannelViews;
-import dev.barkport.internal.view.DanglingLinks;
-import dev.barkport.internal.view.FloatView;
 import dev.barkport.internal.view.Selection;
 import dev.barkport.internal.view.TimeWindow;
-import dev.barkport.internal.view.TimestampViews;
-import dev.barkport.model.Recording;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -24,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How to read, change and write a recording. Each method matches a flag of the command line, changes this object and
- * returns it. Changes apply in the order: selection, attributes, timestamp and zone, time window, floats, channels.
+ * returns it. Changes apply in the order: selection, attributes, timestamp and zone, time window, floats, channels,
+ * splitting at intervals, concatenating, splitting evenly.
  */
 public final class Settings {
     @Nullable
@@ -38,27 +32,44 @@ public final class Settings {
     @Nullable
     ZoneId zone;
 
-    private @Nullable Timestamp timestamp;
-    private @Nullable LocalDateTime localTimestamp;
+    @Nullable
+    Timestamp timestamp;
+
+    @Nullable
+    LocalDateTime localTimestamp;
 
     int threads = Runtime.getRuntime().availableProcessors();
     Listener listener = new Listener() {};
     boolean verify;
     boolean dryRun;
     boolean overwrite;
+    boolean append;
     boolean allowLoss;
     boolean strict;
     boolean sync = true;
     boolean copyOtherFiles;
     Predicate<Path> accountedFor = file -> false;
 
-    private final List<String> entries = new ArrayList<>();
-    private final List<String> datasets = new ArrayList<>();
-    private final List<AttributeEdit> edits = new ArrayList<>();
-    private @Nullable TimeWindow window;
-    private boolean toFloat;
-    private boolean splitChannels;
-    private boolean mergeChannels;
+    final List<String> entries = new ArrayList<>();
+    final List<String> datasets = new ArrayList<>();
+    final List<AttributeEdit> edits = new ArrayList<>();
+
+    @Nullable
+    TimeWindow window;
+
+    boolean toFloat;
+    boolean splitChannels;
+    boolean mergeChannels;
+    final List<String> channels = new ArrayList<>();
+    boolean concatenate;
+
+    @Nullable
+    String splitAt;
+
+    double pad;
+
+    /** In seconds; 0 for none. */
+    double splitEvery;
 
     /** The defaults: everything is converted, nothing is overwritten or lost, and the output is flushed to disk. */
     public Settings() {}
@@ -96,6 +107,15 @@ public final class Settings {
     /** Replaces an existing file, or a folder that holds a recording and nothing else, once the new one is whole. */
     public Settings overwrite(boolean on) {
         overwrite = on;
+        return this;
+    }
+
+    /**
+     * Adds to the target if it exists, and skips what it already holds identically. The target is written anew, verified
+     * and then replaced, so this takes the time and the disk space of converting all of it.
+     */
+    public Settings append(boolean on) {
+        append = on;
         return this;
     }
 
@@ -161,6 +181,16 @@ public final class Settings {
         return this;
     }
 
+    /**
+     * Keeps the channels that match this pattern or one given earlier, in their stored order.
+     *
+     * @param glob for a name, or else for a number counted from 0; {@code 4-7} is a range of numbers
+     */
+    public Settings channel(String glob) {
+        channels.add(glob);
+        return this;
+    }
+
     /** Keeps the times from {@code start} to just before {@code stop}, in seconds since each entry's timestamp. */
     public Settings window(double start, double stop) {
         if (!(start < stop)) {
@@ -185,6 +215,38 @@ public final class Settings {
     /** Makes one dataset of the single channels of an entry that share type, length, rate, offset and units. */
     public Settings mergeChannels(boolean on) {
         mergeChannels = on;
+        return this;
+    }
+
+    /**
+     * Joins the entries end to end into one, moves their events to match, and adds the events {@code entries}, which tell
+     * where each began. Sources are taken in their order, and the entries of each by start time and then by name.
+     */
+    public Settings concatenate(boolean on) {
+        concatenate = on;
+        return this;
+    }
+
+    /**
+     * Makes an entry of each interval of the events of this name, with their labels as its attributes.
+     *
+     * @param padSeconds how much more to take before and after each; with this, points in time serve as well
+     */
+    public Settings splitAt(String dataset, double padSeconds) {
+        if (!(padSeconds >= 0 && Double.isFinite(padSeconds))) {
+            throw new IllegalArgumentException("the padding must be 0 or more seconds");
+        }
+        splitAt = dataset;
+        pad = padSeconds;
+        return this;
+    }
+
+    /** Cuts each entry into entries of this many seconds; the last may be shorter. */
+    public Settings splitEvery(double seconds) {
+        if (!(seconds > 0 && Double.isFinite(seconds))) {
+            throw new IllegalArgumentException("a piece must last more than 0 seconds");
+        }
+        splitEvery = seconds;
         return this;
     }
 
@@ -233,38 +295,9 @@ public final class Settings {
         return Selection.keepsEntry(entries);
     }
 
-    Recording view(Recording recording, Context context) throws IOException {
-        Recording view = recording;
-        if (!entries.isEmpty()) {
-            view = Selection.entries(view, entries);
-        }
-        if (!datasets.isEmpty()) {
-            view = Selection.datasets(view, datasets);
-        }
-        view = AttributeEdit.applyAll(edits, view);
-        if (timestamp != null) {
-            view = TimestampViews.startAt(view, timestamp, context);
-        } else if (localTimestamp != null) {
-            view = TimestampViews.startAt(view, TimestampViews.resolve(localTimestamp, context), context);
-        }
-        if (zone != null) {
-            view = TimestampViews.inZone(view, zone);
-        }
-        if (window != null) {
-            view = window.apply(view);
-        }
-        if (toFloat) {
-            view = FloatView.of(view, context);
-        }
-        if (splitChannels) {
-            view = ChannelViews.split(view, context);
-        }
-        if (mergeChannels) {
-            view = ChannelViews.merge(view);
-        }
-        if (!entries.isEmpty() || !datasets.isEmpty() || splitChannels || mergeChannels) {
-            DanglingLinks.warnOfBroken(recording, view, context);
-        }
-        return view;
+    /** Whether a part of a source may be missing from the view, or have another path in it. */
+    boolean renamesOrSelects() {
+        boolean selects = !entries.isEmpty() || !datasets.isEmpty() || !channels.isEmpty();
+        return selects || splitChannels || mergeChannels || concatenate || splitAt != null || splitEvery > 0;
     }
 }

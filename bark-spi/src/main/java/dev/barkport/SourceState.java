@@ -2,10 +2,12 @@ package dev.barkport;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.barkport.format.BarkportException;
 import dev.barkport.internal.files.FolderSurvey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -35,7 +37,26 @@ record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, Stri
         return new SourceState(survey.listed(), survey.folderKeys(), Long.toString(survey.fingerprint()));
     }
 
-    static String fingerprint(RecordingSource source) throws IOException {
+    static List<SourceState> ofEach(List<RecordingSource> sources) throws IOException {
+        List<SourceState> states = new ArrayList<>();
+        for (RecordingSource source : sources) {
+            states.add(of(source));
+        }
+        return states;
+    }
+
+    /** Fails if the source is no longer as it was at this moment. */
+    void checkUnchanged(RecordingSource source) throws IOException {
+        if (!fingerprint(source).equals(fingerprint)) {
+            throw new BarkportException(
+                    "source-changed",
+                    source.name(),
+                    "the source changed while it was read",
+                    "convert it once nothing writes to it");
+        }
+    }
+
+    private static String fingerprint(RecordingSource source) throws IOException {
         Path folder = source.folder();
         if (folder != null) {
             return Long.toString(FolderSurvey.of(folder, file -> false).fingerprint());

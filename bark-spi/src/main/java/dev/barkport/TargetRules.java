@@ -18,12 +18,13 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Refuses a target whose writing would destroy anything but the recording that the user asked to replace. */
-record TargetRules(FormatRegistry registry, RecordingSource source, Format sink, Path target, boolean overwrite) {
+record TargetRules(FormatRegistry registry, Format sink, Path target, boolean overwrite) {
     /** The target must be a name that can be created. */
     void checkName() throws IOException {
         Path parent = target.toAbsolutePath().getParent();
@@ -54,14 +55,14 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
     }
 
     /** Refuses to write at a place that is, holds or lies inside the source, by whatever path it is reached. */
-    void checkApartFromSource(Path place, SourceState state) throws IOException {
+    void checkApartFromSource(Path place, RecordingSource source, SourceState state) throws IOException {
         Path from = source.path();
         if (from != null
                 && (FileIdentity.holds(from, place)
                         || FileIdentity.holds(place, from)
                         || FileIdentity.holds(Staging.folderOf(place), from)
                         || FileIdentity.liesIn(place, state.folderKeys())
-                        || (overwrite && Files.exists(place) && holdsPartOfSource(place, state)))) {
+                        || (overwrite && Files.exists(place) && holdsPartOfSource(place, source, state)))) {
             throw new BarkportException(
                     "target-overlaps-source",
                     place.toString(),
@@ -71,22 +72,24 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
     }
 
     /** Refuses to replace a file that the source links to, or that an option names, such as a separate header. */
-    void checkApartFromFilesUsed(Recording recording, Collection<String> optionValues) throws IOException {
+    void checkApartFromFilesUsed(RecordingSource source, Recording recording, Collection<String> optionValues)
+            throws IOException {
         Path from = source.path();
         if (from == null || !Files.exists(target)) {
             return;
         }
         for (String name : linkedFiles(recording).distinct().toList()) {
             // HDF5 looks for a linked file beside the linking one, and in the working folder.
-            checkNotReplaced(name, from.toAbsolutePath()::resolveSibling);
-            checkNotReplaced(name, from.getFileSystem()::getPath);
+            checkNotReplaced(source, name, from.toAbsolutePath()::resolveSibling);
+            checkNotReplaced(source, name, from.getFileSystem()::getPath);
         }
         for (String value : optionValues) {
-            checkNotReplaced(value, from.getFileSystem()::getPath);
+            checkNotReplaced(source, value, from.getFileSystem()::getPath);
         }
     }
 
-    private void checkNotReplaced(String name, Function<String, Path> locate) throws IOException {
+    private void checkNotReplaced(RecordingSource source, String name, Function<String, Path> locate)
+            throws IOException {
         try {
             Path file = locate.apply(name);
             if (Files.isRegularFile(file) && FileIdentity.holds(target, file)) {
@@ -109,7 +112,7 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
         });
     }
 
-    private boolean holdsPartOfSource(Path place, SourceState state) throws IOException {
+    private static boolean holdsPartOfSource(Path place, RecordingSource source, SourceState state) throws IOException {
         Set<Object> keys = new HashSet<>(state.folderKeys());
         Path folder = source.folder();
         for (Path file : source.files().get()) {
@@ -126,7 +129,10 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
     /** The rules about what is at the target now. */
     void checkContent() throws IOException {
         if (!overwrite && Files.exists(target, NOFOLLOW_LINKS)) {
-            throw refusal("target-exists", "the target exists", "choose another name, or replace it with --overwrite");
+            throw refusal(
+                    "target-exists",
+                    "the target exists",
+                    "choose another name, replace it with --overwrite, or add to it with --append");
         } else if (Files.isDirectory(target)) {
             checkFolder(target.toRealPath());
         } else if (Files.exists(target) && !Files.isRegularFile(target)) {
@@ -134,21 +140,51 @@ record TargetRules(FormatRegistry registry, RecordingSource source, Format sink,
         }
     }
 
+    /** Whether there is anything at the target to append to. Fails if that is no recording in the sink's format. */
+    boolean holdsRecording() throws IOException {
+        boolean folder = Files.isDirectory(target);
+        if (!Files.exists(target, NOFOLLOW_LINKS)
+                || (folder && FolderSurvey.filesAt(target).isEmpty())) {
+            return false;
+        } else if (!sink.reads() || !sink.holdsRecordings()) {
+            throw refusal(
+                    "cannot-append",
+                    "a file of the format '" + sink.id() + "' cannot be added to",
+                    "give all sources in one command, with --concatenate if need be");
+        } else if (folder ? !recordingIn(target).equals(Optional.of(sink)) : !isOneFileOfSink()) {
+            throw refusal(
+                    "cannot-append",
+                    "this is not a whole recording in the format '" + sink.id() + "', so --append leaves it alone",
+                    "check the name; 'barkport info' tells what it is");
+        }
+        return true;
+    }
+
+    private boolean isOneFileOfSink() throws IOException {
+        return Files.isRegularFile(target)
+                && registry.detect(target).equals(Optional.of(sink))
+                && sink.files(target).size() == 1;
+    }
+
+    /** A folder of sound files can be read as one recording, but may be anything to its owner. */
+    private Optional<Format> recordingIn(Path folder) throws IOException {
+        Optional<Format> format = registry.detect(folder);
+        boolean sure = format.isPresent()
+                && (format.get().detect(folder) == Format.Match.CERTAIN
+                        || (format.get().equals(sink) && folder.toString().endsWith(sink.extension())));
+        return sure ? format : Optional.empty();
+    }
+
     private void checkFolder(Path folder) throws IOException {
         Set<Path> present = FolderSurvey.filesAt(folder).keySet();
         if (present.isEmpty()) {
             return;
         }
-        Format format = registry.detect(folder).orElse(null);
-        // A folder of sound files can be read as one recording, but may be anything to its owner.
-        if (format == null
-                || (format.detect(folder) != Format.Match.CERTAIN
-                        && !(format.equals(sink) && folder.toString().endsWith(sink.extension())))) {
-            throw refusal(
-                    "target-not-recording",
-                    "this folder is not a recording, so --overwrite leaves it alone",
-                    "choose another name, or delete it yourself");
-        }
+        Format format = recordingIn(folder)
+                .orElseThrow(() -> refusal(
+                        "target-not-recording",
+                        "this folder is not a recording, so --overwrite leaves it alone",
+                        "choose another name, or delete it yourself"));
         Set<Path> own = new HashSet<>(format.files(folder));
         List<Path> others = present.stream().filter(path -> !own.contains(path)).toList();
         if (!others.isEmpty()) {

@@ -112,6 +112,17 @@ public interface Format {
     }
 
     /**
+     * The options with which an existing target was written, such as its compression, so that appending, which writes it
+     * anew, keeps them. Options that the user gives win. Tell the context of a loss if the target has anything that reading
+     * passes over without a notice, and fail if it must not be written anew.
+     *
+     * @return values by the options' names without the format's id
+     */
+    default Map<String, String> optionsToAppend(Path target, Context context) throws IOException {
+        return Map.of();
+    }
+
+    /**
      * Reports each breach of the specification through {@link Context#violation}, going on as far as it can. The caller
      * then opens the source and reads all of it, so a format whose reader refuses every breach need do nothing here.
      */

@@ -108,7 +108,7 @@ public record Events(String name, Table table, Timebase timebase, Attributes att
         boolean single = starts.type() == ElementType.FLOAT32;
         double from = single ? (float) bounds.lower() : bounds.lower();
         double to = single ? (float) bounds.upper() : bounds.upper();
-        return withTable(FilteredRows.of(table, table.indexOf(START), time -> time >= from && time < to));
+        return withTable(table.where(START, time -> time >= from && time < to));
     }
 
     private static double scaleOf(Column column) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 
 /** Rows of typed columns, read by ranges of rows into one {@link Cells} per column. */
 public final class Table implements Content {
@@ -164,6 +165,15 @@ public final class Table implements Content {
     public Table slice(long firstRow, long rows) {
         Objects.checkFromIndexSize(firstRow, rows, length);
         return new Table(columns, rows, rowBytes, (first, count) -> reader.read(firstRow + first, count));
+    }
+
+    /**
+     * A view of the rows whose value in a column of numbers passes a test. This reads the table once, to count them.
+     *
+     * @throws NoSuchElementException if there is no such column; the message lists the names
+     */
+    public Table where(String name, DoublePredicate test) throws IOException {
+        return FilteredRows.of(this, columns.indexOf(column(name)), test);
     }
 
     /** The same data under other names, units or attributes; the types must stay. */

@@ -5,12 +5,18 @@ import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.cli.output.Amounts;
 import dev.barkport.cli.output.Coverage;
+import dev.barkport.cli.output.Failures;
 import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
 import dev.barkport.internal.files.FileCopy;
 import dev.barkport.internal.files.Staging;
+import dev.barkport.model.Value;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -19,19 +25,21 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Convert a recording to another format.",
+        description = "Convert a recording to another format, or put several together.",
         footer = {
             "  barkport convert song.arf song.bark --verify",
             "  barkport convert song.bark song.arf -O arf.compression=gzip",
             "  barkport convert song.arf song.spy",
+            "  barkport convert a.wav a.TextGrid b.wav b.txt song.arf --append",
             "  barkport convert song.arf call.wav --entry zeta --dataset pcm --stop 0.1"
         })
 final class ConvertCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "SRC", description = "A file, a folder or an address.")
-    String source = "";
-
-    @Parameters(index = "1", paramLabel = "DST", description = "What to create; its extension names the format.")
-    String target = "";
+    @Parameters(
+            arity = "2..*",
+            paramLabel = "SRC... DST",
+            hideParamSyntax = true,
+            description = "Files, folders or one address; then what to create, whose extension names the format.")
+    List<String> names = new ArrayList<>();
 
     @Option(
             names = "--to",
@@ -43,6 +51,12 @@ final class ConvertCommand extends Subcommand {
 
     @Option(names = "--verify", order = 11, description = "Read the output back and compare it with the source first.")
     boolean verify;
+
+    @Option(
+            names = "--append",
+            order = 13,
+            description = "Add to the target, and skip what it holds already. This writes all of it anew.")
+    boolean append;
 
     @Mixin
     ReadOptions reading = new ReadOptions();
@@ -61,20 +75,24 @@ final class ConvertCommand extends Subcommand {
     int run(Barkport barkport) throws IOException {
         Settings settings = writing.applyTo(view.applyTo(reading.settings(listener()), reading.zone()))
                 .copyOtherFiles(writing.copyOtherFiles)
+                .append(append)
                 .verify(verify);
         if (to != null) {
             settings.to(to);
         }
-        Report report = isAddress(source)
-                ? barkport.convert(address(source), path(target), settings)
-                : barkport.convert(path(source), path(target), settings);
-        boolean verified = verify && !writing.dryRun;
+        String target = target();
+        List<String> sources = names.subList(0, names.size() - 1);
+        boolean appends = append && Files.exists(path(target));
+        Report report = convert(barkport, sources, path(target), settings);
+        boolean verified = (verify || appends) && !writing.dryRun;
+        String result = writing.dryRun ? "planned" : "converted";
         if (json) {
-            printJson(out -> out.text("source", source)
+            printJson(out -> out.text("source", sources.get(0))
+                    .value("sources", Value.of(sources.stream().map(Value::of).toList()))
                     .text("target", target)
                     .text("from", report.from())
                     .text("to", report.to())
-                    .text("result", writing.dryRun ? "planned" : "converted")
+                    .text("result", report.nothingToAdd() ? "unchanged" : result)
                     .flag("verified", verified)
                     .number("entries", report.entries())
                     .number("datasets", report.datasets())
@@ -84,12 +102,43 @@ final class ConvertCommand extends Subcommand {
                     .files("copied", report.copied())
                     .notices(report.notices()));
         } else {
-            summary((writing.dryRun ? "would write " : "wrote ") + target + ": "
+            summary(verb(report, appends) + target + (appends && !report.nothingToAdd() ? ", in all: " : ": ")
                     + Amounts.count(report.entries(), "entry", "entries") + ", "
                     + Amounts.count(report.datasets(), "dataset", "datasets") + ", " + Amounts.bytes(report.bytes())
                     + (verified ? ", verified" : "") + notCovered(report));
         }
         return DONE;
+    }
+
+    private String target() {
+        return names.get(names.size() - 1);
+    }
+
+    private static Report convert(Barkport barkport, List<String> sources, Path target, Settings settings)
+            throws BarkportException {
+        if (sources.size() == 1 && isAddress(sources.get(0))) {
+            return barkport.convert(address(sources.get(0)), target, settings);
+        }
+        List<Path> paths = new ArrayList<>();
+        for (String source : sources) {
+            if (isAddress(source)) {
+                throw Failures.wrongUsage(
+                        source,
+                        "an address must be the only source",
+                        "convert the files first, and then add it with --append");
+            }
+            paths.add(path(source));
+        }
+        return barkport.convert(paths, target, settings);
+    }
+
+    private String verb(Report report, boolean appends) {
+        if (report.nothingToAdd()) {
+            return "nothing to add to ";
+        } else if (appends) {
+            return writing.dryRun ? "would add to " : "added to ";
+        }
+        return writing.dryRun ? "would write " : "wrote ";
     }
 
     private String notCovered(Report report) throws BarkportException {
@@ -98,7 +147,7 @@ final class ConvertCommand extends Subcommand {
                 .mapToLong(Notice::count)
                 .sum();
         return new Coverage(view.selects(), losses, report.copied(), report.leftBehind())
-                .text((writing.dryRun ? "to copy to " : "copied to ") + FileCopy.folderBeside(path(target)));
+                .text((writing.dryRun ? "to copy to " : "copied to ") + FileCopy.folderBeside(path(target())));
     }
 
     @Override
@@ -106,7 +155,7 @@ final class ConvertCommand extends Subcommand {
         // These two errors say themselves what became of the target.
         boolean aboutTarget = Set.of(Staging.NOT_FLUSHED, Staging.MOVED_ASIDE).contains(error.code());
         if (!aboutTarget && !error.code().equals(BarkportException.USAGE)) {
-            terminal.message("  nothing was written to " + target);
+            terminal.message("  nothing was written to " + target());
         }
     }
 }

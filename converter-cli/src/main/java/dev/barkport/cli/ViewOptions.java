@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that select or change parts of a recording. */
@@ -44,6 +45,13 @@ final class ViewOptions {
     List<String> datasets = new ArrayList<>();
 
     @Option(
+            names = "--channel",
+            paramLabel = "GLOB",
+            order = 21,
+            description = "Only the channels whose name or number matches, as in CH*, 0 or 4-7; may be repeated.")
+    List<String> channels = new ArrayList<>();
+
+    @Option(
             names = "--start",
             paramLabel = "SEC",
             order = 22,
@@ -64,6 +72,9 @@ final class ViewOptions {
             order = 25,
             description = "Make samples floats in their units, with the scale applied.")
     boolean toFloat;
+
+    @Mixin
+    EntryOptions joining = new EntryOptions();
 
     @Option(
             names = "--set",
@@ -92,6 +103,8 @@ final class ViewOptions {
         }
         selectEntriesAndTimes(settings);
         datasets.forEach(settings::dataset);
+        channels.forEach(settings::channel);
+        joining.applyTo(settings);
         edits.forEach((key, text) -> settings.set(key, value(text)));
         if (timestamp != null) {
             setTimestamp(timestamp, settings, zone.isPresent());
@@ -101,6 +114,10 @@ final class ViewOptions {
 
     /** What is left to do to a recording that these flags have produced, or would: only to select. */
     Settings applyToResult(Settings settings) {
+        // New entries have other names and times, so the selection no longer fits them.
+        if (joining.makesEntries()) {
+            return settings;
+        }
         selectEntriesAndTimes(settings);
         if (!split && !merge) {
             datasets.forEach(settings::dataset);
@@ -110,7 +127,12 @@ final class ViewOptions {
 
     /** Whether anything is left out. */
     boolean selects() {
-        return !entries.isEmpty() || !datasets.isEmpty() || Double.isFinite(start) || Double.isFinite(stop);
+        return !entries.isEmpty()
+                || !datasets.isEmpty()
+                || !channels.isEmpty()
+                || joining.selects()
+                || Double.isFinite(start)
+                || Double.isFinite(stop);
     }
 
     private void selectEntriesAndTimes(Settings settings) {
@@ -158,6 +180,8 @@ final class ViewOptions {
     /** Changes whenever a flag does. Reports hold a hash of it, so a new flag may show only when it is given. */
     String signature() {
         return Arrays.asList(entries, datasets, start, stop, split, merge, edits, timestamp)
-                + (toFloat ? " float" : "");
+                + (toFloat ? " float" : "")
+                + (channels.isEmpty() ? "" : " channels " + channels)
+                + joining.signature();
     }
 }

@@ -29,6 +29,7 @@ public record FormatContext(
         BooleanSupplier cancelled)
         implements Context {
     public static final String CANCELLED = "cancelled";
+    public static final String MISSING_TIMESTAMP = "missing-timestamp";
 
     /** Why a recording is opened. */
     public enum Purpose {
@@ -89,7 +90,7 @@ public record FormatContext(
     @Override
     public Timestamp missingTimestamp(String place) {
         if (!userSets("timestamp")) {
-            warn("missing-timestamp", place, "no start time is stored, so 1970-01-01 is assumed; --timestamp sets one");
+            warn(MISSING_TIMESTAMP, place, "no start time is stored, so 1970-01-01 is assumed; --timestamp sets one");
         }
         return Timestamp.EPOCH;
     }

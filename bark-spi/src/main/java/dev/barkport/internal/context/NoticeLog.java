@@ -34,6 +34,11 @@ public final class NoticeLog {
         }
     }
 
+    /** Takes back the warnings of a code, which nobody may have been told yet, and tells whether there were any. */
+    public synchronized boolean withdrawWarnings(String code) {
+        return kinds.remove(Notice.Level.WARNING + " " + code) != null;
+    }
+
     /** All notices so far. */
     public synchronized List<Notice> all() {
         return kinds.values().stream().flatMap(kind -> counted(kind).stream()).toList();

@@ -49,6 +49,26 @@ public final class FileCopy {
         return Files.isSymbolicLink(file) || (Files.isRegularFile(file) && Files.isReadable(file));
     }
 
+    /** Gives a file a second name on the same disk, or copies it where that disk has no hard links. */
+    public static void linkOrCopy(Path original, Path place) throws IOException {
+        if (!Files.isSymbolicLink(original)) {
+            try {
+                Files.createLink(place, original);
+                return;
+            } catch (IOException | UnsupportedOperationException noHardLinks) {
+                // A copy does as well, only slower.
+            }
+        }
+        Files.copy(original, place, StandardCopyOption.COPY_ATTRIBUTES, NOFOLLOW_LINKS);
+        if (!sameContent(original, place)) {
+            throw new BarkportException(
+                    "verify-failed",
+                    original.toString(),
+                    "its copy differs from it",
+                    "check that nothing writes to it, and check the disk");
+        }
+    }
+
     /** A warning if a file is a link whose copy will not lead to anything that is converted or copied with it. */
     public static Optional<Notice> warningAboutLink(Path file, Path source) throws IOException {
         if (!Files.isSymbolicLink(file)) {

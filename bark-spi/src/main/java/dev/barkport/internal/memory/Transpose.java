@@ -48,6 +48,21 @@ public final class Transpose {
         }
     }
 
+    /** Copies one cell of each row of the source into the same row of the target, with the arguments of {@link #copy}. */
+    public static void copyColumn(
+            ByteBuffer source,
+            int from,
+            int sourceStride,
+            ByteBuffer target,
+            int to,
+            int targetStride,
+            int rows,
+            int width) {
+        for (int row = 0; row < rows; row++) {
+            oneRow(source, from + row * sourceStride, target, to + row * targetStride, 0, 1, width);
+        }
+    }
+
     /** Most recordings are int16, and 4 x 4 of those transpose within four registers. */
     private static void fourRowsOfShorts(
             ByteBuffer source, int from, int sourceStride, ByteBuffer target, int to, int targetStride, int length) {

@@ -36,15 +36,18 @@ public record AttributeEdit(String key, Value value) {
         return edited;
     }
 
-    /** Whether this edit sets a dataset's attribute that is named as {@code entry/dataset@name}. */
+    /** Whether this edit sets the attribute that is named as {@code entry/dataset@name}, {@code entry@name} or {@code @name}. */
     public boolean sets(String attribute) {
         int at = key.lastIndexOf('@');
         int theirs = attribute.lastIndexOf('@');
-        return at >= 0
-                && theirs >= 0
-                && key.substring(0, at).contains("/")
-                && key.substring(at).equals(attribute.substring(theirs))
-                && new NameGlob(key.substring(0, at)).matches(attribute.substring(0, theirs));
+        if (theirs < 0 || !key.substring(at + 1).equals(attribute.substring(theirs + 1))) {
+            return false;
+        }
+        String pattern = at < 0 ? "*" : key.substring(0, at);
+        String place = attribute.substring(0, theirs);
+        return pattern.isEmpty() == place.isEmpty()
+                && pattern.contains("/") == place.contains("/")
+                && new NameGlob(pattern).matches(place);
     }
 
     private Recording apply(Recording recording) throws IOException {

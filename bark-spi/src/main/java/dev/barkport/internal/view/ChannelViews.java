@@ -3,6 +3,7 @@ package dev.barkport.internal.view;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.Context;
+import dev.barkport.internal.names.NameStems;
 import dev.barkport.internal.names.UniqueNames;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
@@ -20,9 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Turns the channels of a dataset into datasets, and datasets into channels. Both drop origins, which no longer fit. */
 public final class ChannelViews {
@@ -95,7 +94,7 @@ public final class ChannelViews {
                 if (group.size() < 2) {
                     members.add(member);
                 } else if (group.get(0).name().equals(member.name())) {
-                    members.add(merge(group, taken.claim(commonName(group))));
+                    members.add(merge(group, taken.claim(NameStems.shared(group).orElse("channels"))));
                 }
             }
             return members;
@@ -122,14 +121,6 @@ public final class ChannelViews {
         Samples samples =
                 Samples.interleave(group.stream().map(Sampled::samples).toList());
         return new Sampled(name, samples, group.get(0).timebase(), channels, Attributes.of(shared));
-    }
-
-    /** {@code pcm} for {@code pcm_000} and {@code pcm_001}. */
-    private static String commonName(List<Sampled> group) {
-        Set<String> stems = group.stream()
-                .map(part -> part.name().replaceFirst("[-_. ]?\\d+$", ""))
-                .collect(Collectors.toSet());
-        return stems.size() == 1 && !stems.contains("") ? stems.iterator().next() : "channels";
     }
 
     private static Recording inEachEntry(Recording recording, Function<Entry, List<Node>> change) {

@@ -1,16 +1,12 @@
 package dev.barkport.internal.view;
 
 import dev.barkport.format.BarkportException;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A pattern for names, with {@code *}, {@code ?} and {@code [a-z]}. A name always matches itself. */
 final class NameGlob {
-    /** How many of the names that do exist an error shows. */
-    private static final int MAX_LISTED = 8;
-
     private final String text;
     private final Pattern pattern;
     private boolean matched;
@@ -50,14 +46,7 @@ final class NameGlob {
     /** Fails if no call of {@link #matches} has succeeded. */
     void requireMatched(String kind, Stream<String> candidates) throws BarkportException {
         if (!matched) {
-            List<String> names = candidates.distinct().limit(MAX_LISTED + 1).toList();
-            String listed = String.join(", ", names.subList(0, Math.min(MAX_LISTED, names.size())))
-                    + (names.size() > MAX_LISTED ? ", ..." : "");
-            throw new BarkportException(
-                    "empty-selection",
-                    "",
-                    "no " + kind + " matches '" + text + "'",
-                    names.isEmpty() ? "there is none" : "there are: " + listed);
+            throw Selection.nothingMatches(kind, text, candidates);
         }
     }
 }

@@ -65,7 +65,8 @@ public final class TimestampViews {
         return new Timestamp(taken.toInstant(), null);
     }
 
-    private static boolean isUndated(Timestamp time) {
+    /** Whether this is no date, but a time counted from an unknown start. */
+    public static boolean isUndated(Timestamp time) {
         return Duration.between(Instant.EPOCH, time.instant()).abs().compareTo(UNDATED_SPAN) < 0;
     }
 

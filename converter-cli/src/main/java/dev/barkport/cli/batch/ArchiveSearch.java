@@ -170,16 +170,26 @@ final class ArchiveSearch {
     /** What has a format's extension counts even if it cannot be read, so that it is reported as failed. */
     private Optional<Format> formatOf(Path path, boolean folder) {
         Optional<Format> named = barkport.formats().stream()
-                .filter(format -> format.reads()
-                        && path.toString().toLowerCase(Locale.ROOT).endsWith(format.extension()))
+                .filter(format -> format.reads() && isSought(format) && hasExtension(path, format))
                 .findFirst();
         try {
             Optional<Format> detected = barkport.detect(path);
-            return detected.isPresent() && (!folder || detected.get().detect(path) == Format.Match.CERTAIN)
-                    ? detected
-                    : named;
+            if (detected.isEmpty() || (folder && detected.get().detect(path) != Format.Match.CERTAIN)) {
+                return named;
+            }
+            return isSought(detected.get()) ? detected : named.filter(Format::holdsRecordings);
         } catch (IOException unreadable) {
             return named;
         }
+    }
+
+    /** Label files and bare arrays are other files, unless their format is asked for. */
+    private boolean isSought(Format format) {
+        return format.holdsRecordings() || format.equals(onlyFormat);
+    }
+
+    private static boolean hasExtension(Path path, Format format) {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        return format.extensions().stream().anyMatch(extension -> name.endsWith(extension.toLowerCase(Locale.ROOT)));
     }
 }

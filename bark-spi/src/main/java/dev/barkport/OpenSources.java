@@ -1,0 +1,63 @@
+package dev.barkport;
+
+import dev.barkport.format.Context;
+import dev.barkport.model.Recording;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The sources of one operation, opened in order and closed together. */
+final class OpenSources implements Closeable {
+    private final List<RecordingSource> sources;
+    private final List<Recording> recordings = new ArrayList<>();
+
+    private OpenSources(List<RecordingSource> sources) {
+        this.sources = sources;
+    }
+
+    static OpenSources open(List<RecordingSource> sources, List<SourceState> states, OperationScope operation)
+            throws IOException {
+        OpenSources opened = new OpenSources(sources);
+        try {
+            if (sources.size() > 1) {
+                for (RecordingSource source : sources) {
+                    operation.countAsConverted(source.files().get());
+                }
+            }
+            for (int i = 0; i < sources.size(); i++) {
+                opened.recordings.add(operation.open(sources.get(i), states.get(i)));
+            }
+            return opened;
+        } catch (IOException | RuntimeException failure) {
+            try (opened) {
+                throw failure;
+            }
+        }
+    }
+
+    /** What each source holds, unchanged. */
+    List<Recording> recordings() {
+        return recordings;
+    }
+
+    Recording view(Settings settings, Context context) throws IOException {
+        return new SourceView(settings, context)
+                .of(sources.stream().map(RecordingSource::name).toList(), recordings);
+    }
+
+    @Override
+    public void close() throws IOException {
+        IOException first = null;
+        for (Recording recording : recordings) {
+            try {
+                recording.close();
+            } catch (IOException failure) {
+                first = first == null ? failure : first;
+            }
+        }
+        if (first != null) {
+            throw first;
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.barkport;
+
+import dev.barkport.format.BarkportException;
+import dev.barkport.format.Context;
+import dev.barkport.internal.combine.Combination;
+import dev.barkport.internal.combine.Concatenation;
+import dev.barkport.internal.combine.EntryOrder;
+import dev.barkport.internal.combine.Splitting;
+import dev.barkport.internal.view.AttributeEdit;
+import dev.barkport.internal.view.ChannelSelection;
+import dev.barkport.internal.view.ChannelViews;
+import dev.barkport.internal.view.DanglingLinks;
+import dev.barkport.internal.view.Datasets;
+import dev.barkport.internal.view.FloatView;
+import dev.barkport.internal.view.Selection;
+import dev.barkport.internal.view.TimestampViews;
+import dev.barkport.model.Recording;
+import java.io.IOException;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Makes the one recording that the settings ask for out of what the sources hold. Nothing is copied. */
+record SourceView(Settings settings, Context context) {
+    /** The names of the sources are for messages. */
+    Recording of(List<String> names, List<Recording> sources) throws IOException {
+        Recording view = combined(names, selected(sources));
+        view = changeTimes(AttributeEdit.applyAll(settings.edits, view));
+        view = changeEntries(changeChannels(view));
+        if (settings.renamesOrSelects()) {
+            for (Recording source : sources) {
+                DanglingLinks.warnOfBroken(source, view, context);
+            }
+        }
+        return view;
+    }
+
+    private List<Recording> selected(List<Recording> sources) throws BarkportException {
+        List<Recording> kept = sources;
+        if (!settings.entries.isEmpty()) {
+            kept = Selection.entries(kept, settings.entries);
+        }
+        if (!settings.datasets.isEmpty()) {
+            kept = Selection.datasets(
+                    kept, settings.datasets, settings.splitAt == null ? Set.of() : Set.of(settings.splitAt));
+        }
+        return settings.concatenate ? kept.stream().map(EntryOrder::byTime).toList() : kept;
+    }
+
+    private Recording combined(List<String> names, List<Recording> sources) throws IOException {
+        if (sources.size() == 1) {
+            return sources.get(0);
+        }
+        List<Combination.Part<Recording>> parts = IntStream.range(0, sources.size())
+                .mapToObj(i -> new Combination.Part<>(names.get(i), sources.get(i)))
+                .toList();
+        return Combination.of(parts, settings::sets, context);
+    }
+
+    private Recording changeTimes(Recording recording) throws IOException {
+        Recording view = recording;
+        if (settings.timestamp != null) {
+            view = TimestampViews.startAt(view, settings.timestamp, context);
+        } else if (settings.localTimestamp != null) {
+            view = TimestampViews.startAt(view, TimestampViews.resolve(settings.localTimestamp, context), context);
+        }
+        if (settings.zone != null) {
+            view = TimestampViews.inZone(view, settings.zone);
+        }
+        return settings.window == null ? view : settings.window.apply(view);
+    }
+
+    private Recording changeChannels(Recording recording) throws IOException {
+        // Channels are chosen while they are columns of one dataset, so that their numbers mean something.
+        boolean chooseAfterMerging = settings.mergeChannels && !settings.splitChannels;
+        Recording view = chooseAfterMerging ? recording : chosenChannels(recording);
+        if (settings.toFloat) {
+            view = FloatView.of(view, context);
+        }
+        if (settings.splitChannels) {
+            view = ChannelViews.split(view, context);
+        }
+        if (settings.mergeChannels) {
+            view = ChannelViews.merge(view);
+        }
+        return chooseAfterMerging ? chosenChannels(view) : view;
+    }
+
+    private Recording chosenChannels(Recording recording) throws IOException {
+        return settings.channels.isEmpty() ? recording : ChannelSelection.of(recording, settings.channels);
+    }
+
+    private Recording changeEntries(Recording recording) throws IOException {
+        Recording view = recording;
+        String table = settings.splitAt;
+        if (table != null) {
+            view = Splitting.atIntervals(view, table, settings.pad, context);
+            if (!Selection.keepsDataset(settings.datasets, table)) {
+                view = Datasets.change(
+                        view, (path, dataset) -> dataset.name().equals(table) ? List.of() : List.of(dataset));
+            }
+        }
+        if (settings.concatenate) {
+            view = Concatenation.of(view, context);
+        }
+        return settings.splitEvery > 0 ? Splitting.evenly(view, settings.splitEvery, context) : view;
+    }
+}
