@@ -53,12 +53,16 @@ final class AppendTarget implements Closeable {
         }
     }
 
-    /** What the target holds, followed by the additions. */
-    Recording with(Recording additions, String theirSource, Context context) throws IOException {
-        return Combination.of(
-                List.of(new Combination.Part<>(source.name(), held), new Combination.Part<>(theirSource, additions)),
-                key -> false,
-                context);
+    /** What the target holds, followed by the additions, which are a view of the sources. */
+    Recording with(Recording additions, OpenSources sources, Context context) throws IOException {
+        List<Combination.Part<Recording>> parts = new ArrayList<>(List.of(new Combination.Part<>(source.name(), held)));
+        Map<String, String> holders = sources.namesByMember();
+        parts.add(new Combination.Part<>(sources.name(), additions.withMembers(List.of())));
+        for (Node member : additions.members()) {
+            parts.add(
+                    new Combination.Part<>(holders.getOrDefault(member.name(), sources.name()), Recording.of(member)));
+        }
+        return Combination.of(parts, key -> false, context);
     }
 
     /** Whether a result of {@link #with} has nothing that the target lacks. */
@@ -89,7 +93,8 @@ final class AppendTarget implements Closeable {
         for (Notice notice : reading.notices()) {
             if (notice.level() == Notice.Level.LOSS) {
                 throw refusal(notice.place(), "appending would lose data that the target holds: " + notice.message());
-            } else if (notice.level() == Notice.Level.WARNING) {
+            } else if (notice.level() == Notice.Level.WARNING
+                    && !notice.code().equals(FormatContext.MISSING_TIMESTAMP)) {
                 context.loss(
                         "append-alters",
                         notice.place(),

@@ -107,7 +107,7 @@ final class Conversion {
                         settings, FormatContext.Purpose.READING, staging == null ? null : staging.folder());
                 OpenSources opened = OpenSources.open(sources, states, operation)) {
             Context context = operation.context(sink.id());
-            Recording view = combine(opened.view(settings, context), held, operation);
+            Recording view = combine(opened, held, operation);
             Plan plan = held != null && held.holdsAllOf(view) ? null : plan(view, held, operation);
             for (int i = 0; i < sources.size(); i++) {
                 rules.checkApartFromFilesUsed(
@@ -142,16 +142,17 @@ final class Conversion {
     }
 
     /** What the target is to hold. */
-    private Recording combine(Recording additions, @Nullable AppendTarget held, OperationScope operation)
+    private Recording combine(OpenSources opened, @Nullable AppendTarget held, OperationScope operation)
             throws IOException {
+        Context context = operation.context(sink.id());
+        Recording additions = opened.view(settings, context);
         if (held == null) {
             if (sources.size() > 1) {
                 operation.reviseMissingTimestamps(additions.entries());
             }
             return additions;
         }
-        Recording all = held.with(
-                additions, sources.size() == 1 ? sources.get(0).name() : "the sources", operation.context(sink.id()));
+        Recording all = held.with(additions, opened, context);
         Set<String> added = additions.entries().stream().map(Entry::name).collect(Collectors.toSet());
         operation.reviseMissingTimestamps(all.entries().stream()
                 .filter(entry -> added.contains(entry.name()))

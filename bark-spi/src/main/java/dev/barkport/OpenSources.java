@@ -41,6 +41,22 @@ final class OpenSources implements Closeable {
         return recordings;
     }
 
+    /** What to call all of them in a message. */
+    String name() {
+        return sources.get(0).name() + (sources.size() == 1 ? "" : " or a later source");
+    }
+
+    /** For each name at the root of any source, the names of the sources that have it. */
+    Map<String, String> namesByMember() {
+        Map<String, String> names = new HashMap<>();
+        for (int i = 0; i < sources.size(); i++) {
+            for (Node member : recordings.get(i).members()) {
+                names.merge(member.name(), sources.get(i).name(), (first, second) -> first + " with " + second);
+            }
+        }
+        return names;
+    }
+
     Recording view(Settings settings, Context context) throws IOException {
         return new SourceView(settings, context)
                 .of(sources.stream().map(RecordingSource::name).toList(), recordings);

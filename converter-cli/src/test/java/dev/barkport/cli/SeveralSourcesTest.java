@@ -1,0 +1,239 @@
+package dev.barkport.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.barkport.Barkport;
+import dev.barkport.Settings;
+import dev.barkport.model.Attributes;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
+import dev.barkport.model.Node;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
+import dev.barkport.model.Timestamp;
+import dev.barkport.model.Value;
+import dev.barkport.testkit.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Several sources in one command, and appending. */
+class SeveralSourcesTest {
+    private static final Barkport BARKPORT = Barkport.load();
+    private static final Instant NOON = Instant.parse("2024-05-01T12:00:00Z");
+
+    @TempDir
+    Path folder;
+
+    private static Sampled sound(int... values) {
+        short[] samples = new short[values.length];
+        for (int i = 0; i < values.length; i++) {
+            samples[i] = (short) values[i];
+        }
+        return Sampled.of("pcm", Samples.of(samples), 1000, "");
+    }
+
+    private Path write(String name, Node... members) throws IOException {
+        BARKPORT.write(Recording.of(members), folder.resolve(name), new Settings().sync(false));
+        return folder.resolve(name);
+    }
+
+    private static List<String> paths(Path recording) throws IOException {
+        try (Recording read = BARKPORT.open(recording)) {
+            return read.entries().stream()
+                    .flatMap(entry -> entry.members().stream().map(member -> entry.name() + "/" + member.name()))
+                    .toList();
+        }
+    }
+
+    @Test
+    void entriesOfOneNameBecomeOneAndKeepTheKnownStart() throws IOException {
+        Path labels = write("labels.bark", Entry.of("a", Instant.EPOCH, Events.of("clicks", 0.001)));
+        Entry dated =
+                new Entry("a", new Timestamp(NOON, null), new UUID(0x4000, 7), Attributes.NONE, List.of(sound(1, 2)));
+        Path sound = write("sound.arf", Entry.of("b", NOON.plusSeconds(9), sound(3)), dated);
+        Path target = folder.resolve("all.arf");
+
+        Run run = Run.ok("convert", labels, sound, target, "--verify", "--strict", "--json");
+
+        assertThat(run.out()).contains("\"from\":\"bark,arf\"");
+        assertThat(paths(target)).containsExactly("a/clicks", "a/pcm", "b/pcm");
+        try (Recording read = BARKPORT.open(List.of(labels, sound), new Settings())) {
+            assertThat(read.entry("a").timestamp().instant()).isEqualTo(NOON);
+            assertThat(read.entry("a").uuid()).isEqualTo(dated.uuid());
+        }
+    }
+
+    @Test
+    void anyOtherClashNamesBothSources() throws IOException {
+        Entry entry = Entry.of("a", NOON, sound(1, 2)).withAttributes(Attributes.NONE.with("animal", Value.of("x")));
+        Path first = write("first.arf", entry);
+        Map<String, Node> clashes = Map.of(
+                "frame 1", entry.withMembers(List.of(sound(1, 3))),
+                "timestamp", entry.withTimestamp(new Timestamp(NOON.plusMillis(1), null)),
+                "\"x\" vs \"y\"", entry.withAttributes(Attributes.NONE.with("animal", Value.of("y"))),
+                "kind", sound(1).withName("a"));
+        for (Map.Entry<String, Node> clash : clashes.entrySet()) {
+            Path second = write("second.arf", clash.getValue());
+            Run run = Run.of("convert", first, second, folder.resolve("all.arf"), "--allow-loss")
+                    .expect(3);
+            assertThat(run.err()).contains(first + " and " + second, clash.getKey());
+            assertThat(folder.resolve("all.arf")).doesNotExist();
+            Files.delete(second);
+        }
+    }
+
+    @Test
+    void aSelectionOrASettingGetsPastAClash() throws IOException {
+        Path first = write(
+                "first.arf",
+                Entry.of("a", NOON, sound(1), Events.of("log", 1))
+                        .withAttributes(Attributes.NONE.with("animal", Value.of("x"))));
+        Path second = write(
+                "second.arf",
+                Entry.of("a", NOON, sound(2).withName("emg"), Events.of("log", 2))
+                        .withAttributes(Attributes.NONE.with("animal", Value.of("y"))));
+        Path target = folder.resolve("all.arf");
+
+        Run.ok("convert", first, second, target, "--dataset", "pcm", "--dataset", "emg", "--set", "animal=z");
+
+        assertThat(paths(target)).containsExactly("a/pcm", "a/emg");
+        assertThat(Run.ok("info", target).out()).contains("@animal = \"z\"");
+    }
+
+    @Test
+    void theTargetMayBeNoneOfTheSources() throws IOException {
+        Path first = write("first.arf", Entry.of("a", NOON, sound(1)));
+        Path second = write("second.arf", Entry.of("b", NOON, sound(2)));
+        for (String flag : List.of("--overwrite", "--append")) {
+            assertThat(Run.of("convert", first, second, second, flag).expect(3).err())
+                    .contains("inside the source");
+        }
+        assertThat(paths(second)).containsExactly("b/pcm");
+    }
+
+    @Test
+    void theOtherFilesOfEachSourceGetAFolderOfTheirOwn() throws IOException {
+        Files.writeString(write("one.bark", Entry.of("a", NOON, sound(1))).resolve("video.mp4"), "1");
+        Files.writeString(write("two.bark", Entry.of("b", NOON, sound(2))).resolve("video.mp4"), "2");
+
+        Run.ok(
+                "convert",
+                folder.resolve("one.bark"),
+                folder.resolve("two.bark"),
+                folder.resolve("all.arf"),
+                "--copy-other-files",
+                "--strict");
+
+        assertThat(folder.resolve("all.arf.files/one.bark/video.mp4")).hasContent("1");
+        assertThat(folder.resolve("all.arf.files/two.bark/video.mp4")).hasContent("2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"all.arf", "all.bark", "all.spy", "all.wav"})
+    void appendingAddsOnceAndThenLeavesTheTargetUntouched(String name) throws IOException {
+        Path monday =
+                write("monday.arf", Entry.of("a", NOON, sound(1, 2)), Entry.of("b", NOON.plusSeconds(5), sound(3)));
+        Path tuesday = write("tuesday.arf", Entry.of("c", NOON.plusSeconds(9), sound(4, 5)));
+        Path target = folder.resolve(name);
+
+        assertThat(Run.ok("convert", monday, target, "--append").out()).startsWith("wrote");
+        assertThat(Run.ok("convert", monday, tuesday, target, "--append").out())
+                .startsWith("added to")
+                .contains("3 entries", "verified");
+        Object identity =
+                Files.readAttributes(target, BasicFileAttributes.class).fileKey();
+        assertThat(Run.ok("convert", tuesday, target, "--append", "--json").out())
+                .contains("\"result\":\"unchanged\"");
+
+        assertThat(Files.readAttributes(target, BasicFileAttributes.class).fileKey())
+                .isEqualTo(identity);
+        try (Recording expected = BARKPORT.open(List.of(monday, tuesday), new Settings());
+                Recording read = BARKPORT.open(target)) {
+            assertThat(BARKPORT.diff(expected, read)).isEmpty();
+        }
+        assertThat(Run.names(folder)).containsExactlyInAnyOrder("monday.arf", "tuesday.arf", name);
+    }
+
+    @Test
+    void aClashOrADryRunLeavesTheOldTarget() throws IOException {
+        Path target = write("all.arf", Entry.of("a", NOON, sound(1, 2)));
+        byte[] before = Files.readAllBytes(target);
+        Path changed = write("changed.arf", Entry.of("b", NOON, sound(1)), Entry.of("a", NOON, sound(1, 3)));
+
+        assertThat(Run.of("convert", changed, target, "--append").expect(3).err())
+                .contains(target + " and " + changed);
+        assertThat(Run.ok("convert", changed, target, "--append", "--entry", "b", "--dry-run")
+                        .out())
+                .startsWith("would add to");
+        Run.of("convert", changed, target, "--append", "--overwrite").expect(2);
+
+        assertThat(target).hasBinaryContent(before);
+    }
+
+    @Test
+    void selectionsAndChangesTouchOnlyWhatIsAdded() throws IOException {
+        Path target = write("all.arf", Entry.of("a", NOON, sound(1, 2), Events.of("clicks", 0)));
+        Path more =
+                write("more.arf", Entry.of("b", NOON, sound(1), Events.of("clicks", 0)), Entry.of("c", NOON, sound(1)));
+
+        Run.ok("convert", more, target, "--append", "--entry", "b", "--dataset", "pcm", "--set", "day=2");
+
+        assertThat(paths(target)).containsExactly("a/pcm", "a/clicks", "b/pcm");
+        assertThat(Run.ok("info", target).out()).containsOnlyOnce("@day = 2");
+    }
+
+    @Test
+    void aFolderKeepsTheUsersFilesAndIsReachedThroughALink() throws IOException {
+        Path target = write("all.bark", Entry.of("a", NOON, sound(1)));
+        Files.writeString(target.resolve("a/video.mp4"), "frames");
+        Path link = Files.createSymbolicLink(folder.resolve("current"), target);
+
+        Run.ok("convert", write("more.arf", Entry.of("b", NOON, sound(2))), link, "--append", "--strict");
+
+        assertThat(link).isSymbolicLink();
+        assertThat(target.resolve("a/video.mp4")).hasContent("frames");
+        assertThat(paths(target)).containsExactly("a/pcm", "b/pcm");
+    }
+
+    @Test
+    void dataThatTheTargetWouldLoseStopsEvenIfLossIsAllowed() throws IOException {
+        Path target = Files.copy(TestFiles.testdata("cases/writer_died/in.arf"), folder.resolve("all.arf"));
+        byte[] before = Files.readAllBytes(target);
+
+        Run run = Run.of(
+                        "convert",
+                        write("more.arf", Entry.of("new", NOON, sound(2))),
+                        target,
+                        "--append",
+                        "--allow-loss")
+                .expect(3);
+
+        assertThat(run.err()).contains("appending would lose data that the target holds");
+        assertThat(target).hasBinaryContent(before);
+    }
+
+    @Test
+    void whatIsNoRecordingIsLeftAlone() throws IOException {
+        Path more = write("more.arf", Entry.of("b", NOON, sound(2)));
+        Path file = Files.writeString(folder.resolve("thesis.arf"), "words");
+        Path notes = Files.createDirectory(folder.resolve("notes.bark"));
+        Files.writeString(notes.resolve("todo.txt"), "words");
+
+        for (Path target : List.of(file, notes)) {
+            assertThat(Run.of("convert", more, target, "--append").expect(3).err())
+                    .contains("--append leaves it alone");
+        }
+        assertThat(file).hasContent("words");
+    }
+}
