@@ -1,11 +1,14 @@
 package dev.barkport;
 
 import dev.barkport.format.Context;
+import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The sources of one operation, opened in order and closed together. */
 final class OpenSources implements Closeable {
