@@ -8,14 +8,31 @@ import java.util.zip.DataFormatException;
 final class ByteShuffle {
     private ByteShuffle() {}
 
-    /** Shuffles all of the input, which holds whole elements. */
+    /** Shuffles all of the input, which holds whole elements. Both buffers are little-endian. */
     static void apply(ByteBuffer input, ByteBuffer output, int elementBytes) {
         int count = input.limit() / elementBytes;
+        int done = elementBytes == Short.BYTES ? separatePairs(input, output, count) : 0;
         for (int plane = 0; plane < elementBytes; plane++) {
-            for (int element = 0; element < count; element++) {
+            for (int element = done; element < count; element++) {
                 output.put(plane * count + element, input.get(element * elementBytes + plane));
             }
         }
+    }
+
+    /** Four elements at a time. Returns how many it has done. */
+    private static int separatePairs(ByteBuffer input, ByteBuffer output, int count) {
+        int done = count / 4 * 4;
+        for (int i = 0; i < done; i += 4) {
+            long four = input.getLong(2 * i);
+            output.putInt(i, evenBytes(four)).putInt(count + i, evenBytes(four >>> 8));
+        }
+        return done;
+    }
+
+    private static int evenBytes(long bytes) {
+        long bits = bytes & 0x00ff00ff00ff00ffL;
+        bits = (bits | bits >>> 8) & 0x0000ffff0000ffffL;
+        return (int) (bits | bits >>> 16);
     }
 
     /** Restores the order of all of the input, and returns the number of bytes. Both buffers are little-endian. */
