@@ -11,6 +11,8 @@ module dev.barkport.spi {
     exports dev.barkport.model;
     exports dev.barkport.internal.files to
             dev.barkport.cli;
+    exports dev.barkport.internal.memory to
+            dev.barkport.hdf5;
     exports dev.barkport.internal.names to
             dev.barkport.arf,
             dev.barkport.arrays,

@@ -35,7 +35,8 @@ public interface Context {
 
     /**
      * Cuts each frame into consecutive runs of the given numbers of values. A run of one gives samples of one axis.
-     * Reading all parts, in any order, reads the source a bounded number of times, however many there are.
+     * Reading all parts, in any order, reads the source a bounded number of times, however many there are; that
+     * may take a scratch copy of it. Unless the source is small, each part tells its {@link Samples#framePart}.
      */
     List<Samples> split(Samples samples, List<Integer> widths);
 

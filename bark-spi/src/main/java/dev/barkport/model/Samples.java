@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** An array of numbers that is read by ranges of its first axis, the frames. Bytes are little-endian and row-major. */
 public final class Samples implements Content {
@@ -26,6 +28,10 @@ public final class Samples implements Content {
     private final int frameBytes;
     private final long granule;
     private final Reader reader;
+    private final @Nullable FramePart framePart;
+
+    /** Where samples lie in each frame of wider ones: from the value at {@code firstValue} on. */
+    public record FramePart(Samples whole, int firstValue) {}
 
     /** Supplies frames. It is called from several threads at once. */
     @FunctionalInterface
@@ -44,6 +50,16 @@ public final class Samples implements Content {
     }
 
     private Samples(ElementType type, long length, List<Integer> frameShape, long granule, Reader reader) {
+        this(type, length, frameShape, granule, reader, null);
+    }
+
+    private Samples(
+            ElementType type,
+            long length,
+            List<Integer> frameShape,
+            long granule,
+            Reader reader,
+            @Nullable FramePart framePart) {
         long values = Shapes.product(frameShape);
         if (values > MAX_FRAME_BYTES / type.size()
                 || length < 0
@@ -56,6 +72,7 @@ public final class Samples implements Content {
         this.frameBytes = (int) values * type.size();
         this.granule = Math.max(1, granule);
         this.reader = reader;
+        this.framePart = framePart;
     }
 
     /** The remaining bytes of a little-endian buffer, not copied, as one channel. See {@link #reshape} for more. */
@@ -165,6 +182,25 @@ public final class Samples implements Content {
     /** The same type, shape and granule, supplied by another reader. */
     public Samples withReader(Reader replacement) {
         return new Samples(type, length, frameShape, granule, replacement);
+    }
+
+    /**
+     * The wider samples that these were cut from, if that is known. Whoever needs many parts of one whole may read it
+     * once instead, which saves the scratch copy that reading them one after another needs. Views do not inherit this.
+     */
+    public Optional<FramePart> framePart() {
+        return Optional.ofNullable(framePart);
+    }
+
+    /** Notes that each frame of these samples is the same as a part of that frame of {@code whole}. */
+    public Samples asPartOf(Samples whole, int firstValue) {
+        if (whole.type != type
+                || whole.length != length
+                || firstValue < 0
+                || firstValue > whole.valuesPerFrame() - valuesPerFrame()) {
+            throw new IllegalArgumentException(this + " cannot begin at value " + firstValue + " of " + whole);
+        }
+        return new Samples(type, length, frameShape, granule, reader, new FramePart(whole, firstValue));
     }
 
     /** Fills the rest of {@code into}, which must be a whole number of frames, and moves its position to its limit. */

@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** Streams the data of two datasets side by side, up to the first frame or row that differs. */
 final class ContentComparison {
+    /** Bounds the memory on a machine with many cores, where blocks are large. */
+    private static final long MAX_BYTES_IN_FLIGHT = 96L << 20;
+
     private final String place;
     private final Workers workers;
     private final DifferenceLog differences;
@@ -53,9 +56,12 @@ final class ContentComparison {
         boolean sameType = differences.same(place, "type", first.type(), second.type());
         differences.same(place, "shape", first.shape(), second.shape());
         if (sameType && first.frameBytes() == second.frameBytes() && first.frameBytes() > 0) {
+            int step = Math.max(first.blockFrames(), second.blockFrames());
+            int affordable = (int) Math.max(1, MAX_BYTES_IN_FLIGHT / (2L * step * first.frameBytes()));
             search(
+                    workers.threads() > affordable ? new Workers(affordable) : workers,
                     Math.min(first.length(), second.length()),
-                    Math.max(first.blockFrames(), second.blockFrames()),
+                    step,
                     (frame, count) -> frames(first, second, frame, count));
         }
     }
@@ -96,6 +102,7 @@ final class ContentComparison {
             }
         }
         search(
+                workers,
                 Math.min(first.length(), second.length()),
                 first.batchRows(),
                 (row, count) -> rows(first.columns(), partners, row, first.read(row, count), second.read(row, count)));
@@ -154,9 +161,9 @@ final class ContentComparison {
                 : first.equals(second);
     }
 
-    private void search(long length, int step, Probe probe) throws IOException {
+    private void search(Workers threads, long length, int step, Probe probe) throws IOException {
         ConcurrentSkipListMap<Long, String> found = new ConcurrentSkipListMap<>();
-        workers.forEach((length + step - 1) / step, block -> {
+        threads.forEach((length + step - 1) / step, block -> {
             if (found.floorKey(block) == null) {
                 probe.firstDifference(block * step, (int) Math.min(step, length - block * step))
                         .ifPresent(message -> found.put(block, message));

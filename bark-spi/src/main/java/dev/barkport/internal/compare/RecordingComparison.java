@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +48,16 @@ public final class RecordingComparison {
         List<Node> shared = first.members().stream()
                 .filter(member -> others.containsKey(member.name()))
                 .toList();
+        Set<String> equalContent = SplitComparison.equalParts(shared, others, workers);
         Map<Long, List<Mismatch>> found = Collections.synchronizedMap(new TreeMap<>());
         workers.forEach(shared.size(), index -> {
             Node member = shared.get((int) index);
             RecordingComparison part = new RecordingComparison(workers);
-            part.nodes(prefix + member.name(), member, requireNonNull(others.get(member.name())));
+            Node other = requireNonNull(others.get(member.name()));
+            part.fields(prefix + member.name(), member, other);
+            if (!equalContent.contains(member.name())) {
+                part.content(prefix + member.name(), member, other);
+            }
             found.put(index, part.differences.list());
         });
         found.values().forEach(differences.list()::addAll);
@@ -63,7 +69,7 @@ public final class RecordingComparison {
         return members;
     }
 
-    private void nodes(String place, Node first, Node second) throws IOException {
+    private void fields(String place, Node first, Node second) {
         differences.same(place, "kind", kind(first), kind(second));
         differences.attributes(place, first.attributes(), second.attributes());
         if (first instanceof Entry a && second instanceof Entry b) {
@@ -80,6 +86,9 @@ public final class RecordingComparison {
         } else if (first instanceof Untimed a && second instanceof Untimed b) {
             differences.same(place, "shape", a.shape(), b.shape());
         }
+    }
+
+    private void content(String place, Node first, Node second) throws IOException {
         if (first instanceof Container a && second instanceof Container b) {
             members(place + "/", a, b);
         } else if (first instanceof Dataset a && second instanceof Dataset b) {

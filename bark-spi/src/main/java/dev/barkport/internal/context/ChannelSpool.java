@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Splits frames into parts. With a few parts, each simply reads the source. With more, that would read the source once
- * per part, so each block is read once, on first use, and kept part by part in a scratch file.
+ * per part, so each block is read once, on first use, and kept part by part in a scratch file. A consumer that
+ * reads {@link Samples#framePart the whole} instead never causes that copy.
  */
 final class ChannelSpool {
 
@@ -62,16 +63,20 @@ final class ChannelSpool {
 
     static List<Samples> split(Samples source, List<Integer> widths, ScratchSpace scratch) {
         ChannelSpool spool = new ChannelSpool(source, widths, scratch);
-        boolean direct = widths.size() <= MAX_DIRECT_PARTS || source.byteCount() <= MAX_DIRECT_BYTES;
-        return IntStream.range(0, widths.size())
-                .mapToObj(part -> new Samples(
-                        source.type(),
-                        source.length(),
-                        widths.get(part) == 1 ? List.of() : List.of(widths.get(part)),
-                        direct
-                                ? (first, into) -> spool.readDirect(part, first, into)
-                                : (first, into) -> spool.readSpooled(part, first, into)))
-                .toList();
+        return IntStream.range(0, widths.size()).mapToObj(spool::part).toList();
+    }
+
+    private Samples part(int part) {
+        int size = source.type().size();
+        boolean small = source.byteCount() <= MAX_DIRECT_BYTES;
+        Samples samples = new Samples(
+                source.type(),
+                source.length(),
+                width(part) == size ? List.of() : List.of(width(part) / size),
+                small || starts.length - 1 <= MAX_DIRECT_PARTS
+                        ? (first, into) -> readDirect(part, first, into)
+                        : (first, into) -> readSpooled(part, first, into));
+        return small ? samples : samples.asPartOf(source, starts[part] / size);
     }
 
     private int width(int part) {

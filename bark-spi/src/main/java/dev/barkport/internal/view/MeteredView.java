@@ -10,12 +10,20 @@ import dev.barkport.model.Samples;
 import dev.barkport.model.Table;
 import dev.barkport.model.Untimed;
 import java.io.IOException;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.function.LongConsumer;
 
 /** Reports every read of a recording's data. That gives progress and cancelling without any adapter's help. */
 public final class MeteredView {
-    private MeteredView() {}
+    private final Meter meter;
+
+    /** The view of each whole that samples were cut from, so that its parts go on sharing one. */
+    private final IdentityHashMap<Samples, Samples> wholes = new IdentityHashMap<>();
+
+    private MeteredView(Meter meter) {
+        this.meter = meter;
+    }
 
     @FunctionalInterface
     private interface Meter {
@@ -24,32 +32,38 @@ public final class MeteredView {
 
     /** A view whose reads fail once the context is cancelled, and otherwise report their bytes. */
     public static Recording of(Recording recording, Context context, LongConsumer progress) throws IOException {
-        Meter meter = bytes -> {
+        MeteredView view = new MeteredView(bytes -> {
             context.checkCancelled();
             progress.accept(bytes);
-        };
-        return Datasets.change(recording, (path, dataset) -> List.of(of(dataset, meter)));
+        });
+        return Datasets.change(recording, (path, dataset) -> List.of(view.of(dataset)));
     }
 
-    private static Dataset of(Dataset dataset, Meter meter) {
+    private Dataset of(Dataset dataset) {
         if (dataset instanceof Sampled sampled) {
-            return sampled.withSamples(of(sampled.samples(), meter));
+            return sampled.withSamples(of(sampled.samples()));
         } else if (dataset instanceof Events events) {
-            return events.withTable(of(events.table(), meter));
+            return events.withTable(of(events.table()));
         }
-        Content content =
-                dataset.content() instanceof Table table ? of(table, meter) : of((Samples) dataset.content(), meter);
+        Content content = dataset.content() instanceof Table table ? of(table) : of((Samples) dataset.content());
         return new Untimed(dataset.name(), content, ((Untimed) dataset).shape(), dataset.attributes());
     }
 
-    private static Samples of(Samples samples, Meter meter) {
+    private Samples of(Samples samples) {
+        Samples view = metered(samples);
+        return samples.framePart()
+                .map(part -> view.asPartOf(wholes.computeIfAbsent(part.whole(), this::metered), part.firstValue()))
+                .orElse(view);
+    }
+
+    private Samples metered(Samples samples) {
         return samples.withReader((first, into) -> {
             meter.count(into.limit());
             samples.read(first, into);
         });
     }
 
-    private static Table of(Table table, Meter meter) {
+    private Table of(Table table) {
         return table.withReader((first, rows) -> {
             meter.count(rows * table.rowBytes());
             return table.read(first, rows);

@@ -6,6 +6,7 @@ import dev.barkport.format.Buffers;
 import dev.barkport.format.Workers;
 import dev.barkport.hdf5.base.MessageType;
 import dev.barkport.hdf5.filter.ChunkFilter;
+import dev.barkport.hdf5.filter.NoisyPlaneEncoder;
 import dev.barkport.hdf5.filter.ZlibEncoder;
 import dev.barkport.hdf5.write.file.SequentialOutput;
 import dev.barkport.hdf5.write.file.StructureBuilder;
@@ -49,8 +50,11 @@ final class Hdf5DatasetWriter {
     private final int blockFrames;
     private final ChunkIndexWriter index;
 
-    /** Of the data if it is contiguous, and else of the index. */
-    private long address = StructureBuilder.UNDEFINED;
+    /** Where uncompressed data begins. */
+    private long dataAddress = StructureBuilder.UNDEFINED;
+
+    private long indexAddress = StructureBuilder.UNDEFINED;
+    private boolean leavesGap;
 
     Hdf5DatasetWriter(WritableNode.Dataset dataset, SequentialOutput out, GlobalHeapWriter heap) {
         if (!Hdf5Capacity.type(dataset.type()) || dataset.shape().size() > Hdf5Capacity.MAX_AXES) {
@@ -80,6 +84,25 @@ final class Hdf5DatasetWriter {
         return countPieces(blockFrames);
     }
 
+    /** Whether the file holds the frames as they are, one after another. */
+    boolean storesPlainFrames() {
+        return gzipLevel == 0 && !frames.isVariable() && chunks.perRow() == 1 && frames.byteCount() > 0;
+    }
+
+    /** Only sets the place of plain frames aside. The caller puts them at {@link #dataAddress}, and then the padding. */
+    void leaveGap() {
+        leavesGap = true;
+    }
+
+    long dataAddress() {
+        return dataAddress;
+    }
+
+    /** The zeros that complete the last chunk. */
+    int paddingBytes() {
+        return Math.floorMod(-frames.count(), chunks.frames()) * frames.frameBytes();
+    }
+
     /** About how much memory the largest block takes. */
     long blockBytes() {
         return Math.min(blockFrames, frames.count()) * frames.bytesInMemory();
@@ -90,8 +113,8 @@ final class Hdf5DatasetWriter {
         long first = block * blockFrames;
         int count = (int) Math.min(blockFrames, frames.count() - first);
         int rows = (count + chunks.frames() - 1) / chunks.frames();
-        // The size of plain data is known, so the sizing pass need not read it.
-        if (out.isSizingOnly() && !frames.isVariable() && gzipLevel == 0) {
+        // The size of plain data is known, so setting its place aside need not read it.
+        if ((leavesGap || out.isSizingOnly()) && !frames.isVariable() && gzipLevel == 0) {
             return () -> {
                 int stored = Math.multiplyExact(rows * chunks.perRow(), chunks.bytes());
                 recordAddresses(block, stored);
@@ -145,7 +168,11 @@ final class Hdf5DatasetWriter {
         ByteBuffer packed = Buffers.take(Math.multiplyExact(count, ZlibEncoder.bound(chunks.bytes())));
         for (int chunk = 0; chunk < count; chunk++) {
             int start = packed.position();
-            ZlibEncoder.shuffleAndDeflate(chunkIn(plain, chunk), shuffleWidth(), packed, gzipLevel);
+            if (dataset.storage().tiled()) {
+                NoisyPlaneEncoder.shuffleAndDeflate(chunkIn(plain, chunk), shuffleWidth(), packed, gzipLevel);
+            } else {
+                ZlibEncoder.shuffleAndDeflate(chunkIn(plain, chunk), shuffleWidth(), packed, gzipLevel);
+            }
             sizes[chunk] = packed.position() - start;
         }
         Buffers.give(plain);
@@ -163,7 +190,7 @@ final class Hdf5DatasetWriter {
     private void recordAddresses(long block, int bytes) throws IOException {
         if (block == 0) {
             out.align(frames.byteCount() > ChunkShape.MAX_CHUNK_BYTES ? PAGE_BYTES : Long.BYTES);
-            address = out.position();
+            dataAddress = out.position();
         }
         for (int at = 0; chunked && at < bytes; at += chunks.bytes()) {
             index.add(out.position() + at, chunks.bytes());
@@ -177,7 +204,7 @@ final class Hdf5DatasetWriter {
 
     private void writeIndexIfLast(long block) throws IOException {
         if (chunked && block == blocks() - 1) {
-            address = index.write(out);
+            indexAddress = index.write(out);
         }
     }
 
@@ -191,7 +218,7 @@ final class Hdf5DatasetWriter {
 
     /** Where contiguous data begins, once it is written. */
     OptionalLong fileOffset() {
-        return chunked || blocks() == 0 ? OptionalLong.empty() : OptionalLong.of(address);
+        return chunked || blocks() == 0 ? OptionalLong.empty() : OptionalLong.of(dataAddress);
     }
 
     /** Adds all messages but the attributes to the dataset's header, once the data is written. */
@@ -235,10 +262,10 @@ final class Hdf5DatasetWriter {
     private StructureBuilder layout() {
         StructureBuilder layout = new StructureBuilder().u8(LAYOUT_VERSION);
         if (!chunked) {
-            return layout.u8(CONTIGUOUS).u64(address).u64(frames.byteCount());
+            return layout.u8(CONTIGUOUS).u64(dataAddress).u64(frames.byteCount());
         }
         List<Long> shape = dataset.shape();
-        layout.u8(CHUNKED).u8(shape.size() + 1).u64(address).u32(chunks.frames());
+        layout.u8(CHUNKED).u8(shape.size() + 1).u64(indexAddress).u32(chunks.frames());
         for (int axis = 1; axis < shape.size(); axis++) {
             layout.u32(axis == 1 ? chunks.channels() : Math.max(1, shape.get(axis)));
         }

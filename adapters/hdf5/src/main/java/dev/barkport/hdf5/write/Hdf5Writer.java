@@ -7,6 +7,7 @@ import dev.barkport.format.Workers;
 import dev.barkport.hdf5.write.file.SequentialOutput;
 import dev.barkport.hdf5.write.file.StructureBuilder;
 import dev.barkport.hdf5.write.infrastructure.GlobalHeapWriter;
+import dev.barkport.model.Samples;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,27 +30,35 @@ public final class Hdf5Writer {
 
     private final SequentialOutput out;
     private final GlobalHeapWriter heap;
-    private final boolean copiesRoot;
+
+    /** Whether the file is produced strictly from front to back. */
+    private final boolean streams;
 
     /** In the order of the tree, without those that hold references. */
     private final List<Hdf5DatasetWriter> datasets = new ArrayList<>();
 
+    /** By the samples that they were cut from, the datasets whose data is filled in last. */
+    private final Map<Samples, SplitFramesWriter> splits = new LinkedHashMap<>();
+
     private boolean hasReferences;
     private Map<String, Long> offsets = Map.of();
 
-    private Hdf5Writer(SequentialOutput out, boolean copiesRoot) {
+    private Hdf5Writer(SequentialOutput out, boolean streams) {
         this.out = out;
         this.heap = new GlobalHeapWriter(out);
-        this.copiesRoot = copiesRoot;
+        this.streams = streams;
     }
 
-    /** Creates a file, reading all content once. */
+    /** Creates a file, reading all content once. Uncompressed {@link Samples#framePart parts} of the same frames are read together. */
     public static void write(WritableNode.Group root, Path target, Workers workers) throws IOException {
         try (FileChannel file = FileChannel.open(target, CREATE_NEW, WRITE);
                 SequentialOutput out = new SequentialOutput(file)) {
-            ByteBuffer superblock = new Hdf5Writer(out, false)
-                    .writeAll(superblock(0, 0), root, workers)
-                    .buffer();
+            Hdf5Writer writer = new Hdf5Writer(out, false);
+            ByteBuffer superblock =
+                    writer.writeAll(superblock(0, 0), root, workers).buffer();
+            for (SplitFramesWriter split : writer.splits.values()) {
+                split.write(file, workers);
+            }
             while (superblock.hasRemaining()) {
                 file.write(superblock, superblock.position());
             }
@@ -82,12 +92,13 @@ public final class Hdf5Writer {
             throws IOException {
         DataSchedule schedule = new DataSchedule();
         plan(root, schedule);
+        splits.values().removeIf(split -> !split.claimDatasets());
         out.write(superblock);
         schedule.run(workers);
         ObjectTreeWriter objects = hasReferences
                 ? withReferences(root)
                 : new ObjectTreeWriter(out, heap, datasets, ReferenceTargets.UNKNOWN, (path, address) -> {});
-        long rootAddress = objects.write(root, copiesRoot);
+        long rootAddress = objects.write(root, streams);
         offsets = objects.dataOffsets();
         out.flush();
         return superblock(rootAddress, out.position());
@@ -100,7 +111,7 @@ public final class Hdf5Writer {
         try (SequentialOutput sizing = SequentialOutput.sizingFrom(out.position())) {
             new ObjectTreeWriter(
                             sizing, new GlobalHeapWriter(sizing), datasets, ReferenceTargets.UNKNOWN, addresses::put)
-                    .write(root, copiesRoot);
+                    .write(root, streams);
         }
         ReferenceTargets targets = ReferenceTargets.of(addresses);
         return new ObjectTreeWriter(out, new GlobalHeapWriter(out), datasets, targets, (path, address) -> {
@@ -130,6 +141,11 @@ public final class Hdf5Writer {
         if (dataset.referenceColumns().isEmpty()) {
             Hdf5DatasetWriter writer = new Hdf5DatasetWriter(dataset, out, heap);
             datasets.add(writer);
+            if (!streams && writer.storesPlainFrames() && dataset.content() instanceof Samples samples) {
+                samples.framePart()
+                        .ifPresent(part -> splits.computeIfAbsent(part.whole(), SplitFramesWriter::new)
+                                .add(writer, samples));
+            }
             schedule.add(writer);
         }
     }

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import dev.barkport.format.Buffers;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
 import org.jspecify.annotations.Nullable;
 
@@ -60,11 +61,14 @@ public final class SequentialOutput implements AutoCloseable {
         }
     }
 
-    /** Stands in for a write of so many bytes while only sizing the file. */
+    /** Stands in for a write of so many bytes, in a file that is only sized, or that gets them later. */
     public void skip(int count) throws IOException {
         makeRoom(count);
         if (count >= LARGE_BYTES) {
             flushed += count;
+            if (sink != null) {
+                ((FileChannel) sink).position(flushed);
+            }
         } else {
             pending.position(pending.position() + count);
         }
