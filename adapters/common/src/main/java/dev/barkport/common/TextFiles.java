@@ -46,6 +46,17 @@ public final class TextFiles {
 
     /** Reads a whole file of at most {@code maxBytes}. */
     public static String read(Path file, int maxBytes, Context context) throws IOException {
+        return decode(bytes(file, maxBytes), file.toString(), context);
+    }
+
+    /** Reads a whole file for a look where there is no context. Bytes that cannot be decoded are replaced. */
+    public static String peek(Path file, int maxBytes) throws IOException {
+        byte[] bytes = bytes(file, maxBytes);
+        Encoding encoding = encoding(bytes);
+        return new String(bytes, encoding.markBytes(), bytes.length - encoding.markBytes(), encoding.charset());
+    }
+
+    private static byte[] bytes(Path file, int maxBytes) throws IOException {
         BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
         if (!attributes.isRegularFile()) {
             throw new BarkportException(
@@ -57,7 +68,7 @@ public final class TextFiles {
                     "at " + attributes.size() + " bytes it is past the limit of " + maxBytes,
                     "check that it is the right file");
         }
-        return decode(Files.readAllBytes(file), file.toString(), context);
+        return Files.readAllBytes(file);
     }
 
     public static String decode(byte[] bytes, String place, Context context) throws BarkportException {
