@@ -2,7 +2,6 @@ package dev.barkport.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.barkport.Barkport;
@@ -28,7 +27,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -57,10 +55,7 @@ import org.junit.jupiter.params.provider.EnumSource;
  */
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 public abstract class FormatContract {
-    private static final int ROUNDS = Integer.getInteger("barkport.rounds", 1);
-
-    /** Damage may declare more data than anyone can read, which is no fault of the reader. */
-    private static final long MAX_READ = 1 << 16;
+    static final int ROUNDS = Integer.getInteger("barkport.rounds", 1);
 
     protected FormatContract() {}
 
@@ -176,35 +171,7 @@ public abstract class FormatContract {
 
     @TestFactory
     public Stream<DynamicTest> endsInAResultOrAClearErrorOnDamagedInput(@TempDir Path folder) throws IOException {
-        List<Path> examples = examplesAndOwn(folder);
-        return IntStream.range(0, 150 * ROUNDS)
-                .mapToObj(seed -> dynamicTest("seed " + seed, () -> {
-                    Random random = new Random(seed * 7919L);
-                    Path damaged =
-                            TestFiles.copyInto(examples.get(seed % examples.size()), folder.resolve("seed" + seed));
-                    List<Path> files = TestFiles.filesOf(damaged);
-                    Path file = files.get(random.nextInt(files.size()));
-                    Files.write(file, FileDamage.of(Files.readAllBytes(file), random));
-                    assertTimeoutPreemptively(Duration.ofMinutes(2), () -> readDamaged(damaged));
-                }));
-    }
-
-    private void readDamaged(Path damaged) throws IOException {
-        format().detect(damaged);
-        Settings lenient = new Settings().from(format().id()).allowLoss(true);
-        try (Recording read = barkport().open(damaged, lenient)) {
-            for (Dataset dataset : datasets(read)) {
-                Content content = dataset.content();
-                long step = content instanceof Samples samples ? samples.blockFrames() : ((Table) content).batchRows();
-                bytes(content, 0, (int) Math.min(content.length(), step), 0);
-            }
-            if (datasets(read).stream().allMatch(dataset -> dataset.content().length() < MAX_READ)) {
-                barkport().validate(damaged, lenient);
-            }
-        } catch (BarkportException refusal) {
-            assertThat(refusal.place()).as("place of: %s", refusal.getMessage()).isNotEmpty();
-            assertThat(refusal.getMessage()).doesNotContain("java.lang.", "\tat ");
-        }
+        return ReaderContract.damageTests(format(), barkport(), examplesAndOwn(folder), folder);
     }
 
     private void roundTrip(Recording recording, Path folder, boolean exact) throws IOException {
@@ -268,7 +235,7 @@ public abstract class FormatContract {
     }
 
     /** The bytes of some frames, or of each column of some rows, without the first {@code skipped}. */
-    private static List<ByteBuffer> bytes(Content content, long first, int count, int skipped) throws IOException {
+    static List<ByteBuffer> bytes(Content content, long first, int count, int skipped) throws IOException {
         if (content instanceof Table table) {
             return table.read(first, count).stream()
                     .map(cells -> cells.bytes().position(cells.offset(skipped)))
@@ -278,7 +245,7 @@ public abstract class FormatContract {
         return List.of(samples.read(first, count).position(skipped * samples.frameBytes()));
     }
 
-    private static List<Dataset> datasets(Container container) {
+    static List<Dataset> datasets(Container container) {
         List<Dataset> datasets = new ArrayList<>(container.datasets());
         container.members().stream()
                 .filter(Container.class::isInstance)
