@@ -23,6 +23,10 @@
       <artifactId>barkport-common</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.barkport</groupId>
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>

@@ -1,0 +1,5 @@
+<SETTINGS>
+  <INFO>
+    <DATE>4 Mar 2019 10:15:01</DATE>
+  </INFO>
+</SETTINGS>

@@ -1,0 +1,5 @@
+<SETTINGS>
+  <INFO>
+    <DATE>1 May 2024 06:00:00</DATE>
+  </INFO>
+</SETTINGS>
