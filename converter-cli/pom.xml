@@ -27,6 +27,17 @@
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.github.wendykierp</groupId>
+      <artifactId>JTransforms</artifactId>
+      <!-- JLargeArrays asks for JUnit at run time, but uses it only in its tests. -->
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>dev.barkport</groupId>
       <artifactId>barkport-arf</artifactId>
       <scope>runtime</scope>

@@ -7,7 +7,11 @@ module dev.barkport.cli {
     requires com.fasterxml.jackson.databind;
     requires dev.barkport.spi;
     requires info.picocli;
+    requires JTransforms;
     requires static org.jspecify;
+
+    // JTransforms is an automatic module, and so cannot say that it needs this.
+    requires jdk.unsupported;
 
     opens dev.barkport.cli to
             info.picocli;

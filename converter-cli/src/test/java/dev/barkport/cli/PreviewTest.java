@@ -20,13 +20,17 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
 import dev.barkport.testkit.Feature;
+import dev.barkport.testkit.Foreign;
 import dev.barkport.testkit.Recordings;
+import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,14 +40,34 @@ class PreviewTest {
     @TempDir
     Path folder;
 
-    private String preview(Recording recording) throws IOException {
+    private String preview(Recording recording, String... flags) throws IOException {
         Barkport.load()
                 .write(
                         recording,
                         folder.resolve("in.arf"),
                         new Settings().sync(false).overwrite(true));
-        Run.ok("preview", folder.resolve("in.arf"), folder.resolve("out.html"), "--overwrite");
+        return preview(folder.resolve("in.arf"), flags);
+    }
+
+    private String preview(Path source, String... flags) throws IOException {
+        Run.ok(Stream.concat(Stream.of("preview", source, folder.resolve("out.html"), "--overwrite"), Stream.of(flags))
+                .toArray());
         return Files.readString(folder.resolve("out.html"));
+    }
+
+    private static Sampled noise(String name, int frames, int datatype) {
+        Random random = new Random(1);
+        double[] values = random.doubles(frames).toArray();
+        return Sampled.of(name, Samples.of(values), 20_000, "V")
+                .withAttributes(Attributes.NONE.with("datatype", Value.of(datatype)));
+    }
+
+    /** The names of the datasets that have a spectrogram. */
+    private static List<String> withSpectrogram(String page) {
+        return Stream.of(page.split("<h3>"))
+                .filter(part -> part.contains("<img"))
+                .map(part -> part.substring(0, part.indexOf('<')))
+                .toList();
     }
 
     private static Events interval(double start, double stop, String label) {
@@ -70,7 +94,7 @@ class PreviewTest {
         assertThat(page)
                 .contains(
                         "d=\"m0 50 200 0 200-48 200 48",
-                        "<rect x=\"400.0\" y=\"4\" width=\"200.0\"",
+                        "style=\"left:50%;width:25%\" title=\"song\">song<",
                         "d=\"M400 4v18h1V4z\"");
     }
 
@@ -79,13 +103,20 @@ class PreviewTest {
         String attack = "<script>\"&";
         Sampled sampled = new Sampled(
                 attack,
-                Samples.of(1.0),
+                Samples.of(1.0, 2.0, 0.0, 5.0),
                 Timebase.of(1),
                 List.of(Channel.of(attack, attack)),
                 Attributes.NONE.with(attack, Value.of(attack)));
-        String page = preview(Recording.of(Entry.of(attack, Instant.EPOCH, sampled, interval(0, 1, attack)))
-                .withAttributes(sampled.attributes()));
-        assertThat(page).doesNotContain("<script", "src=", "href=").contains("&lt;script&gt;&quot;&amp;");
+        String page = preview(
+                Recording.of(Entry.of(attack, Instant.EPOCH, sampled, interval(0, 1, attack)))
+                        .withAttributes(sampled.attributes()),
+                "--spectrogram",
+                "*");
+        assertThat(withSpectrogram(page)).hasSize(1);
+        assertThat(page)
+                .doesNotContain("<script", "href=")
+                .doesNotContainPattern("src=(?!\"data:image/png)")
+                .contains("&lt;script&gt;&quot;&amp;");
     }
 
     @Test
@@ -97,11 +128,84 @@ class PreviewTest {
         assertThat(page).hasSizeLessThan(5_000_000).contains("88 more channels", "4 more entries are not drawn");
     }
 
+    @Test
+    void drawsSpectrogramsOfSoundAndOfWhatIsNamed() throws IOException {
+        Recording recording = Recording.of(Entry.of(
+                "e",
+                Instant.EPOCH,
+                noise("mic", 900, 1),
+                noise("pcm", 900, 0),
+                noise("pcm_hvc", 900, 2),
+                noise("emg", 900, 0),
+                Events.of("clicks", 0.01)));
+        assertThat(withSpectrogram(preview(recording))).containsExactly("mic", "pcm");
+        assertThat(withSpectrogram(preview(recording, "--spectrogram", "e/em?")))
+                .containsExactly("mic", "pcm", "emg");
+        assertThat(Run.of("preview", folder.resolve("in.arf"), folder.resolve("x.html"), "--spectrogram", "clicks")
+                        .expect(3)
+                        .err())
+                .contains("--spectrogram: no dataset matches 'clicks'", "there are: mic, pcm, pcm_hvc, emg");
+    }
+
+    @Test
+    void takesWhatASoundFileHoldsForSoundUnlessItSaysOtherwise() throws IOException {
+        Path sounds = folder.resolve("sounds");
+        Recording recording = Recording.of(Entry.of("e", Instant.EPOCH, noise("left", 900, 0), noise("hvc", 900, 2)));
+        Barkport.load().write(recording, sounds, new Settings().to("wav").sync(false));
+        assertThat(withSpectrogram(preview(sounds))).containsExactly("left");
+        assertThat(withSpectrogram(preview(sounds, "--from", "wav"))).containsExactly("left");
+    }
+
+    @Test
+    void putsLabelsOverTheSpectrogramOnItsAxis() throws IOException {
+        Sampled late = noise("mic", 20_000, 1).withTimebase(Timebase.of(20_000).withOffset(Value.of(1.0), "s"));
+        String page = preview(
+                Recording.of(Entry.of("e", Instant.EPOCH, late, interval(0, 1.5, "a"))), "--max-frequency", "5000");
+        assertThat(page)
+                .containsSubsequence(
+                        "style=\"left:0%;width:75%\" title=\"a\"",
+                        "bottom:40%\">2 kHz",
+                        "bottom:100%\">5 kHz",
+                        "<img alt=\"spectrogram\" style=\"left:50%;width:50%;bottom:0.39%;height:100%\"",
+                        "d=\"M0 0v1M600 0v1\"",
+                        "Hann window of 512 samples (25.6 ms)");
+        Run.of("preview", folder.resolve("in.arf"), folder.resolve("x.html"), "--max-frequency", "0")
+                .expect(2);
+    }
+
+    @Test
+    void agreesWithScipy() throws IOException {
+        Path sound = folder.resolve("finch.wav");
+        Run.ok("convert", TestFiles.testdata("preview/finch.arf"), sound, "--dataset", "mic", "--no-sync");
+        assertThat(preview(sound)).isEqualTo(preview(sound));
+        Path script = Run.inProject("converter-cli/src/test/python/check_spectrogram.py");
+        assertThat(Foreign.python("scipy", script, folder.resolve("out.html"), sound))
+                .contains("153600 pixels agree");
+    }
+
+    @Test
+    void saysThatAConstantIsSilent() throws IOException {
+        Sampled constant = Sampled.of("pcm", Samples.of(0.1, 0.1, 0.1, 0.1, 0.1), 20_000, "V");
+        assertThat(preview(Recording.of(Entry.of("e", Instant.EPOCH, constant))))
+                .contains(">silent<")
+                .doesNotContain("<img");
+    }
+
+    @Test
+    void limitsEntriesAndSpectrograms() throws IOException {
+        Sampled stereo = Sampled.of("pcm", noise("", 600, 0).samples().reshape(List.of(2)), 20_000, "V");
+        String page = preview(Recording.of(IntStream.range(0, 103)
+                .mapToObj(i -> Entry.of("e" + i, Instant.EPOCH, stereo))
+                .toArray(Node[]::new)));
+        assertThat(page.split("<img", -1)).hasSize(101);
+        assertThat(page).contains("100 more spectrograms are not drawn", "3 more entries", "the next is e100");
+    }
+
     @ParameterizedTest
     @EnumSource(Feature.class)
     void drawsAnyRecording(Feature feature) throws IOException {
-        assertThat(preview(Recordings.with(feature)))
+        assertThat(preview(Recordings.with(feature), "--spectrogram", "*"))
                 .contains("class=\"envelope\"")
-                .doesNotContainPattern("[dxy]=\"[^\"]*(NaN|Infinity)");
+                .doesNotContainPattern(" (d|style)=\"[^\"]*(NaN|Infinity)");
     }
 }

@@ -1,23 +1,21 @@
 package dev.barkport.cli.preview;
 
 import dev.barkport.cli.output.Amounts;
+import dev.barkport.cli.preview.analysis.Envelope;
 import dev.barkport.format.Workers;
 import dev.barkport.model.Channel;
-import dev.barkport.model.ElementType;
 import dev.barkport.model.Sampled;
-import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** The least and greatest value of each channel in each bin of time, from one pass over the samples. */
+/** Draws the envelope of each channel, scaled to the range of its values. */
 final class EnvelopeLanes {
     /** A dataset with more channels gets lower lanes, so that it fits a screen. */
     private static final int MAX_TALL_LANES = 8;
@@ -25,69 +23,44 @@ final class EnvelopeLanes {
     private static final int TALL_HEIGHT = 52;
     private static final int LOW_HEIGHT = 26;
 
-    private final Sampled sampled;
-    private final TimeAxis axis;
-    private final double[][] low;
-    private final double[][] high;
-
-    private EnvelopeLanes(Sampled sampled, int channels, TimeAxis axis) {
-        this.sampled = sampled;
-        this.axis = axis;
-        low = new double[channels][TimeAxis.BINS];
-        high = new double[channels][TimeAxis.BINS];
-        Arrays.stream(low).forEach(bins -> Arrays.fill(bins, Double.POSITIVE_INFINITY));
-        Arrays.stream(high).forEach(bins -> Arrays.fill(bins, Double.NEGATIVE_INFINITY));
-    }
+    private EnvelopeLanes() {}
 
     /** A lane for each of the first {@code channels} channels. */
     static List<PreviewLane> of(Sampled sampled, int channels, TimeAxis axis, Workers workers) throws IOException {
-        EnvelopeLanes envelopes = new EnvelopeLanes(sampled, channels, axis);
-        workers.stream(sampled.samples(), envelopes::add);
+        double offset = sampled.timebase().offsetIn(Timebase.SECONDS);
+        double period = 1 / sampled.timebase().hertz();
+        Envelope envelope = Envelope.of(
+                sampled.samples(),
+                channels,
+                TimeAxis.BINS,
+                frame -> axis.bin(offset + (double) frame * period),
+                workers);
+        int height = channels > MAX_TALL_LANES ? LOW_HEIGHT : TALL_HEIGHT;
         return IntStream.range(0, channels)
-                .mapToObj(channel -> envelopes.lane(channel, channels > MAX_TALL_LANES ? LOW_HEIGHT : TALL_HEIGHT))
+                .mapToObj(channel -> lane(sampled, channel, envelope, height))
                 .toList();
     }
 
-    private void add(long firstFrame, ByteBuffer frames) {
-        Samples samples = sampled.samples();
-        ElementType type = samples.type();
-        int values = samples.channelCount() == 1 ? samples.valuesPerFrame() : low.length;
-        double offset = sampled.timebase().offsetIn(Timebase.SECONDS);
-        double period = 1 / sampled.timebase().hertz();
-        for (int frame = 0; frame < frames.limit() / samples.frameBytes(); frame++) {
-            int bin = axis.bin(offset + (double) (firstFrame + frame) * period);
-            for (int i = 0; i < values; i++) {
-                double value = type.getDouble(frames, frame * samples.frameBytes() + i * type.size());
-                int channel = Math.min(i, low.length - 1);
-                if (value < low[channel][bin] && Double.isFinite(value)) {
-                    low[channel][bin] = value;
-                }
-                if (value > high[channel][bin] && Double.isFinite(value)) {
-                    high[channel][bin] = value;
-                }
-            }
-        }
-    }
-
     /** An outline that runs along the greatest values and back along the least. */
-    private PreviewLane lane(int index, int height) {
+    private static PreviewLane lane(Sampled sampled, int index, Envelope envelope, int height) {
         Channel channel = sampled.channels().get(index);
-        String caption =
-                channel.name().isEmpty() && sampled.channels().size() > 1 ? "channel " + index : channel.name();
+        double[] low = envelope.low(index);
+        double[] high = envelope.high(index);
+        String caption = PreviewLane.caption(sampled, index);
         int[] bins = IntStream.range(0, TimeAxis.BINS)
-                .filter(bin -> low[index][bin] <= high[index][bin])
+                .filter(bin -> low[bin] <= high[bin])
                 .toArray();
         if (bins.length == 0) {
             return new PreviewLane(caption, "no values", height, "");
         }
-        double least = Arrays.stream(low[index]).min().orElseThrow();
-        double greatest = Arrays.stream(high[index]).max().orElseThrow();
+        double least = Arrays.stream(low).min().orElseThrow();
+        double greatest = Arrays.stream(high).max().orElseThrow();
         StringBuilder path = new StringBuilder();
         long x = 0;
         long y = 0;
         for (int i = 0; i < 2 * bins.length; i++) {
             int bin = bins[i < bins.length ? i : 2 * bins.length - 1 - i];
-            double value = (i < bins.length ? high : low)[index][bin];
+            double value = (i < bins.length ? high : low)[bin];
             // Halving first keeps the span of the largest doubles finite.
             long level = 2
                     + Math.round((height - 4)
@@ -104,7 +77,7 @@ final class EnvelopeLanes {
                 caption,
                 (brief(least * scale) + " to " + brief(greatest * scale) + " " + channel.units()).strip(),
                 height,
-                "<path class=\"envelope\" d=\"" + path + "z\"/>");
+                TimeAxis.drawing("envelope", height, path.append('z')));
     }
 
     private static String brief(double value) {

@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The preview page as a sink. */
-public record PreviewFormat(String title) implements Format {
+public record PreviewFormat(String title, SpectrogramOptions spectrograms) implements Format {
     @Override
     public String id() {
         return "barkport-preview";
@@ -44,11 +44,14 @@ public record PreviewFormat(String title) implements Format {
     }
 
     @Override
-    public Plan plan(Recording recording, String targetName, Context context) {
+    public Plan plan(Recording recording, String targetName, Context context) throws BarkportException {
+        SpectrogramSelection selection = SpectrogramSelection.of(recording, spectrograms);
         return new Plan(
                 recording,
                 target -> Files.write(
                         target,
-                        new PreviewPage(context).render(title, recording).getBytes(UTF_8)));
+                        new PreviewPage(selection, context)
+                                .render(title, recording)
+                                .getBytes(UTF_8)));
     }
 }

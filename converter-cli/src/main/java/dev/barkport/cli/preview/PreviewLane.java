@@ -1,29 +1,28 @@
 package dev.barkport.cli.preview;
 
-/**
- * One row of the preview.
- *
- * @param shapes SVG elements, with any text in them escaped
- */
-record PreviewLane(String caption, String detail, int height, String shapes) {
-    private static final int MAX_CAPTION = 20;
+import dev.barkport.cli.output.InfoTree;
+import dev.barkport.model.Sampled;
 
-    String svg(TimeAxis axis) {
-        StringBuilder grid = new StringBuilder();
-        axis.ticks()
-                .forEach(tick -> grid.append('M')
-                        .append(Math.round(axis.x(tick)))
-                        .append(" 0v")
-                        .append(height));
-        return TimeAxis.open(height) + "<path class=\"grid\" d=\"" + grid + "\"/>" + shapes
-                + text("caption", height / 2 + (detail.isEmpty() ? 4 : -2), caption)
-                + text("detail", height / 2 + 10, detail) + "</svg>\n";
+/**
+ * One row of the preview. Its drawing stretches with the window, while its text keeps its size.
+ *
+ * @param height in pixels
+ * @param content HTML, with any text in it escaped
+ */
+record PreviewLane(String caption, String detail, int height, String content) {
+    /** Empty for the only channel of a dataset, unless it has a name. */
+    static String caption(Sampled sampled, int channel) {
+        String name = InfoTree.shortened(sampled.channels().get(channel).name());
+        return name.isEmpty() && sampled.channels().size() > 1 ? "channel " + channel : name;
     }
 
-    private static String text(String style, int y, String text) {
-        String shown = text.length() > MAX_CAPTION + 4 ? text.substring(0, MAX_CAPTION) + "…" : text;
-        return text.isEmpty()
-                ? ""
-                : "<text class=\"" + style + "\" x=\"-8\" y=\"" + y + "\">" + PreviewPage.escape(shown) + "</text>";
+    String html(TimeAxis axis) {
+        StringBuilder grid = new StringBuilder();
+        axis.ticks()
+                .forEach(tick ->
+                        grid.append('M').append(Math.round(axis.x(tick))).append(" 0v1"));
+        return "<div class=\"lane\" style=\"height:" + height + "px\"><div class=\"caption\">"
+                + Html.element("span", caption) + Html.element("small", InfoTree.shortened(detail))
+                + "</div><div class=\"plot\">" + TimeAxis.drawing("grid", 1, grid) + content + "</div></div>\n";
     }
 }

@@ -7,11 +7,8 @@ import dev.barkport.cli.output.Amounts;
 import dev.barkport.cli.output.InfoTree;
 import dev.barkport.format.Context;
 import dev.barkport.model.Container;
-import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
-import dev.barkport.model.Events;
 import dev.barkport.model.Recording;
-import dev.barkport.model.Sampled;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -20,17 +17,15 @@ import java.util.List;
 /** Lays out the preview. Its size is bounded, however large the recording is, and it says what it leaves out. */
 final class PreviewPage {
 
-    /** With these limits a page stays under about 5 MB. */
     private static final int MAX_ENTRIES = 100;
-
-    private static final int MAX_LANES = 512;
     private static final int MAX_LINES = 40;
 
+    private final SpectrogramSelection selection;
     private final Context context;
     private final StringBuilder html = new StringBuilder();
-    private int lanesLeft = MAX_LANES;
 
-    PreviewPage(Context context) {
+    PreviewPage(SpectrogramSelection selection, Context context) {
+        this.selection = selection;
         this.context = context;
     }
 
@@ -38,7 +33,7 @@ final class PreviewPage {
         try (InputStream style = requireNonNull(PreviewPage.class.getResourceAsStream("preview.css"))) {
             html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n")
                     .append(
-                            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n")
+                            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; style-src 'unsafe-inline'\">\n")
                     .append("<meta name=\"viewport\" content=\"width=device-width\">\n<style>\n")
                     .append(new String(style.readAllBytes(), UTF_8))
                     .append("</style>\n");
@@ -51,54 +46,29 @@ final class PreviewPage {
                 Amounts.count(entries.size(), "entry", "entries")
                         + ". Times are seconds since each entry's timestamp.");
         metadata(recording);
+        List<Entry> first = entries.subList(0, Math.min(entries.size(), MAX_ENTRIES));
+        PageBudget budget =
+                new PageBudget(first.stream().mapToLong(selection::count).sum());
         int drawn = 0;
-        while (drawn < Math.min(entries.size(), MAX_ENTRIES) && lanesLeft > 0) {
-            entry(entries.get(drawn++));
+        while (drawn < first.size() && budget.lanes.left() > 0) {
+            entry(first.get(drawn++), budget);
         }
-        leftOut(entries.size() - drawn, "more entries", "--entry");
+        leftOut(budget.spectrograms.refused(), "more spectrograms", "--entry or --dataset selects them");
+        if (drawn < entries.size()) {
+            String next = InfoTree.shortened(entries.get(drawn).name());
+            leftOut(entries.size() - drawn, "more entries", "--entry selects them, and the next is " + next);
+        }
         return html.append("</html>\n").toString();
     }
 
-    private void entry(Entry entry) throws IOException {
+    private void entry(Entry entry, PageBudget budget) throws IOException {
         html.append("<section>\n");
         element("h2", InfoTree.shortened(entry.name()));
         element("p", InfoTree.describe(entry));
         metadata(entry);
-        List<Dataset> timed = new ArrayList<>();
-        int lanes = 0;
-        for (Dataset dataset : entry.datasets()) {
-            if (TimeAxis.canPlace(dataset)) {
-                if (lanes < lanesLeft) {
-                    timed.add(dataset);
-                }
-                lanes += dataset instanceof Sampled sampled ? sampled.channels().size() : 1;
-            }
-        }
-        if (!timed.isEmpty()) {
-            draw(timed);
-        }
-        leftOut(lanes - Math.min(lanes, lanesLeft), "more channels and event datasets", "--dataset");
-        lanesLeft -= lanes;
+        html.append(EntryFigure.draw(entry, selection, budget, context.workers()));
+        leftOut(budget.lanes.refused(), "more channels and event datasets", "--dataset selects them");
         html.append("</section>\n");
-    }
-
-    private void draw(List<Dataset> datasets) throws IOException {
-        TimeAxis axis = TimeAxis.spanning(datasets);
-        int left = lanesLeft;
-        for (Dataset dataset : datasets) {
-            List<String> details = new ArrayList<>(List.of(InfoTree.describe(dataset)));
-            InfoTree.attributes(dataset.attributes()).stream().limit(4).forEach(details::add);
-            html.append("<h3>").append(escape(InfoTree.shortened(dataset.name())));
-            element("small", String.join("  ", details));
-            html.append("</h3>\n");
-            List<PreviewLane> lanes = dataset instanceof Sampled sampled
-                    ? EnvelopeLanes.of(
-                            sampled, Math.min(left, sampled.channels().size()), axis, context.workers())
-                    : List.of(EventLane.of((Events) dataset, axis));
-            lanes.forEach(lane -> html.append(lane.svg(axis)));
-            left -= lanes.size();
-        }
-        html.append(axis.svg());
     }
 
     /** The attributes, and the members that have no place on a time axis. */
@@ -116,28 +86,15 @@ final class PreviewPage {
         html.append("</ul>\n");
     }
 
-    private void leftOut(int count, String what, String flag) {
+    private void leftOut(long count, String what, String remedy) {
         if (count > 0) {
-            String message = count + " " + what + " are not drawn, to keep the page small; " + flag + " selects them";
+            String message = count + " " + what + " are not drawn, to keep the page small; " + remedy;
             element("aside", message + ".");
             context.note("not-drawn", "", message);
         }
     }
 
     private void element(String tag, String text) {
-        html.append('<')
-                .append(tag)
-                .append('>')
-                .append(escape(text))
-                .append("</")
-                .append(tag)
-                .append(">\n");
-    }
-
-    static String escape(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+        html.append(Html.element(tag, text)).append('\n');
     }
 }

@@ -9,14 +9,12 @@ import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The span of seconds that the lanes of one entry share, cut into bins of one unit of the drawing each. */
 record TimeAxis(double start, double stop) {
     static final int BINS = 800;
 
-    /** Room for the captions, left of bin 0. */
-    static final int MARGIN = 130;
+    private static final int MAX_TICK_STEPS = 10;
 
     /** Whether a member is a dataset whose times are known in seconds. */
     static boolean canPlace(Node node) {
@@ -34,7 +32,7 @@ record TimeAxis(double start, double stop) {
                 times.accept(sampled.timebase().offsetIn(Timebase.SECONDS));
                 times.accept(sampled.timebase().offsetIn(Timebase.SECONDS) + sampled.seconds());
             } else if (dataset instanceof Events events) {
-                EventLane.forEachSpan(events, (batch, row, from, to) -> {
+                EventMarks.forEachSpan(events, (batch, row, from, to) -> {
                     times.accept(from);
                     times.accept(to);
                 });
@@ -53,32 +51,33 @@ record TimeAxis(double start, double stop) {
         return (int) Math.max(0, Math.min(BINS - 1, x(seconds)));
     }
 
-    /** About eight round times. */
     List<Double> ticks() {
-        double rough = (stop - start) / 10;
-        double decade = Math.pow(10, Math.floor(Math.log10(rough)));
-        double step = decade * (rough <= decade ? 1 : rough <= 2 * decade ? 2 : rough <= 5 * decade ? 5 : 10);
-        double first = Math.ceil(start / step);
-        return IntStream.range(0, 12)
-                .mapToObj(i -> (first + i) * step)
-                .filter(time -> x(time) <= BINS + 0.01)
-                .toList();
+        return AxisTicks.between(start, stop, MAX_TICK_STEPS);
     }
 
-    String svg() {
-        StringBuilder labels = new StringBuilder(open(18));
+    /** The CSS that gives an element the place of a span of time. */
+    String place(double from, double to) {
+        return "left:" + Html.percent(x(from) / BINS) + ";width:" + Html.percent((x(to) - x(from)) / BINS);
+    }
+
+    /** The row of numbers that goes below lanes. */
+    String html() {
+        StringBuilder labels = new StringBuilder("<div class=\"times\">");
         for (double tick : ticks()) {
-            labels.append("<text class=\"tick\" y=\"13\" x=\"")
-                    .append(Math.round(x(tick)))
+            labels.append("<span style=\"left:")
+                    .append(Html.percent(x(tick) / BINS))
                     .append("\">")
                     .append(Amounts.decimal(tick))
-                    .append(" s</text>");
+                    .append(" s</span>");
         }
-        return labels.append("</svg>\n").toString();
+        return labels.append("</div>\n").toString();
     }
 
-    /** The start tag of a drawing on this axis. */
-    static String open(int height) {
-        return "<svg viewBox=\"" + -MARGIN + " 0 " + (MARGIN + BINS + 30) + " " + height + "\">";
+    /** An SVG path whose x is in bins, stretched over the element that holds it. */
+    static String drawing(String style, int height, CharSequence path) {
+        return path.isEmpty()
+                ? ""
+                : "<svg viewBox=\"0 0 " + BINS + " " + height + "\" preserveAspectRatio=\"none\"><path class=\"" + style
+                        + "\" d=\"" + path + "\"/></svg>";
     }
 }
