@@ -99,6 +99,13 @@ class PreviewTest {
     }
 
     @Test
+    void keepsTheLabelOfALastPointOnThePage() throws IOException {
+        String page = preview(Recording.of(
+                Entry.of("e", Instant.EPOCH, interval(0, 0, "on").withName("first"), interval(1, 1, "off"))));
+        assertThat(page).contains("class=\"point\" style=\"left:0%", "class=\"point last\" style=\"left:100%");
+    }
+
+    @Test
     void escapesAllText() throws IOException {
         String attack = "<script>\"&";
         Sampled sampled = new Sampled(
@@ -184,10 +191,10 @@ class PreviewTest {
     }
 
     @Test
-    void saysThatAConstantIsSilent() throws IOException {
+    void saysThatAConstantHasNoSignal() throws IOException {
         Sampled constant = Sampled.of("pcm", Samples.of(0.1, 0.1, 0.1, 0.1, 0.1), 20_000, "V");
         assertThat(preview(Recording.of(Entry.of("e", Instant.EPOCH, constant))))
-                .contains(">silent<")
+                .contains(">no signal<")
                 .doesNotContain("<img");
     }
 

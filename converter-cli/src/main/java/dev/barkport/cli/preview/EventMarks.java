@@ -20,13 +20,16 @@ import java.util.stream.IntStream;
  * @param html fills a strip of {@link #HEIGHT}
  * @param boxes how many of them it holds
  * @param boundaries an SVG path of height 1, with a line where each box starts and stops
- * @param annotates whether the events have labels or durations, unlike spikes
+ * @param annotates whether there are events with labels or durations, unlike spikes
  */
 record EventMarks(String html, int boxes, String boundaries, boolean annotates) {
     static final int HEIGHT = 26;
 
     /** More boxes than this would be only a few pixels wide each. */
     private static final int MAX_BOXES = 150;
+
+    /** A point beyond this bin has its label on its left, so that it stays on the page. */
+    private static final int LAST_ROOM_FOR_LABEL = TimeAxis.BINS * 9 / 10;
 
     /** Receives one event, with its times in seconds; they are equal for a point. */
     @FunctionalInterface
@@ -58,7 +61,7 @@ record EventMarks(String html, int boxes, String boundaries, boolean annotates) 
     static EventMarks of(Events events, TimeAxis axis, int boxesLeft) throws IOException {
         Table table = events.table();
         int labels = labelColumn(table.columns());
-        boolean annotates = labels >= 0 || table.indexOf(Events.STOP) >= 0;
+        boolean annotates = table.length() > 0 && (labels >= 0 || table.indexOf(Events.STOP) >= 0);
         if (!annotates || table.length() > Math.min(MAX_BOXES, boxesLeft)) {
             return new EventMarks(coveredBins(events, axis), 0, "", annotates);
         }
@@ -68,14 +71,19 @@ record EventMarks(String html, int boxes, String boundaries, boolean annotates) 
             String label = labels < 0
                     ? ""
                     : Html.escape(InfoTree.shortened(batch.get(labels).getText(row)));
-            // An interval shows as much of its label as fits; pointing at it shows the rest.
-            boxes.append("<span class=\"" + (stop > start ? "interval" : "point") + "\" style=\""
-                    + axis.place(start, stop) + "\" title=\"" + label + "\">" + label + "</span>");
+            boxes.append(box(axis, start, stop, label));
             boundaries.set((int) Math.round(axis.x(start)));
             boundaries.set((int) Math.round(axis.x(stop)));
         });
         String lines = boundaries.stream().mapToObj(x -> "M" + x + " 0v1").collect(Collectors.joining());
         return new EventMarks(boxes.toString(), (int) table.length(), lines, true);
+    }
+
+    /** Shows as much of the label as fits; pointing at it shows the rest. */
+    private static String box(TimeAxis axis, double start, double stop, String label) {
+        String style = stop > start ? "interval" : axis.x(start) < LAST_ROOM_FOR_LABEL ? "point" : "point last";
+        return "<span class=\"" + style + "\" style=\"" + axis.place(start, stop) + "\" title=\"" + label + "\">"
+                + label + "</span>";
     }
 
     private static int labelColumn(List<Column> columns) {

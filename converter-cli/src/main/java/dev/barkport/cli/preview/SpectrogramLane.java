@@ -86,7 +86,7 @@ final class SpectrogramLane {
         double windowSeconds = resolution.window() / resolution.rate();
         double columnSeconds = sampled.seconds() / spectrogram.columns();
         StringBuilder legend = new StringBuilder(name.isEmpty() ? "" : Html.element("b", name));
-        legend.append(Double.isFinite(black) ? greyScale() : Html.element("span", "silent"))
+        legend.append(Double.isFinite(black) ? greyScale() : Html.element("span", "no signal"))
                 .append(Html.element(
                         "span",
                         "Hann window of " + resolution.window() + " samples (" + duration(windowSeconds) + ")"));

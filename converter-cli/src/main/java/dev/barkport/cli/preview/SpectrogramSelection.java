@@ -52,7 +52,8 @@ final class SpectrogramSelection {
                         .toList()))
                 .toList();
         try {
-            return Selection.datasets(recording.withMembers(candidates), patterns);
+            return Selection.datasets(List.of(recording.withMembers(candidates)), patterns, Set.of())
+                    .get(0);
         } catch (BarkportException unmatched) {
             throw new BarkportException(
                     unmatched.code(),
