@@ -1,5 +1,5 @@
 package dev.barkport.labels;
-
+import dev.barkport.labels.text.TimeParser;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.labels.table.DelimitedText;
@@ -90,12 +90,14 @@ final class AudacityReader {
             addBand(cells, line);
             return;
         }
-        if (cells.size() < 2 || !Decimals.isNumber(cells.get(0))) {
+        if (cells.size() < 2) {
             throw LabelText.fault(
                     file + ":" + line,
                     LabelText.quote(String.join(" ", cells)) + " is no Audacity label",
                     "a line holds start, stop and text with tabs between them; name another format with --from");
         }
+        // A row with no time would be passed over in a table, but here it shows that the file is something else.
+        new TimeParser(file).parse(cells.get(0), line);
         addPending();
         pending.addAll(cells);
         // Early versions of Audacity wrote a point as one time and its text.

@@ -73,16 +73,21 @@ final class RavenReader {
                                 line));
         TextTable table = mergeViews(rows.build(), context);
         int labelColumn = findLabels(table, context.option(LabelChoice.OPTION));
-        if (labelColumn >= 0 && !table.header().get(labelColumn).equals(ANNOTATION)) {
-            context.note(
-                    "label-column",
-                    file,
-                    "the column " + LabelText.quote(table.header().get(labelColumn))
-                            + " gives the labels; -O raven.label=COLUMN chooses another");
+        if (labelColumn >= 0 && context.option(LabelChoice.OPTION).isEmpty()) {
+            reportLabelColumn(table.header().get(labelColumn), file, context);
         }
         TableLabels labels = new TableLabels(table, labelColumn, TimeScale.BY_HEADER, FormulaGuard::remove);
         labels.report(context);
         return labels.toEvents(dataset);
+    }
+
+    private static void reportLabelColumn(String name, String file, Context context) {
+        String message = "the column " + LabelText.quote(name) + " gives the labels; -O raven.label=COLUMN chooses one";
+        if (ColumnRoles.labels(List.of(name)).isEmpty()) {
+            context.warn("assumed-labels", file, message);
+        } else if (!name.equals(ANNOTATION)) {
+            context.note("label-column", file, message);
+        }
     }
 
     /** Raven quotes nothing, but a spreadsheet that saves its table quotes the cells that hold a comma or a quote. */

@@ -58,7 +58,10 @@ public final class LabelChoice {
                         !(column.type() instanceof ElementType type) || (type.isInteger() && column.scale() == null))
                 .filter(column -> !RAVEN_NUMBERING.contains(column.name()))
                 .min(Comparator.comparing(column -> column.type() instanceof ElementType));
-        guess.ifPresent(column -> context.note("label-column", track.place(column), "this column gives the labels"));
+        guess.ifPresent(column -> context.warn(
+                "assumed-labels",
+                track.place(column),
+                "this column gives the labels; -O " + formatId + "." + OPTION + "=COLUMN chooses one"));
         return guess;
     }
 

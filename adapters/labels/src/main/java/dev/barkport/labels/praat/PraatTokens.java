@@ -52,7 +52,7 @@ public final class PraatTokens {
 
     public int count(String what) throws BarkportException {
         String word = word(what);
-        if (!word.matches("\\d{1,9}")) {
+        if (!word.matches("\\+?\\d{1,9}")) {
             throw misplaced(what, word);
         }
         return Integer.parseInt(word);

@@ -1,7 +1,6 @@
 package dev.barkport.labels.table;
-
+import java.util.function.Predicate;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.barkport.labels.text.Decimals;
 import dev.barkport.model.Cells;
 import dev.barkport.model.DataType;
@@ -26,14 +25,14 @@ final class CellTypes {
 
     private CellTypes() {}
 
-    /** The cells are gone through several times. Numbers must have the decimal mark that the file's times have. */
-    static Cells infer(Supplier<Stream<String>> cells, boolean decimalComma) {
+    /** The cells are gone through several times.  */
+    static Cells infer(Supplier<Stream<String>> cells, Predicate<String> isNumber) {
         Supplier<Stream<String>> stripped = () -> cells.get().map(String::strip);
         if (stripped.get().allMatch(Decimals::isMissing)) {
             return text(cells.get());
         } else if (stripped.get().allMatch(CellTypes::isInt64)) {
             return Cells.of(stripped.get().mapToLong(Long::parseLong).toArray());
-        } else if (stripped.get().allMatch(cell -> isFloat64(cell, decimalComma))) {
+        } else if (stripped.get().allMatch(cell -> isFloat64(cell, isNumber))) {
             return Cells.of(stripped.get()
                     .mapToDouble(cell -> INFINITIES.getOrDefault(cell, Decimals.parse(cell)))
                     .toArray());
@@ -55,14 +54,13 @@ final class CellTypes {
         }
     }
 
-    private static boolean isFloat64(String cell, boolean decimalComma) {
+    private static boolean isFloat64(String cell, Predicate<String> isNumber) {
         if (Decimals.isMissing(cell) || INFINITIES.containsKey(cell)) {
             return true;
         }
         boolean isLongInteger =
                 cell.length() > EXACT_DIGITS && INTEGER.matcher(cell).matches();
-        return Double.isFinite(Decimals.parse(cell))
-                && !cell.contains(decimalComma ? "." : ",")
+        return isNumber.test(cell)
                 && !isLongInteger
                 && !IDENTIFIER.matcher(cell).matches();
     }

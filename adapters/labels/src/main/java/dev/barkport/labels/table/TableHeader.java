@@ -1,9 +1,11 @@
 package dev.barkport.labels.table;
 
 import dev.barkport.format.Context;
+import dev.barkport.labels.text.Decimals;
 import dev.barkport.labels.text.LabelText;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The line of a file that names its columns.
@@ -16,17 +18,33 @@ public record TableHeader(int line, String text, char separator, List<String> na
 
     private static final String SEPARATORS = "\t,;|";
 
-    /** Finds the first line that names a column of start times. */
+    /**
+     * Finds the first line that names a column of start times. A title may have such a word too, so the line must also name
+     * stops or labels, or be followed by a time. Failing that, it must be the first line.
+     */
     public static Optional<TableHeader> find(String text) {
-        List<String> lines = text.lines().limit(MAX_LINE).toList();
-        for (int index = 0; index < lines.size(); index++) {
-            String line = lines.get(index);
-            Optional<TableHeader> header = ColumnRoles.mayNameStart(line) ? of(index + 1, line) : Optional.empty();
-            if (header.isPresent()) {
-                return header;
-            }
-        }
-        return Optional.empty();
+        List<String> lines = text.lines().limit(MAX_LINE + 1).toList();
+        List<TableHeader> candidates = IntStream.range(0, Math.min(MAX_LINE, lines.size()))
+                .filter(index -> ColumnRoles.mayNameStart(lines.get(index)))
+                .mapToObj(index -> of(index + 1, lines.get(index)))
+                .flatMap(Optional::stream)
+                .filter(header -> !Decimals.isNumber(header.names.get(0)))
+                .toList();
+        return candidates.stream()
+                .filter(header -> header.namesStopsOrLabels() || header.precedesTime(lines))
+                .findFirst()
+                .or(() -> candidates.stream().filter(header -> header.line == 1).findFirst());
+    }
+
+    private boolean namesStopsOrLabels() {
+        return ColumnRoles.stopOrDuration(names).isPresent()
+                || !ColumnRoles.labels(names).isEmpty();
+    }
+
+    private boolean precedesTime(List<String> lines) {
+        List<String> row = new DelimitedText(separator, true).split(line < lines.size() ? lines.get(line) : "");
+        int start = ColumnRoles.start(names).orElseThrow().index();
+        return start < row.size() && Decimals.isNumber(row.get(start));
     }
 
     private static Optional<TableHeader> of(int number, String line) {

@@ -130,17 +130,20 @@ public final class TableLabels {
     }
 
     private void addColumn(int index, UniqueNames names, Map<Column, Cells> columns) {
-        Cells cells = CellTypes.infer(() -> cells(index), times.hasDecimalComma());
         String name = decoding.apply(table.header().get(index).strip());
         Column band = ColumnRoles.band(name).orElse(null);
-        if (band != null && (cells.type() instanceof ElementType || cells(index).allMatch(Decimals::isMissing))) {
+        if (band != null && holdsNumbers(index)) {
             columns.put(
                     band.withName(names.claim(band.name())),
                     Cells.of(cells(index).mapToDouble(Decimals::parse).toArray()));
         } else {
-            columns.put(
-                    Column.of(names.claim(name.isEmpty() ? "column_" + (index + 1) : name), cells.type(), ""), cells);
+            Cells cells = CellTypes.infer(() -> cells(index), times::isNumber);
+            columns.put(Column.of(names.claim(name.isEmpty() ? "column_" + (index + 1) : name), cells.type(), ""), cells);
         }
+    }
+
+    private boolean holdsNumbers(int index) {
+        return cells(index).allMatch(cell -> Decimals.isMissing(cell) || times.isNumber(cell));
     }
 
     /** Whether a column has no name, and is blank or holds the row numbers that pandas and R put first. */
@@ -171,6 +174,7 @@ public final class TableLabels {
                     "its times are large whole numbers with no units, and are read as seconds; say what they are with"
                             + " -O csv.units=s, -O csv.units=ms or -O csv.rate=HZ");
         }
+                reportTextInBands(context);
         for (int index = 0; index < table.header().size(); index++) {
             String name = table.header().get(index);
             if (ColumnRoles.namesSound(name) && cells(index).distinct().limit(2).count() > 1) {
@@ -180,6 +184,18 @@ public final class TableLabels {
                         "the column " + LabelText.quote(name) + " names several sounds, yet all rows go into one entry"
                                 + " with the times that they state");
                 break;
+            }
+        }
+    }
+
+    private void reportTextInBands(Context context) {
+        for (int index = 0; index < table.header().size(); index++) {
+            String name = table.header().get(index);
+            if (ColumnRoles.band(name).isPresent() && !holdsNumbers(index)) {
+                context.warn(
+                        "band-as-text",
+                        table.file(),
+                        "not every cell of " + LabelText.quote(name) + " is a plain number, so the column is kept as text");
             }
         }
     }

@@ -40,8 +40,9 @@ public final class TimeParser {
         return time;
     }
 
-    public boolean hasDecimalComma() {
-        return hasComma;
+    /** Whether another cell is a finite number, with the decimal mark that the times have. */
+    public boolean isNumber(String text) {
+        return Double.isFinite(Decimals.parse(text)) && !text.contains(hasComma ? "." : ",");
     }
 
     /** Whether all times so far were written as whole numbers. */
