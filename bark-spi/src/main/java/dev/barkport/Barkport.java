@@ -217,7 +217,7 @@ public final class Barkport {
                     }
                 };
                 Context context = operation.context(sources.get(0).formatId());
-                Recording view = MeteredView.of(opened.view(settings, context), context, bytes -> {});
+                Recording view = MeteredView.of(opened.view(settings, false, context), context, bytes -> {});
                 if (sources.size() > 1) {
                     operation.reviseMissingTimestamps(view.entries());
                 }

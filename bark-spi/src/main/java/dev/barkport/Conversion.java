@@ -145,7 +145,7 @@ final class Conversion {
     private Recording combine(OpenSources opened, @Nullable AppendTarget held, OperationScope operation)
             throws IOException {
         Context context = operation.context(sink.id());
-        Recording additions = opened.view(settings, context);
+        Recording additions = opened.view(settings, sink.timesEventsBySound(), context);
         if (held == null) {
             if (sources.size() > 1) {
                 operation.reviseMissingTimestamps(additions.entries());

@@ -60,8 +60,8 @@ final class OpenSources implements Closeable {
         return names;
     }
 
-    Recording view(Settings settings, Context context) throws IOException {
-        return new SourceView(settings, context)
+    Recording view(Settings settings, boolean needsSound, Context context) throws IOException {
+        return new SourceView(settings, needsSound, context)
                 .of(sources.stream().map(RecordingSource::name).toList(), recordings);
     }
 

@@ -9,6 +9,7 @@ import dev.barkport.internal.context.FormatContext;
 import dev.barkport.internal.context.NoticeLog;
 import dev.barkport.internal.context.ScratchSpace;
 import dev.barkport.internal.files.FileCopy;
+import dev.barkport.internal.view.Selection;
 import dev.barkport.internal.view.TimestampViews;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
@@ -85,6 +86,7 @@ final class OperationScope implements Closeable {
                 notices,
                 account,
                 settings.selectedEntries(),
+                name -> Selection.keepsDataset(settings.datasets, name),
                 settings.listener::cancelled);
     }
 

@@ -15,13 +15,19 @@ import dev.barkport.internal.view.FloatView;
 import dev.barkport.internal.view.Selection;
 import dev.barkport.internal.view.TimestampViews;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Makes the one recording that the settings ask for out of what the sources hold. Nothing is copied. */
-record SourceView(Settings settings, Context context) {
+/**
+ * Makes the one recording that the settings ask for out of what the sources hold. Nothing is copied.
+ *
+ * @param needsSound whether sampled datasets stay if the selection names none, for a sink that times events by them
+ */
+record SourceView(Settings settings, boolean needsSound, Context context) {
     /** The names of the sources are for messages. */
     Recording of(List<String> names, List<Recording> sources) throws IOException {
         Recording view = combined(names, selected(sources));
@@ -41,10 +47,27 @@ record SourceView(Settings settings, Context context) {
             kept = Selection.entries(kept, settings.entries);
         }
         if (!settings.datasets.isEmpty()) {
-            kept = Selection.datasets(
-                    kept, settings.datasets, settings.splitAt == null ? Set.of() : Set.of(settings.splitAt));
+            kept = Selection.datasets(kept, settings.datasets, keptUnselected(kept));
         }
         return settings.concatenate ? kept.stream().map(EntryOrder::byTime).toList() : kept;
+    }
+
+    /** The names of the datasets that later steps need, whether or not they are selected. */
+    private Set<String> keptUnselected(List<Recording> sources) {
+        Set<String> names = new HashSet<>();
+        if (needsSound) {
+            sources.stream()
+                    .flatMap(source -> Datasets.all(source).stream())
+                    .filter(Sampled.class::isInstance)
+                    .forEach(sampled -> names.add(sampled.name()));
+        }
+        if (names.stream().anyMatch(name -> Selection.keepsDataset(settings.datasets, name))) {
+            names.clear();
+        }
+        if (settings.splitAt != null) {
+            names.add(settings.splitAt);
+        }
+        return names;
     }
 
     private Recording combined(List<String> names, List<Recording> sources) throws IOException {

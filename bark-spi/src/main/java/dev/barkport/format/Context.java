@@ -93,4 +93,9 @@ public interface Context {
     default boolean userSets(String key) {
         return false;
     }
+
+    /** Whether the user's selection of datasets, if there is one, names a dataset of this name in any entry. */
+    default boolean isSelected(String datasetName) {
+        return true;
+    }
 }

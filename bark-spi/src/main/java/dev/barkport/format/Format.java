@@ -47,6 +47,14 @@ public interface Format {
         return true;
     }
 
+    /**
+     * Whether the format writes events on the axis of their entry's sound, as a label file does. If the user selects no
+     * sampled dataset, {@link #plan} then gets them all the same; {@link Context#isSelected} tells that they are not wanted.
+     */
+    default boolean timesEventsBySound() {
+        return false;
+    }
+
     /** Whether this is a format for sound, so that a sampled dataset is sound unless its attributes say otherwise. */
     default boolean isForSound() {
         return false;

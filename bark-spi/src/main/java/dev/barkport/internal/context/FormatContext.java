@@ -26,6 +26,7 @@ public record FormatContext(
         NoticeLog notices,
         FileAccount account,
         Predicate<String> selectedEntries,
+        Predicate<String> selectedDatasets,
         BooleanSupplier cancelled)
         implements Context {
     public static final String CANCELLED = "cancelled";
@@ -116,7 +117,13 @@ public record FormatContext(
                         new NoticeLog(1),
                         account,
                         selectedEntries,
+                        selectedDatasets,
                         cancelled);
+    }
+
+    @Override
+    public boolean isSelected(String datasetName) {
+        return selectedDatasets.test(datasetName);
     }
 
     @Override
