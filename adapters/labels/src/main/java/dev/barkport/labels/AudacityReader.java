@@ -1,5 +1,5 @@
 package dev.barkport.labels;
-import dev.barkport.labels.text.TimeParser;
+
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.labels.table.DelimitedText;
@@ -9,6 +9,7 @@ import dev.barkport.labels.table.TimeScale;
 import dev.barkport.labels.text.Decimals;
 import dev.barkport.labels.text.LabelList;
 import dev.barkport.labels.text.LabelText;
+import dev.barkport.labels.text.TimeParser;
 import dev.barkport.model.Events;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -24,6 +24,11 @@ abstract class LabelFormat implements Format {
     }
 
     @Override
+    public boolean timesEventsBySound() {
+        return true;
+    }
+
+    @Override
     public Match detect(Path path) throws IOException {
         return detectText(LabelText.head(path));
     }

@@ -100,7 +100,7 @@ public final class LabelExport {
                 addMembers(entry, path + "/", group, sound);
             } else if (member instanceof Events events) {
                 addTrack(entry, events.withName(path), sound);
-            } else {
+            } else if (context.isSelected(member.name())) {
                 context.warn(
                         "labels-only",
                         entry.isEmpty() ? path : entry + "/" + path,

@@ -1,11 +1,13 @@
 package dev.barkport.labels.table;
-import java.util.function.Predicate;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.barkport.labels.text.Decimals;
 import dev.barkport.model.Cells;
 import dev.barkport.model.DataType;
 import java.nio.ByteBuffer;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -10,7 +10,6 @@ import dev.barkport.labels.text.LabelText;
 import dev.barkport.labels.text.TimeParser;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
-import dev.barkport.model.ElementType;
 import dev.barkport.model.Events;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -138,7 +137,8 @@ public final class TableLabels {
                     Cells.of(cells(index).mapToDouble(Decimals::parse).toArray()));
         } else {
             Cells cells = CellTypes.infer(() -> cells(index), times::isNumber);
-            columns.put(Column.of(names.claim(name.isEmpty() ? "column_" + (index + 1) : name), cells.type(), ""), cells);
+            columns.put(
+                    Column.of(names.claim(name.isEmpty() ? "column_" + (index + 1) : name), cells.type(), ""), cells);
         }
     }
 
@@ -174,7 +174,7 @@ public final class TableLabels {
                     "its times are large whole numbers with no units, and are read as seconds; say what they are with"
                             + " -O csv.units=s, -O csv.units=ms or -O csv.rate=HZ");
         }
-                reportTextInBands(context);
+        reportTextInBands(context);
         for (int index = 0; index < table.header().size(); index++) {
             String name = table.header().get(index);
             if (ColumnRoles.namesSound(name) && cells(index).distinct().limit(2).count() > 1) {
@@ -195,7 +195,8 @@ public final class TableLabels {
                 context.warn(
                         "band-as-text",
                         table.file(),
-                        "not every cell of " + LabelText.quote(name) + " is a plain number, so the column is kept as text");
+                        "not every cell of " + LabelText.quote(name)
+                                + " is a plain number, so the column is kept as text");
             }
         }
     }
