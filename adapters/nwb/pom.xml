@@ -27,6 +27,10 @@
       <artifactId>barkport-hdf5</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+    </dependency>
+    <dependency>
       <groupId>dev.barkport</groupId>
       <artifactId>barkport-testkit</artifactId>
       <scope>test</scope>

@@ -1,6 +1,5 @@
 package dev.barkport.nwb;
 
-import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Option;
@@ -8,10 +7,15 @@ import dev.barkport.format.Plan;
 import dev.barkport.hdf5.read.Hdf5Signature;
 import dev.barkport.model.Recording;
 import dev.barkport.nwb.read.ReadOptions;
+import dev.barkport.nwb.restore.SourceRestorer;
 import dev.barkport.nwb.schema.NwbVersion;
+import dev.barkport.nwb.write.NwbWriter;
+import dev.barkport.nwb.write.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Neurodata Without Borders. */
 public final class NwbFormat implements Format {
@@ -23,7 +27,7 @@ public final class NwbFormat implements Format {
 
     @Override
     public String description() {
-        return "Neurodata Without Borders, an HDF5 file; reads 2.x";
+        return "Neurodata Without Borders, an HDF5 file; reads 2.x, writes 2.7.0";
     }
 
     @Override
@@ -33,12 +37,8 @@ public final class NwbFormat implements Format {
 
     @Override
     public List<Option> options() {
-        return ReadOptions.DECLARED;
-    }
-
-    @Override
-    public boolean writes() {
-        return false;
+        return Stream.concat(WriteOptions.DECLARED.stream(), ReadOptions.DECLARED.stream())
+                .toList();
     }
 
     /** A file of schema 1.x counts too, so that opening it can say why it is refused. */
@@ -52,11 +52,12 @@ public final class NwbFormat implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws IOException {
-        return NwbReader.open(source, context);
+        Optional<Recording> restored = SourceRestorer.open(source, context);
+        return restored.isPresent() ? restored.get() : NwbReader.open(source, context);
     }
 
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
-        throw new BarkportException(BarkportException.USAGE, targetName, "NWB cannot be written", "");
+        return NwbWriter.plan(recording, targetName, context);
     }
 }

@@ -1,0 +1,16 @@
+package dev.barkport.nwb.restore;
+
+/** An object is not as the hint expects it. The message ends the sentence "the hint for this object no longer fits, since". */
+final class ChangedObject extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    ChangedObject(String reason) {
+        super(reason);
+    }
+
+    static void unless(boolean fits, String reason) throws ChangedObject {
+        if (!fits) {
+            throw new ChangedObject(reason);
+        }
+    }
+}
