@@ -45,6 +45,16 @@ def spy(source, output):
             assert np.array_equal(data[:, info["channel"].index(name)], dataset[:]), name
 
 
+def nwb(source, output):
+    with h5py.File(source) as expected, h5py.File(output) as actual:
+        data = actual["acquisition/ElectricalSeries/data"]
+        assert (data.compression, data.compression_opts, data.shuffle) == ("gzip", 4, True)
+        names = list(actual["general/extracellular_ephys/electrodes/channel_name"].asstr())
+        samples = data[:]
+        for _, name, dataset in datasets(expected):
+            assert np.array_equal(samples[:, names.index(name)], dataset[:]), name
+
+
 def channel_sums(path):
     """The length and the sum of every channel, whatever dataset it is in."""
     sums = []
@@ -67,4 +77,4 @@ def tag(baseline, output):
 
 
 if __name__ == "__main__":
-    {"bark": bark, "arf": arf, "spy": spy, "tag": tag}[sys.argv[1]](*sys.argv[2:])
+    {"bark": bark, "arf": arf, "spy": spy, "nwb": nwb, "tag": tag}[sys.argv[1]](*sys.argv[2:])

@@ -14,6 +14,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 BARKPORT = str(HERE.parent / "barkport")
 COPY = ["cp", "-r", "--reflink=never", "{src}", "{dst}"]
+COMPRESSORS = ["h5repack", "h5py"]
 MODES = {"--no-sync": ["--no-sync"], "default": [], "--verify": ["--verify"]}
 
 
@@ -52,6 +53,7 @@ def all_jobs():
         Job("events", "events", 5 * 10**6, "bark", there),
         Job("events-back", "events", 5 * 10**6, "arf", back),
         Job("syncopy", "channels", 10**9, "spy", sha1),
+        Job("nwb", "channels", 10**9, "nwb", {"h5py": baseline("arf_to_nwb")}),
         Job("tag", "tag", 200 * 10**6, "arf", {"cp": COPY, "script": baseline("tag_to_arf")}),
         Job("small", "entries", 2, "bark", there),
         Job("entries-x10", "entries", 50_000, "bark", {"cp": COPY}, all_modes=False),
@@ -135,8 +137,7 @@ def run(job, work, rounds, others):
     peak = max(memory for mode in modes for _, memory in runs[mode])
     ours = [f"{seconds[mode]:.2f}" if mode in modes else "" for mode in MODES]
     theirs = [f"{name} {seconds[name]:.2f} ({seconds[name] / seconds['--no-sync']:.2f}x)" for name in baselines]
-    if "h5repack" in sizes:
-        theirs.append(f"size {sizes['--no-sync'] / sizes['h5repack']:.3f} of h5repack's")
+    theirs += [f"size {sizes['--no-sync'] / sizes[name]:.3f} of {name}'s" for name in COMPRESSORS if name in sizes]
     return [job.name, f"{size(source) / 1e6:.1f}", *ours, f"{peak / 1e6:.0f}", "; ".join(theirs)]
 
 
