@@ -65,11 +65,18 @@ public final class LabelChoice {
         return guess;
     }
 
+    /** Whether this is the table that concatenating adds, whose columns are the entries' start times and attributes. */
+    private static boolean listsEntries(LabelTrack track) {
+        return track.name().startsWith("entries") && track.column("uuid").isPresent();
+    }
+
     private void drop(LabelTrack track, Column column) {
         boolean isOneChannel = column.name().equals("Channel")
                 && IntStream.range(0, track.size())
                         .allMatch(row -> track.text(column, row).equals("1"));
-        if (isOneChannel || column.name().equals("Selection")) {
+        if (listsEntries(track)) {
+            context.warn("metadata-dropped", track.place(column), "the entries' metadata has no place in this format");
+        } else if (isOneChannel || column.name().equals("Selection")) {
             context.warn("metadata-dropped", track.place(column), "Raven's numbering has no place in this format");
         } else if (IntStream.range(0, track.size())
                 .anyMatch(row -> !track.text(column, row).isEmpty())) {
