@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * would not come through stops the run.
  */
 final class AppendTarget implements Closeable {
+    /** The codes of warnings that something is assumed or in doubt. Nothing that the target holds is dropped for these. */
+    private static final Pattern DOUBT = Pattern.compile("(missing|assumed|doubtful|ambiguous|unlikely)-.*");
+
     private final RecordingSource source;
     private final Path path;
     private final OperationScope reading;
@@ -88,15 +92,17 @@ final class AppendTarget implements Closeable {
     }
 
     /**
-     * Passes on what reading the target brought up. Its original does not remain, so a warning counts as a loss here, and
-     * a loss cannot be allowed.
+     * Passes on what reading the target brought up. Its original does not remain, so a warning that is more than a doubt counts as a
+     * loss here, and a loss cannot be allowed.
      */
     void reportNotices(Context context) throws BarkportException {
         for (Notice notice : reading.notices()) {
             if (notice.level() == Notice.Level.LOSS) {
                 throw refusal(notice.place(), "appending would lose data that the target holds: " + notice.message());
             } else if (notice.level() == Notice.Level.WARNING
-                    && !notice.code().equals(FormatContext.MISSING_TIMESTAMP)) {
+                    && DOUBT.matcher(notice.code()).matches()) {
+                context.warn(notice.code(), notice.place(), "in " + source.name() + ": " + notice.message());
+            } else if (notice.level() == Notice.Level.WARNING) {
                 context.loss(
                         "append-alters",
                         notice.place(),

@@ -17,6 +17,7 @@ import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
 import java.util.List;
@@ -204,6 +205,36 @@ class SeveralSourcesTest {
         assertThat(link).isSymbolicLink();
         assertThat(target.resolve("a/video.mp4")).hasContent("frames");
         assertThat(paths(target)).containsExactly("a/pcm", "b/pcm");
+    }
+
+    @Test
+    void aTreeKeepsItsVersionAndItsCommentsAreNotDroppedUnasked() throws IOException {
+        Path target = folder.resolve("all.bark");
+        Run.ok(
+                "convert",
+                write(
+                        "first.arf",
+                        Entry.of("a", NOON, sound(1)).withAttributes(Attributes.NONE.with("cage", Value.of("no #4")))),
+                target,
+                "-O",
+                "bark.version=0.2");
+        Run.ok("convert", write("second.arf", Entry.of("b", NOON, sound(2))), target, "--append", "--strict");
+        assertThat(target.resolve("b/meta.yaml")).exists();
+
+        Files.writeString(target.resolve("a/meta.yaml"), "# ask about the noise\n", StandardOpenOption.APPEND);
+        Path third = write("third.arf", Entry.of("c", NOON, sound(3)));
+        assertThat(Run.of("convert", third, target, "--append").expect(3).err()).contains("'# ask about the noise'");
+        assertThat(Run.of("convert", third, target.resolve("b"), "--append")
+                        .expect(3)
+                        .err())
+                .contains("not the root");
+    }
+
+    @Test
+    void aDoubtAboutTheTargetIsOnlyAWarning() throws IOException {
+        Path target = Files.copy(TestFiles.testdata("arf/version_1_1.arf"), folder.resolve("all.arf"));
+        Run run = Run.ok("convert", write("more.arf", Entry.of("new", NOON, sound(2))), target, "--append");
+        assertThat(run.err()).contains("warning", "[missing-uuid]");
     }
 
     @Test

@@ -12,6 +12,7 @@ import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Bark 0.1 and 0.2: a folder per entry, with raw samples, CSV events and YAML metadata. */
@@ -71,6 +72,11 @@ public final class BarkFormat implements Format {
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
         return BarkWriter.plan(recording, targetName, context);
+    }
+
+    @Override
+    public Map<String, String> optionsToAppend(Path target, Context context) throws IOException {
+        return BarkAppending.options(target, context);
     }
 
     @Override

@@ -51,6 +51,11 @@ public final class UnitsComment {
         return line.length() <= MAX_CHARS && pairs.stream().allMatch(PAIR.asMatchPredicate()) ? line : "";
     }
 
+    /** Whether a comment is of this kind, and so not the user's. */
+    public static boolean isOne(String comment) {
+        return comment.startsWith(PREFIX);
+    }
+
     /** Warns if the list of units is as it was written, and yet a column now gets the units of another. */
     public static void check(Table table, BarkMetadata metadata, Path metadataFile, Context context)
             throws IOException {
