@@ -166,7 +166,7 @@ final class WavReader {
     private PendingEntry newEntry(String wantedName, EntryDescription description, Path path, SoundFileReader file)
             throws IOException {
         String name = claim(rootNames, wantedName, path);
-        Entry entry = description.restore(name, file.samples(), path.toString(), context.forEntry(name));
+        Entry entry = description.restore(name, file.samplesWhileOpen(), path.toString(), context.forEntry(name));
         return new PendingEntry(entry, new UniqueNames("~", List.of()));
     }
 

@@ -1,7 +1,5 @@
 package dev.barkport.wav.hint;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Sampled;
@@ -9,6 +7,7 @@ import dev.barkport.model.Samples;
 import dev.barkport.wav.encoding.FormatChunk;
 import dev.barkport.wav.metadata.FileChunks;
 import dev.barkport.wav.recorder.StartTimes;
+import dev.barkport.wav.riff.Riff;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -53,7 +52,7 @@ public final class UnhintedReading {
         int frames = (int) Math.min(samples.length(), Math.max(1, PROBE_BYTES / samples.frameBytes()));
         for (int probe = 0; probe < PROBES; probe++) {
             long first = (samples.length() - frames) / (PROBES - 1) * probe;
-            identity.append(ISO_8859_1.decode(samples.read(first, frames)));
+            identity.append(Riff.text(samples.read(first, frames), frames * samples.frameBytes()));
         }
         return Entry.deriveUuid(identity.toString());
     }

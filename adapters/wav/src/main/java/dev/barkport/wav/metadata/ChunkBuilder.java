@@ -61,7 +61,9 @@ final class ChunkBuilder {
             spelling.add(0, fmt);
         }
         ChunkBuilder builder = new ChunkBuilder(attributes);
-        spelling.addAll(spelling.indexOf(data), builder.spellNewChunks(spelling));
+        if (!attributes.values().isEmpty()) {
+            spelling.addAll(spelling.indexOf(data), builder.spellNewChunks(spelling));
+        }
         spelling.forEach(chunk -> builder.add(Values.mapping(chunk)));
         return builder.chunks;
     }

@@ -25,6 +25,7 @@ import dev.barkport.wav.riff.Chunk;
 import dev.barkport.wav.riff.Riff;
 import dev.barkport.wav.riff.RiffFile;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
@@ -38,9 +39,16 @@ public final class SoundFileReader {
     private final ChunkReader chunkReader;
     private final FileChunks chunks;
     private final Hint hint;
+    private final EntryDescription entry;
 
     /** The dataset as the file gives it without its hint, but in the type that the hint names. */
     private final Sampled plain;
+
+    /** Fills a buffer from a position of the file. */
+    @FunctionalInterface
+    private interface FileBytes {
+        void read(long at, ByteBuffer into) throws IOException;
+    }
 
     /** Carries up to {@code maxChunkBytes} of the chunks around the samples. */
     public SoundFileReader(Path path, RiffFile riff, int maxChunkBytes, Context context) throws IOException {
@@ -52,8 +60,9 @@ public final class SoundFileReader {
         chunkReader = new ChunkReader(riff, maxChunkBytes);
         chunks = chunkReader.read(frames);
         hint = HintChunk.read(riff, context);
-        Samples stored = samples(path, riff.data().start(), frames, format);
+        Samples stored = samples(reopening(path), riff.data().start(), frames, format);
         plain = UnhintedReading.dataset(inHintedType(stored, hint, path, context), format, chunks);
+        entry = EntryDescription.of(hint, plain.attributes());
     }
 
     /** The layout of the file's hint. */
@@ -61,12 +70,15 @@ public final class SoundFileReader {
         return hint.layout();
     }
 
-    public Samples samples() {
-        return plain.samples();
+    /** The samples as long as the file is open, which makes short reads cheap. */
+    public Samples samplesWhileOpen() {
+        Samples stored = samples(riff::read, riff.data().start(), frames, format);
+        ElementType type = plain.samples().type();
+        return type == stored.type() ? stored : WidenedTypes.narrow(stored, type, path.toString());
     }
 
     public EntryDescription entry() {
-        return EntryDescription.of(hint, plain.attributes());
+        return entry;
     }
 
     /** About how much memory its chunks take. */
@@ -111,6 +123,18 @@ public final class SoundFileReader {
         HeaderFaults.report(riff, statedFormat, frames, context);
         chunkReader.report(context);
         reportCuePoints(context);
+        boolean hasMetadata = !plain.attributes().values().isEmpty();
+        if (hasMetadata) {
+            checkStatedRateAndTime(datasetPath, context);
+        }
+        BatDetectors.checkForHeaderInSamples(riff, context);
+        if (hasMetadata) {
+            String comments = String.join("\n", RecorderFields.comments(plain.attributes()));
+            AudioMoth.checkForGaps(comments, plain.samples(), path.toString(), context);
+        }
+    }
+
+    private void checkStatedRateAndTime(String datasetPath, Context context) {
         String place = path.toString();
         StatedRate rate = new StatedRate(plain.attributes(), format.rate());
         rate.checkRate(datasetPath, place, context);
@@ -118,13 +142,9 @@ public final class SoundFileReader {
         if (hint.isEmpty() && riff.dataSize() == RiffFile.DataSize.RIGHT) {
             rate.checkLength(frames, place, context);
         }
-        EntryDescription entry = entry();
         if (!entry.correctsStart()) {
             entry.stated().checkTimeReference(plain.attributes(), format.rate(), place, context);
         }
-        BatDetectors.checkForHeaderInSamples(riff, context);
-        String comments = String.join("\n", RecorderFields.comments(plain.attributes()));
-        AudioMoth.checkForGaps(comments, plain.samples(), place, context);
     }
 
     private void reportCuePoints(Context context) {
@@ -143,17 +163,19 @@ public final class SoundFileReader {
     }
 
     /** Each read opens the file anew, since a folder may hold more files than a process may keep open. */
-    private static Samples samples(Path path, long start, long frames, FormatChunk format) {
+    private static FileBytes reopening(Path path) {
+        return (at, into) -> {
+            try (FileChannel file = FileChannel.open(path)) {
+                FileIo.read(file, at, into, path);
+            }
+        };
+    }
+
+    private static Samples samples(FileBytes file, long start, long frames, FormatChunk format) {
         int storedBytes = format.frameBytes();
         int modelBytes = format.channels() * format.type().size();
         return new Samples(format.type(), frames, format.frameShape(), (first, into) -> {
-            try (FileChannel file = FileChannel.open(path)) {
-                FileIo.read(
-                        file,
-                        start + first * storedBytes,
-                        into.slice(0, into.limit() / modelBytes * storedBytes),
-                        path);
-            }
+            file.read(start + first * storedBytes, into.slice(0, into.limit() / modelBytes * storedBytes));
             if (storedBytes < modelBytes) {
                 Pcm24.widen(into);
             }

@@ -46,6 +46,9 @@ public record StartTimes(List<StatedTime> stated) {
 
     /** The recorders' own chunks come before those that editors also write. */
     public static StartTimes of(Attributes chunks) {
+        if (chunks.values().isEmpty()) {
+            return new StartTimes(List.of());
+        }
         List<StatedTime> stated = new ArrayList<>();
         RecorderFields.guanoFields(chunks, "Timestamp").forEach(text -> stated.add(StatedTime.of(GUANO, text)));
         RecorderFields.wamdTimestamps(chunks).forEach(text -> stated.add(StatedTime.of("the wamd chunk", text)));
@@ -120,6 +123,7 @@ public record StartTimes(List<StatedTime> stated) {
     /** These items mostly hold just a year or a day, which is no start. */
     private static Optional<StatedTime> infoStart(Attributes chunks) {
         return INFO_DATES.stream()
+                .filter(id -> chunks.get(ChunkAttributes.INFO_PREFIX + id) != null)
                 .map(id -> StatedTime.of(
                         "the INFO item " + id, RecorderFields.text(chunks, ChunkAttributes.INFO_PREFIX + id)))
                 .filter(time -> time.isReadable() || time.text().contains(":"))

@@ -65,7 +65,9 @@ public final class Riff {
 
     /** The first bytes of a buffer, with a character for each. */
     public static String text(ByteBuffer bytes, int count) {
-        return ISO_8859_1.decode(bytes.slice(0, count)).toString();
+        byte[] characters = new byte[count];
+        bytes.get(0, characters);
+        return new String(characters, ISO_8859_1);
     }
 
     /** The content of a {@code fact} chunk. */

@@ -294,8 +294,13 @@ public final class RiffFile implements Closeable {
 
     public ByteBuffer read(long at, int count) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(count).order(LITTLE_ENDIAN);
-        FileIo.read(channel, at, bytes, path);
+        read(at, bytes);
         return bytes.flip();
+    }
+
+    /** Fills the rest of a buffer. */
+    public void read(long at, ByteBuffer into) throws IOException {
+        FileIo.read(channel, at, into, path);
     }
 
     /** The start of a chunk's content, or all of it. */
