@@ -15,6 +15,7 @@ import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,9 +110,11 @@ final class Conversion {
             Context context = operation.context(sink.id());
             Recording view = combine(opened, held, operation);
             Plan plan = held != null && held.holdsAllOf(view) ? null : plan(view, held, operation);
+            // Appending keeps what the target holds, so an option may name it.
+            Collection<String> optionValues = held == null ? settings.options.values() : List.of();
             for (int i = 0; i < sources.size(); i++) {
                 rules.checkApartFromFilesUsed(
-                        sources.get(i), opened.recordings().get(i), settings.options.values());
+                        sources.get(i), opened.recordings().get(i), optionValues);
             }
             Map<Path, Long> leftBehind = operation.otherFiles();
             OtherFileCopies copies = new OtherFileCopies(sources, leftBehind.keySet(), target, settings);
