@@ -1,6 +1,7 @@
 package dev.barkport.syncopy.export;
 
 import dev.barkport.common.Values;
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Events;
 import dev.barkport.model.Table;
 import dev.barkport.model.Value;
@@ -11,14 +12,21 @@ import dev.barkport.syncopy.object.DataClass;
 import dev.barkport.syncopy.object.ExportKeys;
 import dev.barkport.syncopy.object.InfoFields;
 import dev.barkport.syncopy.view.ObjectView;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Fills the columns of exported events besides the time: channel and unit, or an id and perhaps a duration. */
 final class EventCoding {
 
     private static final String DURATION = "duration";
 
+    /** Spike datasets with this attribute are units that were sorted and judged. */
+    private static final String LABEL = "label";
+
     private final Key key;
+    private final Map<String, Attributes> attributesByUnit = new HashMap<>();
     private final LabelCodes channels = new LabelCodes(0);
     private final LabelCodes units = new LabelCodes(0);
     private final LabelCodes ids = new LabelCodes(LabelCodes.FIRST_EVENT_ID);
@@ -72,6 +80,9 @@ final class EventCoding {
         Table table = events.table();
         if (key.kind() == DataClass.SPIKE) {
             int unit = EventColumns.labels(table, InfoFields.UNIT);
+            if (unit < 0 && events.attributes().get(LABEL) != null) {
+                attributesByUnit.putIfAbsent(events.name(), events.attributes().without(ObjectView.DATATYPE));
+            }
             return unit >= 0 ? units.column(unit, events.name() + "_") : units.constant(events.name());
         } else if (!key.intervals()) {
             return batch -> row -> 0;
@@ -91,13 +102,34 @@ final class EventCoding {
     /** The fields of the object, once all its rows have their codes. */
     InfoFields info(Value.Mapping ofEntries) {
         Value.Mapping codes = ids.asMapping();
+        Value.Mapping user = codes.entries().isEmpty() ? ofEntries : ofEntries.with(ExportKeys.CODES, codes);
+        if (!attributesByUnit.isEmpty()) {
+            user = user.with(ExportKeys.UNIT_ATTRIBUTES, unitAttributes());
+        }
         InfoFields info = InfoFields.blank(key.kind(), List.of())
                 .with(InfoFields.DIMORD, Values.texts(dimord()))
-                .with(InfoFields.USER, codes.entries().isEmpty() ? ofEntries : ofEntries.with(ExportKeys.CODES, codes))
+                .with(InfoFields.USER, user)
                 .with(InfoFields.RATE, Value.of(key.hertz()));
         return key.kind() == DataClass.SPIKE
                 ? info.with(InfoFields.CHANNEL, channels.names()).with(InfoFields.UNIT, units.names())
                 : info;
+    }
+
+    private Value unitAttributes() {
+        List<Attributes> all = Values.texts(units.names()).stream()
+                .map(unit -> attributesByUnit.getOrDefault(unit, Attributes.NONE))
+                .toList();
+        Map<String, Value> lists = new LinkedHashMap<>();
+        for (Attributes ofUnit : all) {
+            for (String name : ofUnit.values().keySet()) {
+                lists.computeIfAbsent(
+                        name,
+                        unseen -> Value.of(all.stream()
+                                .map(unit -> ExportKeys.brief(unit.get(name)))
+                                .toList()));
+            }
+        }
+        return Value.of(lists);
     }
 
     /** Whether some label is cut short, or shares its code with others. */

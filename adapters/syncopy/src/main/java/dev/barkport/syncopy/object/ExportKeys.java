@@ -11,6 +11,9 @@ public final class ExportKeys {
     /** Per attribute of the entries, a list with its value in each trial. */
     public static final String ENTRY_ATTRIBUTES = "entry_attributes";
 
+    /** Per attribute of sorted units, such as their label, a list with its value for each unit. */
+    public static final String UNIT_ATTRIBUTES = "unit_attributes";
+
     /** The trials that are not empty for lack of a dataset. */
     public static final String TRIALS_WITH_DATA = "trials_with_data";
 
