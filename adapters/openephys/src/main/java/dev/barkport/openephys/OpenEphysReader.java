@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** Makes an entry of each recording, with all its streams and events on one time axis. */
 final class OpenEphysReader {
@@ -92,7 +93,7 @@ final class OpenEphysReader {
             ContinuousReader.read(folder.continuous(described), described, sync, context)
                     .ifPresent(streams::add);
         }
-        reportUnlistedStreams(folder, structure, context);
+        reportOtherData(folder, structure, context);
 
         Attributes attributes = Structure.attributes(structure.others());
         double origin = synchronizedOrigin(streams);
@@ -151,7 +152,8 @@ final class OpenEphysReader {
         return stream;
     }
 
-    private static void reportUnlistedStreams(RecordingFolder folder, Structure structure, Context context)
+    /** Tells of samples that no stream describes, and of spikes that a sorter left among the samples. */
+    private static void reportOtherData(RecordingFolder folder, Structure structure, Context context)
             throws IOException {
         for (Path found : SessionLayout.subfolders(folder.path().resolve("continuous"))) {
             Path samples = found.resolve(ContinuousReader.SAMPLES);
@@ -163,6 +165,16 @@ final class OpenEphysReader {
                         samples,
                         "structure.oebin lists no stream in this folder, so its channels and rate are unknown;"
                                 + " if the folder was renamed, give it the 'folder_name' that is stated there");
+            }
+            for (Path sorting : Stream.concat(Stream.of(found), SessionLayout.subfolders(found).stream())
+                    .toList()) {
+                if (Files.exists(sorting.resolve("spike_times.npy"))) {
+                    context.leaveBehind(
+                            Notice.Level.WARNING,
+                            "sorted-spikes",
+                            sorting.resolve("spike_times.npy"),
+                            "sorted spikes are a source of their own; name their folder too");
+                }
             }
         }
     }

@@ -155,6 +155,20 @@ class OpenEphysReaderTest {
     }
 
     @Test
+    void keepsTheDistanceOfRecordingsThatHaveNoDate() throws IOException {
+        Path experiment = TestFiles.copyInto(OLD.resolve("experiment1"), folder);
+        assertThat(open(experiment).entries().get(1).timestamp()).hasToString("1970-01-01T00:01:30.500Z");
+        assertThat(notices).contains("warning missing-timestamp", "warning assumed-start");
+    }
+
+    @Test
+    void pointsOutSortedSpikes() throws IOException {
+        TestFiles.copyInto(TestFiles.testdata("phy/sorted"), probe);
+        entry();
+        assertThat(notices).containsOnly("warning sorted-spikes", "warning left-behind");
+    }
+
+    @Test
     void keepsSamplesAfterAJumpAtTheirTime() throws IOException {
         putNumbers(row -> 90_000 + row + (row >= 400 ? 300 : 0) + (row == 599 ? 5 : 0));
         Files.delete(probe.resolve("timestamps.npy"));

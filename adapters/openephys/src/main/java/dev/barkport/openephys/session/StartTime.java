@@ -6,6 +6,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.Timestamp;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,24 +27,25 @@ public final class StartTime {
         }
         String text = experimentStart(folder, context);
         Times.WrittenTime written = Times.tryParse(text).orElse(null);
-        if (written == null) {
+        double seconds = secondsSinceFirstRecording(folder, sync, context);
+        boolean isDelayKnown = seconds >= 0 && seconds < MAX_EXPERIMENT_SECONDS;
+        Duration delay = isDelayKnown ? Duration.of(Math.round(seconds * 1e6), ChronoUnit.MICROS) : Duration.ZERO;
+        if (written == null && delay.isZero()) {
             return context.missingTimestamp(place);
+        } else if ((written == null || !isDelayKnown) && !context.userSets("timestamp")) {
+            String assumption = written == null
+                    ? "no start time is stored, so it keeps its distance from recording1, which is put at 1970-01-01"
+                    : "sync_messages.txt here or in recording1 does not tell how long after " + text
+                            + " it began, so it is taken to begin then";
+            context.warn("assumed-start", place, assumption + "; --timestamp sets the time");
         }
-        double delay = secondsSinceFirstRecording(folder, sync, context);
-        if (!(delay >= 0 && delay < MAX_EXPERIMENT_SECONDS)) {
-            delay = 0;
-            if (!context.userSets("timestamp")) {
-                context.warn(
-                        "assumed-start",
-                        place,
-                        "it is taken to start with its experiment, at " + text + ", since sync_messages.txt here or in"
-                                + " recording1 does not tell how much later it did; --timestamp sets the time");
-            }
+        Timestamp start = Timestamp.EPOCH;
+        if (written != null) {
+            boolean isZoneIrrelevant =
+                    context.userSets("timestamp") && context.zone().isEmpty();
+            start = isZoneIrrelevant ? written.assumingUtc() : written.resolve(text, place, context);
         }
-        Timestamp start = context.userSets("timestamp") && context.zone().isEmpty()
-                ? written.assumingUtc()
-                : written.resolve(text, place, context);
-        return new Timestamp(start.instant().plus(Math.round(delay * 1e6), ChronoUnit.MICROS), start.offset());
+        return new Timestamp(start.instant().plus(delay), start.offset());
     }
 
     /** The local time in the experiment's settings, else for the first experiment that in the session's name; or empty. */
