@@ -22,7 +22,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,9 @@ import org.jspecify.annotations.Nullable;
 final class AppendTarget implements Closeable {
     /** The codes of warnings that something is assumed or in doubt. Nothing that the target holds is dropped for these. */
     private static final Pattern DOUBT = Pattern.compile("(missing|assumed|doubtful|ambiguous|unlikely)-.*");
+
+    /** What a sound or tag file that is converted alone calls its entry. */
+    private static final String UNNAMED_ENTRY = "recording";
 
     private final RecordingSource source;
     private final Path path;
@@ -62,13 +67,30 @@ final class AppendTarget implements Closeable {
     /** What the target holds, followed by the additions, which are a view of the sources. */
     Recording with(Recording additions, OpenSources sources, Context context) throws IOException {
         List<Combination.Part<Recording>> parts = new ArrayList<>(List.of(new Combination.Part<>(source.name(), held)));
+        Set<String> heldNames = held.members().stream().map(Node::name).collect(Collectors.toSet());
         Map<String, String> holders = sources.namesByMember();
         parts.add(new Combination.Part<>(sources.name(), additions.withMembers(List.of())));
         for (Node member : additions.members()) {
-            parts.add(
-                    new Combination.Part<>(holders.getOrDefault(member.name(), sources.name()), Recording.of(member)));
+            parts.add(new Combination.Part<>(
+                    holders.getOrDefault(member.name(), sources.name()),
+                    Recording.of(underHeldName(member, heldNames, context))));
         }
         return Combination.of(parts, key -> false, context);
+    }
+
+    /** A file that was converted alone has an entry of another name than it has now, and must not be added once more. Only one file can be it. */
+    private Node underHeldName(Node member, Set<String> heldNames, Context context) throws IOException {
+        if (member instanceof Entry added && heldNames.contains(UNNAMED_ENTRY) && !heldNames.contains(added.name())) {
+            for (Node unnamed : held.members()) {
+                if (unnamed instanceof Entry entry
+                        && entry.name().equals(UNNAMED_ENTRY)
+                        && Combination.haveSameSamples(entry, added, context)) {
+                    heldNames.remove(UNNAMED_ENTRY);
+                    return added.withName(UNNAMED_ENTRY);
+                }
+            }
+        }
+        return member;
     }
 
     /** Whether a result of {@link #with} has nothing that the target lacks. */

@@ -217,9 +217,9 @@ public final class Barkport {
                     }
                 };
                 Context context = operation.context(sources.get(0).formatId());
-                Recording view = MeteredView.of(opened.view(settings, false, context), context, bytes -> {});
+                Recording view = MeteredView.of(opened.view(settings, false, context, operation), context, bytes -> {});
                 if (sources.size() > 1) {
-                    operation.reviseMissingTimestamps(view.entries());
+                    opened.reviseNotices(view, name -> true, operation);
                 }
                 if (purpose == FormatContext.Purpose.READING) {
                     operation.enforce();

@@ -148,18 +148,16 @@ final class Conversion {
     private Recording combine(OpenSources opened, @Nullable AppendTarget held, OperationScope operation)
             throws IOException {
         Context context = operation.context(sink.id());
-        Recording additions = opened.view(settings, sink.timesEventsBySound(), context);
+        Recording additions = opened.view(settings, sink.timesEventsBySound(), context, operation);
         if (held == null) {
             if (sources.size() > 1) {
-                operation.reviseMissingTimestamps(additions.entries());
+                opened.reviseNotices(additions, name -> true, operation);
             }
             return additions;
         }
         Recording all = held.with(additions, opened, context);
         Set<String> added = additions.entries().stream().map(Entry::name).collect(Collectors.toSet());
-        operation.reviseMissingTimestamps(all.entries().stream()
-                .filter(entry -> added.contains(entry.name()))
-                .toList());
+        opened.reviseNotices(all, added::contains, operation);
         return all;
     }
 

@@ -6,9 +6,11 @@ import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The sources of one operation, opened in order and closed together. */
 final class OpenSources implements Closeable {
@@ -24,12 +26,13 @@ final class OpenSources implements Closeable {
         OpenSources opened = new OpenSources(sources);
         try {
             if (sources.size() > 1) {
-                for (RecordingSource source : sources) {
-                    operation.countAsConverted(source.files().get());
-                }
+                operation.expectSeveral(sources);
             }
             for (int i = 0; i < sources.size(); i++) {
                 opened.recordings.add(operation.open(sources.get(i), states.get(i)));
+            }
+            if (sources.size() > 1) {
+                Collections.copy(opened.recordings, LabelPairing.pair(sources, opened.recordings));
             }
             return opened;
         } catch (IOException | RuntimeException failure) {
@@ -39,7 +42,7 @@ final class OpenSources implements Closeable {
         }
     }
 
-    /** What each source holds, unchanged. */
+    /** What each source holds, before any view. */
     List<Recording> recordings() {
         return recordings;
     }
@@ -60,9 +63,22 @@ final class OpenSources implements Closeable {
         return names;
     }
 
-    Recording view(Settings settings, boolean needsSound, Context context) throws IOException {
-        return new SourceView(settings, needsSound, context)
+    Recording view(Settings settings, boolean needsSound, Context context, OperationScope operation)
+            throws IOException {
+        return new SourceView(settings, needsSound, context, operation::markDerived)
                 .of(sources.stream().map(RecordingSource::name).toList(), recordings);
+    }
+
+    /**
+     * Revises the notices now that the sources have met each other, or the target.
+     *
+     * @param theirs tells the names of the entries that came from the sources
+     */
+    void reviseNotices(Recording result, Predicate<String> theirs, OperationScope operation) {
+        operation.reviseMissingTimestamps(result.entries().stream()
+                .filter(entry -> theirs.test(entry.name()))
+                .toList());
+        LabelPairing.warnOfUnpaired(sources, recordings, result, operation.context(""));
     }
 
     @Override

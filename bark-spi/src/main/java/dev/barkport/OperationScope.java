@@ -42,6 +42,7 @@ final class OperationScope implements Closeable {
     private final ScratchSpace scratch;
     private final NoticeLog notices;
     private final FileAccount account;
+    private boolean severalSources;
 
     /** The files of all sources, where one source may lie in the folder of another. */
     private final Set<Path> converted = new HashSet<>();
@@ -81,6 +82,7 @@ final class OperationScope implements Closeable {
                 Optional.ofNullable(settings.zone),
                 settings::sets,
                 purpose,
+                settings.append || severalSources,
                 workers,
                 scratch,
                 notices,
@@ -108,9 +110,14 @@ final class OperationScope implements Closeable {
         return files;
     }
 
-    /** Keeps the files of one source from counting as left behind in the folder of another. */
-    void countAsConverted(List<Path> files) {
-        files.forEach(file -> converted.add(file.toAbsolutePath().normalize()));
+    /** Call this before opening several sources. The files of one then do not count as left behind in the folder of another. */
+    void expectSeveral(List<RecordingSource> sources) throws IOException {
+        severalSources = true;
+        for (RecordingSource source : sources) {
+            source.files()
+                    .get()
+                    .forEach(file -> converted.add(file.toAbsolutePath().normalize()));
+        }
     }
 
     private boolean isAccountedFor(Path file) {
@@ -126,6 +133,11 @@ final class OperationScope implements Closeable {
                     .filter(entry -> TimestampViews.isUndated(entry.timestamp()))
                     .forEach(entry -> context.missingTimestamp(entry.name()));
         }
+    }
+
+    /** Names tables that the converter made itself. If the sink has no place for them, no recorded data is lost. */
+    void markDerived(Set<String> paths) {
+        notices.markDerived(paths);
     }
 
     Workers workers() {

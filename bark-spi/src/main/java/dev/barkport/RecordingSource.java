@@ -15,10 +15,16 @@ import org.jspecify.annotations.Nullable;
  * Something to open.
  *
  * @param formatId empty for a recording that is open already
+ * @param isRecording false for a label file or a bare array
  * @param files the files it consists of
  */
 record RecordingSource(
-        String name, String formatId, @Nullable Path path, Opener opener, FileList files) {
+        String name,
+        String formatId,
+        boolean isRecording,
+        @Nullable Path path,
+        Opener opener,
+        FileList files) {
     @FunctionalInterface
     interface Opener {
         Recording open(Context context) throws IOException;
@@ -31,11 +37,17 @@ record RecordingSource(
 
     static RecordingSource of(Path path, Format format) {
         return new RecordingSource(
-                path.toString(), format.id(), path, context -> format.open(path, context), () -> format.files(path));
+                path.toString(),
+                format.id(),
+                format.holdsRecordings(),
+                path,
+                context -> format.open(path, context),
+                () -> format.files(path));
     }
 
     static RecordingSource of(URI uri, Format format) {
-        return new RecordingSource(uri.toString(), format.id(), null, context -> format.open(uri, context), List::of);
+        return new RecordingSource(
+                uri.toString(), format.id(), true, null, context -> format.open(uri, context), List::of);
     }
 
     /** The caller keeps the recording open, and closes it. */
@@ -43,6 +55,7 @@ record RecordingSource(
         return new RecordingSource(
                 "the recording",
                 "",
+                true,
                 null,
                 context -> new Recording(recording.attributes(), recording.members(), () -> {}),
                 List::of);

@@ -20,14 +20,17 @@ import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * Makes the one recording that the settings ask for out of what the sources hold. Nothing is copied.
  *
  * @param needsSound whether sampled datasets stay if the selection names none, for a sink that times events by them
+ * @param addedTables is told the paths of the tables that concatenating adds
  */
-record SourceView(Settings settings, boolean needsSound, Context context) {
+record SourceView(Settings settings, boolean needsSound, Context context, Consumer<Set<String>> addedTables) {
     /** The names of the sources are for messages. */
     Recording of(List<String> names, List<Recording> sources) throws IOException {
         Recording view = combined(names, selected(sources));
@@ -123,9 +126,18 @@ record SourceView(Settings settings, boolean needsSound, Context context) {
                         view, (path, dataset) -> dataset.name().equals(table) ? List.of() : List.of(dataset));
             }
         }
+        String entryTable = settings.concatenate ? Concatenation.tableName(view.entries()) : "";
         if (settings.concatenate) {
             view = Concatenation.of(view, context);
         }
-        return settings.splitEvery > 0 ? Splitting.evenly(view, settings.splitEvery, context) : view;
+        if (settings.splitEvery > 0) {
+            view = Splitting.evenly(view, settings.splitEvery, context);
+        }
+        if (settings.concatenate) {
+            addedTables.accept(view.entries().stream()
+                    .map(entry -> entry.name() + "/" + entryTable)
+                    .collect(Collectors.toSet()));
+        }
+        return view;
     }
 }

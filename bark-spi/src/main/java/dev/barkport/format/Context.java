@@ -94,6 +94,14 @@ public interface Context {
         return false;
     }
 
+    /**
+     * Whether the source is put together with others, or appended. An entry that its file does not name should then be named
+     * as the file is, so that it meets its labels and no other file's entry.
+     */
+    default boolean combining() {
+        return false;
+    }
+
     /** Whether the user's selection of datasets, if there is one, names a dataset of this name in any entry. */
     default boolean isSelected(String datasetName) {
         return true;

@@ -119,6 +119,20 @@ class JoinAndCutTest {
         assertThat(last.err()).contains("take1: it starts 59 s after 'take2' ends");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"all.wav", "all.bin", "all.bsml", "all.dat", "all.npy"})
+    void theAddedTableIsNoLossWhereItHasNoPlace(String name) {
+        Run run = Run.ok(
+                "convert",
+                TestFiles.testdata("song.arf"),
+                folder.resolve(name),
+                "--dataset",
+                "pcm",
+                "--concatenate",
+                "--verify");
+        assertThat(run.err()).contains("[entry-table-dropped]");
+    }
+
     @Test
     void entriesOfOneTimeFollowTheNumbersInTheirNames() throws IOException {
         Path source = write(

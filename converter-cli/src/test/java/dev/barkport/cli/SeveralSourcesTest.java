@@ -75,6 +75,50 @@ class SeveralSourcesTest {
         }
     }
 
+    private Path copy(String testFile, String name) throws IOException {
+        return Files.copy(TestFiles.testdata(testFile), folder.resolve(name));
+    }
+
+    @Test
+    void soundFilesMeetTheirLabels() throws IOException {
+        Path exported = folder.resolve("c.wav");
+        Run.ok("convert", TestFiles.testdata("song.arf"), exported, "--entry", "zeta", "--dataset", "pcm");
+        Path target = folder.resolve("song.arf");
+
+        Run run = Run.ok(
+                "convert",
+                copy("wav/chirp.wav", "a.wav"),
+                copy("labels/chirp.TextGrid", "a.TextGrid"),
+                copy("labels/chirp.txt", "b.txt"),
+                copy("wav/chirp.wav", "b.wav"),
+                exported,
+                copy("labels/chirp.txt", "c.txt"),
+                copy("labels/chirp.txt", "d.txt"),
+                copy("tag/dive.bin", "dive.bin"),
+                target,
+                "--verify");
+
+        assertThat(paths(target))
+                .startsWith(
+                        "a/pcm", "a/syllables", "a/clicks", "b/labels", "b/pcm", "zeta/pcm", "zeta/labels", "d/labels")
+                .anyMatch(path -> path.startsWith("dive/"));
+        assertThat(run.err())
+                .containsOnlyOnce("[labels-unpaired]")
+                .contains("no entry with samples is named 'd'", "warning: a: no start time")
+                .doesNotContain("zeta: no start time", "c: no start time");
+    }
+
+    @Test
+    void aFileThatWasConvertedAloneIsNotAppendedAgain() throws IOException {
+        Path sound = copy("wav/chirp.wav", "a.wav");
+        Path target = folder.resolve("song.arf");
+        Run.ok("convert", sound, target);
+
+        Run.ok("convert", sound, copy("labels/chirp.txt", "a.txt"), copy("wav/chirp.wav", "b.wav"), target, "--append");
+
+        assertThat(paths(target)).containsExactly("recording/pcm", "recording/labels", "b/pcm");
+    }
+
     @Test
     void anyOtherClashNamesBothSources() throws IOException {
         Entry entry = Entry.of("a", NOON, sound(1, 2)).withAttributes(Attributes.NONE.with("animal", Value.of("x")));

@@ -114,7 +114,8 @@ record ChosenDataset(Sampled dataset, String place, List<Container> parents) {
     /** Whether this is the table that concatenating adds, which describes the samples and is no recorded data. */
     private static boolean isEntryTable(Events events) {
         return events.name().startsWith("entries")
-                && Stream.of("first_frame", "timestamp", "uuid").allMatch(name -> events.table().indexOf(name) >= 0);
+                && Stream.of("first_frame", "timestamp", "uuid")
+                        .allMatch(name -> events.table().indexOf(name) >= 0);
     }
 
     private void reportMetadata(Context context) {

@@ -6,6 +6,7 @@ import dev.barkport.internal.names.UniqueNames;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
+import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -93,6 +94,13 @@ public final class FileNames {
     public static String unescapeGlobSafe(String fileName) {
         String name = unescape(fileName);
         return name.equals(fileName) ? unescape(fileName, RESERVED_BY_WINDOWS_OR_GLOBS) : name;
+    }
+
+    /** The name that a file stands for: its own, unescaped and without the last extension. */
+    public static String nameOf(Path file) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        return unescape(dot > 0 ? name.substring(0, dot) : name);
     }
 
     private static String unescape(String fileName, String unsafeCharacters) {

@@ -1,5 +1,6 @@
 package dev.barkport.tag;
 
+import dev.barkport.common.FileNames;
 import dev.barkport.common.Json;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
@@ -93,6 +94,9 @@ final class TagReader {
         Entry entry = entry(header.metadata(), fingerprint, start)
                 .withMembers(datasets.stream().map(DeviceDataset::dataset).toList());
         entry = hints.entry().restore(entry, path.toString(), context);
+        if (context.combining() && entry.name().equals(ENTRY_NAME)) {
+            entry = entry.withName(FileNames.nameOf(path));
+        }
         for (DeviceDataset each : datasets) {
             if (each.dataset() instanceof Sampled sampled) {
                 String place = TagDevice.place(path, each.device().name());

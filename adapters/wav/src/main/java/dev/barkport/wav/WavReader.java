@@ -1,5 +1,6 @@
 package dev.barkport.wav;
 
+import dev.barkport.common.FileNames;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
@@ -152,7 +153,7 @@ final class WavReader {
     private PendingEntry entryOf(Path path, SoundFileReader file, @Nullable Value hintedEntry) throws IOException {
         EntryDescription description = file.entry();
         if (!(hintedEntry instanceof Value.Text hintedName)) {
-            return newEntry(inFolder ? WavFolder.nameOf(path) : UnhintedReading.ENTRY_NAME, description, path, file);
+            return newEntry(unhintedName(path), description, path, file);
         }
         EntryKey key = new EntryKey(hintedName.value(), description.identity());
         PendingEntry pending = hintedEntries.get(key);
@@ -161,6 +162,13 @@ final class WavReader {
             hintedEntries.put(key, pending);
         }
         return pending;
+    }
+
+    private String unhintedName(Path path) {
+        if (inFolder) {
+            return WavFolder.nameOf(path);
+        }
+        return context.combining() ? FileNames.nameOf(path) : UnhintedReading.ENTRY_NAME;
     }
 
     private PendingEntry newEntry(String wantedName, EntryDescription description, Path path, SoundFileReader file)

@@ -11,6 +11,7 @@ import dev.barkport.model.Entry;
 import dev.barkport.model.Group;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
@@ -59,6 +60,24 @@ public final class Combination {
             throws IOException {
         Combination combination = new Combination(setByUser, context);
         return new Recording(combination.attributes("", parts), combination.members("", parts), () -> {});
+    }
+
+    /** Whether two entries start at the same time, and hold the same sampled datasets, at least one. */
+    public static boolean haveSameSamples(Entry first, Entry second, Context context) throws IOException {
+        Recording own = samplesOf(first, context);
+        return first.timestamp().instant().equals(second.timestamp().instant())
+                && !own.members().isEmpty()
+                && RecordingComparison.of(own, samplesOf(second, context), context.workers())
+                        .isEmpty();
+    }
+
+    private static Recording samplesOf(Entry entry, Context context) throws IOException {
+        return MeteredView.of(
+                Recording.of(entry.members().stream()
+                        .filter(Sampled.class::isInstance)
+                        .toArray(Node[]::new)),
+                context,
+                bytes -> {});
     }
 
     private List<Node> members(String prefix, List<? extends Part<? extends Container>> parts) throws IOException {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -71,6 +72,15 @@ public final class Concatenation {
         return recording.withMembers(members);
     }
 
+    /** The name of the table that joining these entries adds. */
+    public static String tableName(List<Entry> entries) {
+        Set<String> taken = entries.stream()
+                .flatMap(entry -> entry.members().stream())
+                .map(Node::name)
+                .collect(Collectors.toSet());
+        return new UniqueNames("_", taken).claim("entries");
+    }
+
     /** {@code song} for {@code song_000} and {@code song_001}. */
     private static String commonName(List<Entry> entries) {
         return entries.size() == 1
@@ -104,7 +114,7 @@ public final class Concatenation {
             members.add(joined.withAttributes(table.takeDiffering(joined.name() + "_", attributes)));
         }
         UniqueNames names = new UniqueNames("_", datasets.keySet());
-        members.add(table.events(names.claim("entries")));
+        members.add(table.events(names.claim(tableName(entries))));
         entries.forEach(entry -> UncutMembers.of(entry, names, context).ifPresent(members::add));
         UUID uuid = Entry.deriveUuid(entries.stream()
                 .map(entry -> entry.uuid().toString())

@@ -2,6 +2,7 @@ package dev.barkport.internal.context;
 
 import dev.barkport.format.Notice;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Set;
 /** Collects notices from any thread. Beyond the first few of a code, it only counts them. */
 public final class NoticeLog {
     private final int listedPerCode;
+    private final Set<String> derived = new HashSet<>();
     private final Map<String, Kind> kinds = new LinkedHashMap<>();
 
     /** The notices of one level and code. */
@@ -24,7 +26,21 @@ public final class NoticeLog {
         this.listedPerCode = listedPerCode;
     }
 
+    /** From now on, the loss of one of these tables of entries, or of a part of one, is a warning. */
+    public synchronized void markDerived(Set<String> paths) {
+        derived.addAll(paths);
+    }
+
     synchronized void add(Notice.Level level, String code, String place, String message) {
+        if (level == Notice.Level.LOSS
+                && (derived.contains(place) || derived.contains(place.replaceFirst(", column .*", "")))) {
+            add(
+                    Notice.Level.WARNING,
+                    "entry-table-dropped",
+                    place,
+                    "the target has no place for the table of where each entry begins; the same flags with a .csv target give it");
+            return;
+        }
         Kind kind = kinds.computeIfAbsent(level + " " + code, key -> new Kind());
         Notice notice = new Notice(level, code, place, message, 1);
         if (kind.listed.size() < listedPerCode) {

@@ -1,0 +1,79 @@
+package dev.barkport;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.barkport.format.Context;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Finds the sound that a label file belongs to. Such a file knows only its own name. */
+final class LabelPairing {
+    private LabelPairing() {}
+
+    /** Gives the labels of {@code call.txt} the name of the one entry in {@code call.wav}, where that has another name. */
+    static List<Recording> pair(List<RecordingSource> sources, List<Recording> recordings) {
+        Map<String, String> entryByStem = new HashMap<>();
+        Set<String> soundEntries = new HashSet<>();
+        for (int i = 0; i < sources.size(); i++) {
+            List<Entry> entries = recordings.get(i).entries();
+            Path path = sources.get(i).path();
+            entries.stream().filter(LabelPairing::hasSamples).forEach(entry -> soundEntries.add(entry.name()));
+            if (path != null && entries.size() == 1 && hasSamples(entries.get(0))) {
+                entryByStem.putIfAbsent(
+                        String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", ""),
+                        entries.get(0).name());
+            }
+        }
+        entryByStem.keySet().removeAll(soundEntries);
+        List<Recording> paired = new ArrayList<>(recordings);
+        for (int i = 0; i < sources.size(); i++) {
+            List<Entry> entries = recordings.get(i).entries();
+            if (holdsLabels(sources.get(i), recordings.get(i)) && entries.size() == 1) {
+                String name = entryByStem.getOrDefault(
+                        entries.get(0).name(), entries.get(0).name());
+                paired.set(
+                        i, recordings.get(i).withMembers(List.of(entries.get(0).withName(name))));
+            }
+        }
+        return paired;
+    }
+
+    /** Warns of labels that end up in an entry of their own, although other entries have samples. */
+    static void warnOfUnpaired(
+            List<RecordingSource> sources, List<Recording> recordings, Recording result, Context context) {
+        Map<Boolean, Set<String>> names = result.entries().stream()
+                .collect(Collectors.partitioningBy(
+                        LabelPairing::hasSamples, Collectors.mapping(Entry::name, Collectors.toSet())));
+        Set<String> silent = requireNonNull(names.get(false));
+        for (int i = 0; i < sources.size() && silent.size() < result.entries().size(); i++) {
+            for (Entry entry : holdsLabels(sources.get(i), recordings.get(i))
+                    ? recordings.get(i).entries()
+                    : List.<Entry>of()) {
+                if (silent.contains(entry.name())) {
+                    context.warn(
+                            "labels-unpaired",
+                            sources.get(i).name(),
+                            "no entry with samples is named '" + entry.name()
+                                    + "', so these labels are an entry of their own; give their sound file too, or name this file as the entry");
+                }
+            }
+        }
+    }
+
+    private static boolean holdsLabels(RecordingSource source, Recording recording) {
+        return !source.isRecording() && recording.entries().stream().noneMatch(LabelPairing::hasSamples);
+    }
+
+    private static boolean hasSamples(Entry entry) {
+        return entry.members().stream().anyMatch(Sampled.class::isInstance);
+    }
+}
