@@ -114,7 +114,7 @@ final class ConvertCommand extends Subcommand {
         return names.get(names.size() - 1);
     }
 
-    private static Report convert(Barkport barkport, List<String> sources, Path target, Settings settings)
+    static Report convert(Barkport barkport, List<String> sources, Path target, Settings settings)
             throws BarkportException {
         if (sources.size() == 1 && isAddress(sources.get(0))) {
             return barkport.convert(address(sources.get(0)), target, settings);

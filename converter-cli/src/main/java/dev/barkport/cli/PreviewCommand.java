@@ -10,6 +10,7 @@ import dev.barkport.cli.preview.PreviewFormat;
 import dev.barkport.cli.preview.SpectrogramOptions;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Format;
+import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -26,15 +27,17 @@ import picocli.CommandLine.Parameters;
         description = "Draw a recording on one self-contained web page.",
         footer = {
             "  barkport preview song.arf song.html",
+            "  barkport preview song.wav song.TextGrid song.html",
             "  barkport preview song.arf zeta.html --entry zeta --stop 0.1",
             "  barkport preview song.arf emg.html --spectrogram emg --max-frequency 500"
         })
 final class PreviewCommand extends Subcommand {
-    @Parameters(index = "0", paramLabel = "SRC", description = "A file, a folder or an address.")
-    String source = "";
-
-    @Parameters(index = "1", paramLabel = "OUT.html", description = "The page to create.")
-    String target = "";
+    @Parameters(
+            arity = "2..*",
+            paramLabel = "SRC... OUT.html",
+            hideParamSyntax = true,
+            description = "Files, folders or one address; then the page to create.")
+    List<String> names = new ArrayList<>();
 
     @Option(names = "--overwrite", order = 13, description = "Replace the page if it exists.")
     boolean overwrite;
@@ -67,6 +70,8 @@ final class PreviewCommand extends Subcommand {
     /** The page is written as a format, so that it is staged and guarded like any other target. */
     @Override
     int run(Barkport barkport) throws IOException {
+        String target = names.get(names.size() - 1);
+        List<String> sources = names.subList(0, names.size() - 1);
         if (!target.toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
             throw Failures.wrongUsage(target, "a page's name must end in .html", "give SRC first, and then the page");
         }
@@ -74,35 +79,46 @@ final class PreviewCommand extends Subcommand {
             throw Failures.wrongUsage("--max-frequency", "it must be above 0", "give it in Hz, such as 8000");
         }
         Format page = new PreviewFormat(
-                isAddress(source)
-                        ? source
-                        : String.valueOf(
-                                path(source).toAbsolutePath().normalize().getFileName()),
-                new SpectrogramOptions(isSoundFormat(barkport), spectrograms, maxHertz));
+                title(sources), new SpectrogramOptions(areSoundFiles(barkport, sources), spectrograms, maxHertz));
         Barkport drawing = Barkport.of(
                 Stream.concat(barkport.formats().stream(), Stream.of(page)).toArray(Format[]::new));
         Settings settings = view.applyTo(reading.settings(listener()), reading.zone())
                 .to(page.id())
                 .overwrite(overwrite);
-        Report report = isAddress(source)
-                ? drawing.convert(address(source), path(target), settings)
-                : drawing.convert(path(source), path(target), settings);
+        Report report = ConvertCommand.convert(drawing, sources, path(target), settings);
         if (json) {
-            printJson(out -> out.text("source", source).text("target", target).notices(report.notices()));
+            printJson(out -> out.text("source", sources.get(0))
+                    .value("sources", Value.of(sources.stream().map(Value::of).toList()))
+                    .text("target", target)
+                    .notices(report.notices()));
         } else {
             summary("wrote " + target + ": " + Amounts.bytes(Files.size(path(target))));
         }
         return DONE;
     }
 
-    /** False also for a source that cannot be opened, which the conversion then explains. */
-    private boolean isSoundFormat(Barkport barkport) throws BarkportException {
+    private static String title(List<String> sources) throws BarkportException {
+        String first = sources.get(0);
+        String name = isAddress(first)
+                ? first
+                : String.valueOf(path(first).toAbsolutePath().normalize().getFileName());
+        return sources.size() == 1
+                ? name
+                : name + " and " + Amounts.count(sources.size() - 1L, "more source", "more sources");
+    }
+
+    /** Label files do not count, and neither does a source that is missing, which the conversion then explains. */
+    private boolean areSoundFiles(Barkport barkport, List<String> sources) throws BarkportException {
         if (reading.from != null) {
             return barkport.formats().stream()
                     .anyMatch(format -> format.id().equals(reading.from) && format.isForSound());
         }
-        return !isAddress(source)
-                && Files.exists(path(source))
-                && barkport.detect(path(source)).filter(Format::isForSound).isPresent();
+        List<Format> formats = new ArrayList<>();
+        for (String source : sources) {
+            if (!isAddress(source) && Files.exists(path(source))) {
+                barkport.detect(path(source)).filter(Format::holdsRecordings).ifPresent(formats::add);
+            }
+        }
+        return !formats.isEmpty() && formats.stream().allMatch(Format::isForSound);
     }
 }

@@ -181,6 +181,20 @@ class PreviewTest {
     }
 
     @Test
+    void putsALabelFileOverItsSound() throws IOException {
+        Path labels = Files.writeString(folder.resolve("chirp.txt"), "0.01\t0.02\tchip\n");
+        Path page = folder.resolve("out.html");
+        Path sound = folder.resolve("chirp.wav");
+        Barkport.load()
+                .write(
+                        Recording.of(Entry.of("chirp", Instant.EPOCH, noise("left", 900, 0))),
+                        sound,
+                        new Settings().sync(false));
+        Run.ok("preview", sound, labels, page);
+        assertThat(Files.readString(page)).containsSubsequence("<h1>chirp.wav and 1 more source", ">chip<", "<img");
+    }
+
+    @Test
     void agreesWithScipy() throws IOException {
         Path sound = folder.resolve("finch.wav");
         Run.ok("convert", TestFiles.testdata("preview/finch.arf"), sound, "--dataset", "mic", "--no-sync");

@@ -24,7 +24,7 @@ class EnvelopeTest {
     void agreesWithAPlainSearch(ElementType type) throws IOException {
         for (List<Integer> shape : List.<List<Integer>>of(List.of(), List.of(5), List.of(300), List.of(2, 3))) {
             byte[] random = new byte[1_200_000];
-            new Random(type.ordinal()).nextBytes(random);
+            new Random(1).nextBytes(random);
             ByteBuffer bytes = ByteBuffer.wrap(random).order(ByteOrder.LITTLE_ENDIAN);
             Samples samples = Samples.of(type, bytes).reshape(shape);
             LongToIntFunction bins = frame -> 1 + (int) (frame * (BINS - 2) / samples.length());
