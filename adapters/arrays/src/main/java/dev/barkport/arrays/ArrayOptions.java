@@ -37,18 +37,18 @@ record ArrayOptions(String formatId, Context context) {
     void require(Path source, String... names) throws BarkportException {
         List<String> missing =
                 Stream.of(names).filter(name -> context.option(name).isEmpty()).toList();
-        if (!missing.isEmpty()) {
-            throw new BarkportException(
-                    BarkportException.USAGE,
-                    source.toString(),
-                    "the file does not state its "
-                            + missing.stream().map(SUBJECTS::get).collect(Collectors.joining(" or ")),
-                    "add "
-                            + missing.stream()
-                                    .map(name -> flag(name) + "=" + PLACEHOLDERS.get(name))
-                                    .collect(Collectors.joining(" "))
-                            + (missing.contains(TYPE) ? "; TYPE is int16, float32 or another of numpy's" : ""));
+        if (missing.isEmpty()) {
+            return;
         }
+        String subjects = missing.stream().map(SUBJECTS::get).collect(Collectors.joining(", "));
+        String flags = missing.stream()
+                .map(name -> flag(name) + "=" + PLACEHOLDERS.get(name))
+                .collect(Collectors.joining(" "));
+        throw new BarkportException(
+                BarkportException.USAGE,
+                source.toString(),
+                "the file does not state its " + subjects.replaceFirst(", ([^,]*)$", " or $1"),
+                "add " + flags + (missing.contains(TYPE) ? "; TYPE is int16, float32 or another of numpy's" : ""));
     }
 
     double hertz() throws BarkportException {

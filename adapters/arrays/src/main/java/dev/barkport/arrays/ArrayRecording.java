@@ -12,6 +12,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timestamp;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
@@ -28,8 +29,15 @@ final class ArrayRecording {
 
     private ArrayRecording() {}
 
-    static Recording read(Path source, Samples samples, double hertz, Context context) throws IOException {
+    static void checkSource(Path source) throws BarkportException {
         SourceFiles.checkName(source);
+        if (Files.isDirectory(source)) {
+            throw new BarkportException(
+                    "not-a-file", source.toString(), "this is a folder", "name its files, or use 'barkport batch'");
+        }
+    }
+
+    static Recording read(Path source, Samples samples, double hertz, Context context) throws IOException {
         checkWidth(samples, source.toString());
         Timestamp start = context.missingTimestamp(source.toString());
         return of(String.valueOf(source.getFileName()), samples, hertz, start);

@@ -62,11 +62,12 @@ public final class MdaFormat implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws IOException {
+        ArrayRecording.checkSource(source);
         MdaHeader header = MdaHeader.read(source)
                 .orElseThrow(() -> new BarkportException(
                         "not-mda",
                         source.toString(),
-                        "this is no file that begins with MountainSort's header",
+                        "the file does not begin with MountainSort's header",
                         "check where it came from; samples with no header are read with --from raw"));
         ArrayOptions options = new ArrayOptions(id(), context);
         boolean timeIsFirst = options.timeIsFirst(source, header.shape(), false);

@@ -61,6 +61,7 @@ public final class NpyFormat implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws IOException {
+        ArrayRecording.checkSource(source);
         NpyFile saved = NpyFile.open(source);
         ArrayOptions options = new ArrayOptions(id(), context);
         boolean turned = saved.holdsNumbers() && !options.timeIsFirst(source, saved.shape(), true);

@@ -2,7 +2,6 @@ package dev.barkport.arrays;
 
 import dev.barkport.common.FileArray;
 import dev.barkport.common.NumpyType;
-import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Format;
 import dev.barkport.format.Option;
@@ -64,9 +63,7 @@ public final class RawFormat implements Format {
 
     @Override
     public Recording open(Path source, Context context) throws IOException {
-        if (Files.isDirectory(source)) {
-            throw new BarkportException("not-a-file", source.toString(), "this is a folder", "name a file in it");
-        }
+        ArrayRecording.checkSource(source);
         ArrayOptions options = new ArrayOptions(id(), context);
         options.require(source, ArrayOptions.TYPE, ArrayOptions.CHANNELS, ArrayOptions.RATE);
         NumpyType type = options.storedType();

@@ -49,7 +49,8 @@ class ArrayReadingTest extends ArrayTestBase {
     @Test
     void namesEveryOptionThatIsMissing() {
         assertThatThrownBy(() -> barkport.open(example("tetrode.dat")))
-                .hasMessageContaining("add -O raw.dtype=TYPE -O raw.channels=COUNT -O raw.rate=HZ");
+                .hasMessageContaining(
+                        "sample type, number of channels or sampling rate; add -O raw.dtype=TYPE -O raw.channels=COUNT -O raw.rate=HZ");
         assertThatThrownBy(() -> barkport.open(example("tetrode.dat"), with("raw.dtype=h", "raw.rate=1")))
                 .hasMessageEndingWith("its number of channels; add -O raw.channels=COUNT");
         assertThatThrownBy(() -> barkport.open(example("tetrode.npy"))).hasMessageEndingWith("add -O npy.rate=HZ");

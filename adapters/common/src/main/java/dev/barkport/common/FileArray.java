@@ -71,7 +71,7 @@ public final class FileArray {
             return bytes / rowBytes;
         }
         // A row is whole if the last column has it.
-        long earlierColumns = rowBytes / itemBytes - 1;
+        long earlierColumns = rowBytes / itemBytes - 1L;
         long items = bytes / itemBytes;
         return items / earlierColumns < statedRows ? 0 : items - earlierColumns * statedRows;
     }
