@@ -1,8 +1,10 @@
 package dev.barkport.cli;
-
+import dev.barkport.format.Notice;
+import java.nio.ByteOrder;
+import dev.barkport.Report;
+import java.nio.ByteBuffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import dev.barkport.Barkport;
 import dev.barkport.Settings;
 import dev.barkport.format.Format;
@@ -16,8 +18,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A name such as {@code x.dat} says little, so bare arrays yield to every format of recordings. */
-class BareArrayDetectionTest {
+/** Bare arrays among the other formats. */
+class BareArrayTest {
     private final Barkport barkport = Barkport.load();
 
     @TempDir
@@ -32,6 +34,22 @@ class BareArrayDetectionTest {
             Files.writeString(folder.resolve(file.getFileName() + ".meta.yaml"), metadata);
             assertThat(barkport.detect(file).map(Format::id)).contains("bark");
         }
+    }
+
+    /** The order is that of arfx-collect-sampled: CH2 before CH10, as stored, and rec_9 before rec_10. */
+    @Test
+    void channelsAndEntriesAreCollectedIntoOneFlatFile() throws Exception {
+        Path flat = folder.resolve("flat.dat");
+        Settings settings = new Settings().dataset("CH*").mergeChannels(true).concatenate(true).verify(true);
+        Report report = barkport.convert(TestFiles.testdata("arrays/probe.arf"), flat, settings);
+        ByteBuffer expected = ByteBuffer.allocate(1500 * 12 * 2).order(ByteOrder.LITTLE_ENDIAN);
+        for (int frame = 0; frame < 1500; frame++) {
+            for (int channel = 1; channel <= 12; channel++) {
+                expected.putShort((short) (frame % 100 + 1000 * channel + (frame < 900 ? 0 : 500)));
+            }
+        }
+        assertThat(flat).hasBinaryContent(expected.array());
+        assertThat(report.notices()).extracting(Notice::code).contains("entry-table-dropped", "array-layout");
     }
 
     @Test
