@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Every source format into every sink, against the tables of docs/formats.md. */
 class MatrixTest {
     private static final Barkport BARKPORT = Barkport.load();
-    private static final List<String> FORMATS = List.of("arf", "bark", "spy", "tag", "wav", "bsml");
+    private static final List<String> FORMATS = List.of("arf", "bark", "spy", "nwb", "tag", "wav", "bsml");
 
     @TempDir
     Path folder;
@@ -93,9 +93,8 @@ class MatrixTest {
     }
 
     @Test
-    void coversEveryFormat() {
-        assertThat(BARKPORT.formats())
-                .extracting(Format::id)
+    void coversEveryFormatThatStoresRecordings() {
+        assertThat(BARKPORT.formats()).filteredOn(format -> format.writes() && format.holdsRecordings()).extracting(Format::id)
                 .containsAll(FORMATS)
                 .filteredOn(id -> !id.equals("sig"))
                 .hasSameSizeAs(FORMATS);

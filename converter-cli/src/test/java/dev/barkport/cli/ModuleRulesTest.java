@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 /** Arrows point one way: cli -> spi <- adapters. The compiler enforces the module descriptors; this pins them down. */
 class ModuleRulesTest {
-    private static final List<String> ADAPTERS = List.of("arf", "bark", "biosignalml", "syncopy", "tag", "wav");
+    private static final List<String> ADAPTERS = List.of("arf", "arrays", "bark", "biosignalml", "labels", "nwb", "openephys", "phy", "syncopy", "tag", "wav");
 
     private static ModuleDescriptor module(String folder) throws IOException {
         try (InputStream in = Files.newInputStream(Run.inProject(folder + "/target/classes/module-info.class"))) {
@@ -72,14 +72,14 @@ class ModuleRulesTest {
                     .allMatch(export -> export.isQualified() || export.source().equals("dev.barkport.hint"));
         }
         assertThat(sources("adapters/hdf5"))
-                .noneMatch(Pattern.compile("(?i)\\b(arf|syncopy)\\b").asPredicate());
+                .noneMatch(Pattern.compile("(?i)\\b(arf|nwb|syncopy)\\b").asPredicate());
     }
 
     @Test
     void theCommandKnowsNoFormat() throws IOException {
         assertThat(ownRequirements("converter-cli")).containsExactly("spi");
         assertThat(sources("converter-cli"))
-                .noneMatch(Pattern.compile("\"\\.?(arf|bark|spy|tag|bin|bsml|wav)\"")
+                .noneMatch(Pattern.compile("\"\\.?(arf|bark|spy|tag|bin|bsml|wav|nwb|dat|npy|csv)\"")
                         .asPredicate());
         for (String adapter : ADAPTERS) {
             assertThat(Run.inProject("converter-cli/pom.xml"))
