@@ -16,7 +16,7 @@ public record TableHeader(int line, String text, char separator, List<String> na
     /** How far down a header is looked for, below titles and comments. */
     private static final int MAX_LINE = 30;
 
-    private static final String SEPARATORS = "\t,;|";
+    private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
 
     /**
      * Finds the first line that names a column of start times. A title may have such a word too, so the line must also name
@@ -48,7 +48,7 @@ public record TableHeader(int line, String text, char separator, List<String> na
     }
 
     private static Optional<TableHeader> of(int number, String line) {
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<String> names = new DelimitedText(separator, true).split(line);
             if (names.size() > 1 && ColumnRoles.start(names).isPresent()) {
                 return Optional.of(new TableHeader(number, line, separator, names));
