@@ -1,15 +1,17 @@
 package dev.barkport.cli;
-import dev.barkport.format.Notice;
-import java.nio.ByteOrder;
-import dev.barkport.Report;
-import java.nio.ByteBuffer;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.barkport.Barkport;
+import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.format.Format;
+import dev.barkport.format.Notice;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +42,11 @@ class BareArrayTest {
     @Test
     void channelsAndEntriesAreCollectedIntoOneFlatFile() throws Exception {
         Path flat = folder.resolve("flat.dat");
-        Settings settings = new Settings().dataset("CH*").mergeChannels(true).concatenate(true).verify(true);
+        Settings settings = new Settings()
+                .dataset("CH*")
+                .mergeChannels(true)
+                .concatenate(true)
+                .verify(true);
         Report report = barkport.convert(TestFiles.testdata("arrays/probe.arf"), flat, settings);
         ByteBuffer expected = ByteBuffer.allocate(1500 * 12 * 2).order(ByteOrder.LITTLE_ENDIAN);
         for (int frame = 0; frame < 1500; frame++) {
@@ -50,6 +56,17 @@ class BareArrayTest {
         }
         assertThat(flat).hasBinaryContent(expected.array());
         assertThat(report.notices()).extracting(Notice::code).contains("entry-table-dropped", "array-layout");
+    }
+
+    @Test
+    void aBatchReadsAndWritesArraysWhenAskedTo() throws IOException {
+        Path flat = folder.resolve("flat");
+        Object[] command = {
+            "batch", TestFiles.testdata("arrays"), flat, "--from", "mda", "--to", "raw", "-O", "mda.rate=1"
+        };
+        assertThat(Run.ok(command).out()).contains("1 recording, 1 converted");
+        assertThat(flat.resolve("tetrode.dat")).hasSameBinaryContentAs(TestFiles.testdata("arrays/tetrode.dat"));
+        assertThat(Run.ok(command).out()).doesNotContain("1 converted");
     }
 
     @Test

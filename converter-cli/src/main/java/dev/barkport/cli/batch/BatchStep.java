@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Converts one recording of a batch, unless it is done already. Its failure is an outcome, and stops no other.
@@ -197,11 +198,20 @@ public record BatchStep(
     }
 
     private BatchOutcome converted(Archive.Item item, FileFingerprint source, List<Notice> notices) throws IOException {
+        return new BatchOutcome(
+                ReportLine.converted(item, notices, source, targetState(item), digestOfTarget(item)), notices, null);
+    }
+
+    /** Null for a bare array, which cannot be opened without options. */
+    private @Nullable String digestOfTarget(Archive.Item item) throws IOException {
         try (Recording written = openTarget(archive.target(item))) {
-            return new BatchOutcome(
-                    ReportLine.converted(item, notices, source, targetState(item), barkport.digest(written)),
-                    notices,
-                    null);
+            return barkport.digest(written);
+        } catch (BarkportException refusal) {
+            if (refusal.code().equals(BarkportException.USAGE)
+                    && !archive.sink().holdsRecordings()) {
+                return null;
+            }
+            throw refusal;
         }
     }
 

@@ -53,7 +53,11 @@ public record ReportLine(
     public record NoticeFields(String level, String code, String place, String message, long count) {}
 
     static ReportLine converted(
-            Archive.Item item, List<Notice> notices, FileFingerprint source, FileFingerprint target, String digest) {
+            Archive.Item item,
+            List<Notice> notices,
+            FileFingerprint source,
+            FileFingerprint target,
+            @Nullable String digest) {
         return new ReportLine(
                 item.source(),
                 item.target(),
