@@ -88,13 +88,7 @@ record ChosenDataset(Sampled dataset, String place, List<Container> parents) {
     private void reportOthers(Container container, String prefix, Context context) {
         for (Node member : container.members()) {
             String path = prefix + member.name();
-            if (member instanceof Events events && isEntryTable(events)) {
-                context.warn(
-                        "entry-table-dropped",
-                        path,
-                        "an array has no place for the table of where each entry begins; for that, convert to a .csv"
-                                + " file with the same flags");
-            } else if (member instanceof Events || member instanceof Untimed) {
+            if (member instanceof Events || member instanceof Untimed) {
                 context.loss(
                         "dataset-dropped",
                         path,
@@ -109,13 +103,6 @@ record ChosenDataset(Sampled dataset, String place, List<Container> parents) {
                 context.warn("member-dropped", path, "a link has no place in an array");
             }
         }
-    }
-
-    /** Whether this is the table that concatenating adds, which describes the samples and is no recorded data. */
-    private static boolean isEntryTable(Events events) {
-        return events.name().startsWith("entries")
-                && Stream.of("first_frame", "timestamp", "uuid")
-                        .allMatch(name -> events.table().indexOf(name) >= 0);
     }
 
     private void reportMetadata(Context context) {
