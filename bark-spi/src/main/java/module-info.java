@@ -28,7 +28,8 @@ module dev.barkport.spi {
             dev.barkport.tag,
             dev.barkport.wav;
     exports dev.barkport.internal.view to
-            dev.barkport.cli;
+            dev.barkport.cli,
+            dev.barkport.labels;
 
     uses dev.barkport.format.Format;
     uses dev.barkport.format.Server;

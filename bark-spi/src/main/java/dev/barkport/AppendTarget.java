@@ -64,6 +64,10 @@ final class AppendTarget implements Closeable {
         }
     }
 
+    List<Entry> entries() {
+        return held.entries();
+    }
+
     /** What the target holds, followed by the additions, which are a view of the sources. */
     Recording with(Recording additions, OpenSources sources, Context context) throws IOException {
         List<Combination.Part<Recording>> parts = new ArrayList<>(List.of(new Combination.Part<>(source.name(), held)));
@@ -78,7 +82,10 @@ final class AppendTarget implements Closeable {
         return Combination.of(parts, key -> false, context);
     }
 
-    /** A file that was converted alone has an entry of another name than it has now, and must not be added once more. Only one file can be it. */
+    /**
+     * The entry of a file that was converted alone has another name than that file's entry has now, and must not be added
+     * once more. Only one of the additions can be that entry.
+     */
     private Node underHeldName(Node member, Set<String> heldNames, Context context) throws IOException {
         if (member instanceof Entry added && heldNames.contains(UNNAMED_ENTRY) && !heldNames.contains(added.name())) {
             for (Node unnamed : held.members()) {

@@ -217,7 +217,8 @@ public final class Barkport {
                     }
                 };
                 Context context = operation.context(sources.get(0).formatId());
-                Recording view = MeteredView.of(opened.view(settings, false, context, operation), context, bytes -> {});
+                Recording view =
+                        MeteredView.of(opened.view(settings, false, List.of(), operation), context, bytes -> {});
                 if (sources.size() > 1) {
                     opened.reviseNotices(view, name -> true, operation);
                 }

@@ -147,17 +147,17 @@ final class Conversion {
     /** What the target is to hold. */
     private Recording combine(OpenSources opened, @Nullable AppendTarget held, OperationScope operation)
             throws IOException {
-        Context context = operation.context(sink.id());
-        Recording additions = opened.view(settings, sink.timesEventsBySound(), context, operation);
-        if (held == null) {
-            if (sources.size() > 1) {
-                opened.reviseNotices(additions, name -> true, operation);
-            }
-            return additions;
+        Recording additions =
+                opened.view(settings, sink.timesEventsBySound(), held == null ? List.of() : held.entries(), operation);
+        Recording all = held == null ? additions : held.with(additions, opened, operation.context(sink.id()));
+        if (held != null || sources.size() > 1) {
+            Set<String> added = additions.entries().stream().map(Entry::name).collect(Collectors.toSet());
+            opened.reviseNotices(all, added::contains, operation);
         }
-        Recording all = held.with(additions, opened, context);
-        Set<String> added = additions.entries().stream().map(Entry::name).collect(Collectors.toSet());
-        opened.reviseNotices(all, added::contains, operation);
+        if (!sink.holdsRecordings()) {
+            // No assumed start gets into a label file or a bare array.
+            operation.reviseMissingTimestamps(List.of());
+        }
         return all;
     }
 

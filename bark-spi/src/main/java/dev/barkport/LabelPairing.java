@@ -3,9 +3,13 @@ package dev.barkport;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.Context;
+import dev.barkport.internal.view.Sounds;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
+import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the sound that a label file belongs to. Such a file knows only its own name. */
 final class LabelPairing {
@@ -45,6 +51,44 @@ final class LabelPairing {
             }
         }
         return paired;
+    }
+
+    /**
+     * Gives labels the offset of their sound, since a label file counts from its first sample.
+     *
+     * @param held the entries of a target that is appended to
+     */
+    static List<Recording> align(List<RecordingSource> sources, List<Recording> recordings, List<Entry> held) {
+        Map<String, Sampled> sounds = new HashMap<>();
+        Stream.concat(held.stream(), recordings.stream().flatMap(recording -> recording.entries().stream()))
+                .forEach(entry -> Sounds.candidatesIn(entry).stream()
+                        .findFirst()
+                        .ifPresent(sound -> sounds.putIfAbsent(entry.name(), sound)));
+        List<Recording> aligned = new ArrayList<>(recordings);
+        for (int i = 0; i < sources.size(); i++) {
+            if (holdsLabels(sources.get(i), recordings.get(i))) {
+                aligned.set(
+                        i,
+                        recordings
+                                .get(i)
+                                .withMembers(recordings.get(i).entries().stream()
+                                        .map(entry -> startingWith(sounds.get(entry.name()), entry))
+                                        .toList()));
+            }
+        }
+        return aligned;
+    }
+
+    private static Entry startingWith(@Nullable Sampled sound, Entry labels) {
+        double offset = sound == null ? 0 : sound.timebase().offsetIn(Timebase.SECONDS);
+        if (offset == 0 || !Double.isFinite(offset)) {
+            return labels;
+        }
+        return labels.withMembers(labels.members().stream()
+                .map(member -> member instanceof Events events
+                        ? events.withTimebase(events.timebase().withOffset(Value.of(offset), Timebase.SECONDS))
+                        : member)
+                .toList());
     }
 
     /** Warns of labels that end up in an entry of their own, although other entries have samples. */

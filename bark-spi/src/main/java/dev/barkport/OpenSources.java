@@ -1,6 +1,6 @@
 package dev.barkport;
 
-import dev.barkport.format.Context;
+import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
@@ -63,10 +63,14 @@ final class OpenSources implements Closeable {
         return names;
     }
 
-    Recording view(Settings settings, boolean needsSound, Context context, OperationScope operation)
+    /** The recording that the settings ask for; {@code held} are the entries of a target that is appended to. */
+    Recording view(Settings settings, boolean needsSound, List<Entry> held, OperationScope operation)
             throws IOException {
-        return new SourceView(settings, needsSound, context, operation::markDerived)
-                .of(sources.stream().map(RecordingSource::name).toList(), recordings);
+        boolean alone = sources.size() == 1 && held.isEmpty();
+        return new SourceView(settings, needsSound, operation.context(""), operation::markDerived)
+                .of(
+                        sources.stream().map(RecordingSource::name).toList(),
+                        alone ? recordings : LabelPairing.align(sources, recordings, held));
     }
 
     /**

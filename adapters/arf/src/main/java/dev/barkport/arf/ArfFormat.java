@@ -12,6 +12,7 @@ import dev.barkport.model.Recording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** The Advanced Recording Format. */
 public final class ArfFormat implements Format {
@@ -63,6 +64,11 @@ public final class ArfFormat implements Format {
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
         return ArfWriter.plan(recording, context);
+    }
+
+    @Override
+    public Map<String, String> optionsToAppend(Path target, Context context) throws IOException {
+        return ArfWriter.optionsOf(target);
     }
 
     @Override

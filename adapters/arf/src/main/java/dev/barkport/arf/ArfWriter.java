@@ -12,6 +12,10 @@ import dev.barkport.common.Hint;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
+import dev.barkport.hdf5.read.Hdf5Dataset;
+import dev.barkport.hdf5.read.Hdf5File;
+import dev.barkport.hdf5.read.Hdf5Group;
+import dev.barkport.hdf5.read.Hdf5Node;
 import dev.barkport.hdf5.write.Hdf5Capacity;
 import dev.barkport.hdf5.write.Hdf5Writer;
 import dev.barkport.hdf5.write.StorageLayout;
@@ -28,6 +32,8 @@ import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Timebase;
 import dev.barkport.model.Value;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -70,6 +76,20 @@ final class ArfWriter {
         WritableNode.Group root = writer.toGroup("", attributes, hint);
         return new Plan(
                 recording.withMembers(writer.kept), target -> Hdf5Writer.write(root, target, context.workers()));
+    }
+
+    /** The options that keep a file compressed if any dataset of its entries is. */
+    static Map<String, String> optionsOf(Path existing) throws IOException {
+        try (Hdf5File file = Hdf5File.open(existing)) {
+            for (Hdf5Node member : file.root().children()) {
+                if (member instanceof Hdf5Group entry
+                        && entry.children().stream()
+                                .anyMatch(node -> node instanceof Hdf5Dataset dataset && dataset.isCompressed())) {
+                    return Map.of(ArfFormat.COMPRESSION, "gzip");
+                }
+            }
+            return Map.of();
+        }
     }
 
     private static StorageLayout storage(Context context) throws BarkportException {

@@ -49,6 +49,10 @@ public final class Hdf5Dataset extends Hdf5Object {
         return space.isNull();
     }
 
+    public boolean isCompressed() {
+        return storage.isCompressed();
+    }
+
     /** Where the elements lie in the file, user block included, if they are stored in one piece. */
     public OptionalLong fileOffset() {
         return storage instanceof ElementStorage.Contiguous contiguous

@@ -2,6 +2,7 @@ package dev.barkport.labels.export;
 
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.internal.view.Sounds;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Container;
 import dev.barkport.model.Entry;
@@ -79,10 +80,7 @@ public final class LabelExport {
     }
 
     private void addEntry(String name, Container entry) throws IOException {
-        List<Sampled> sounds = entry.members().stream()
-                .filter(Sampled.class::isInstance)
-                .map(Sampled.class::cast)
-                .toList();
+        List<Sampled> sounds = Sounds.candidatesIn(entry);
         SoundAxis sound =
                 SoundAxis.of(holdsEvents(entry) ? sounds : List.of(), name.isEmpty() ? "" : name + "/", context);
         addMembers(name, "", entry, sound);

@@ -5,7 +5,6 @@ import dev.barkport.format.Context;
 import dev.barkport.labels.text.Decimals;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Timebase;
-import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -18,19 +17,12 @@ import java.util.List;
 public record SoundAxis(double start, double seconds, double hertz) {
     private static final SoundAxis NONE = new SoundAxis(0, 0, Double.NaN);
 
-    /** ARF's code for acoustic data. */
-    private static final double ACOUSTIC = 1;
-
-    /** The sound is the dataset that is marked as acoustic, or else the one with the highest rate. */
-    static SoundAxis of(List<Sampled> datasets, String prefix, Context context) throws BarkportException {
-        List<Sampled> acoustic = datasets.stream().filter(SoundAxis::isAcoustic).toList();
-        List<Sampled> candidates = acoustic.isEmpty() ? datasets : acoustic;
-        Sampled sound = candidates.stream()
-                .max(Comparator.comparingDouble(dataset -> dataset.timebase().hertz()))
-                .orElse(null);
-        if (sound == null) {
+    /** The sound is the first of the candidates. */
+    static SoundAxis of(List<Sampled> candidates, String prefix, Context context) throws BarkportException {
+        if (candidates.isEmpty()) {
             return NONE;
         }
+        Sampled sound = candidates.get(0);
         String place = prefix + sound.name();
         double start = startOf(sound);
         if (!Double.isFinite(start)) {
@@ -60,10 +52,6 @@ public record SoundAxis(double start, double seconds, double hertz) {
         double seconds = sound.seconds();
         return new SoundAxis(
                 start, Double.isFinite(seconds) ? seconds : 0, sound.timebase().hertz());
-    }
-
-    private static boolean isAcoustic(Sampled dataset) {
-        return dataset.attributes().number("datatype").orElse(0) == ACOUSTIC;
     }
 
     private static double startOf(Sampled dataset) {

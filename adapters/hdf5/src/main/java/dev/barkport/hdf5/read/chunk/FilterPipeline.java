@@ -55,6 +55,11 @@ public final class FilterPipeline {
         return filters.isEmpty();
     }
 
+    /** Whether any filter does more than check. */
+    public boolean compresses() {
+        return filters.stream().anyMatch(filter -> !filter.isChecksum());
+    }
+
     /** Why chunks cannot be decoded, and what to do about it. */
     public Optional<String> obstacle() {
         return filters.stream()

@@ -57,6 +57,11 @@ record ChunkedStorage(
     }
 
     @Override
+    public boolean isCompressed() {
+        return filters.compresses();
+    }
+
+    @Override
     public long granule() {
         if (filters.isEmpty()) {
             return 1;

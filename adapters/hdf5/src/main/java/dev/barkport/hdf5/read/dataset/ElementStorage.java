@@ -23,6 +23,10 @@ public interface ElementStorage {
         return 1;
     }
 
+    default boolean isCompressed() {
+        return false;
+    }
+
     /** Elements in one piece of the file. */
     record Contiguous(Hdf5Input input, long address, int elementBytes) implements ElementStorage {
         @Override
