@@ -50,7 +50,12 @@ final class FormatsCommand extends Subcommand {
             abilities = "reads, writes";
         }
         terminal.result(String.format(
-                Locale.ROOT, "%-10s %-16s %-14s %s", format.id(), format.writes() || !format.holdsRecordings() ? String.join(" ", format.extensions()) : "", abilities, format.description()));
+                Locale.ROOT,
+                "%-10s %-16s %-14s %s",
+                format.id(),
+                format.writes() || !format.holdsRecordings() ? String.join(" ", format.extensions()) : "",
+                abilities,
+                format.description()));
         if (!format.schemes().isEmpty()) {
             terminal.result("    also reads "
                     + format.schemes().stream()

@@ -94,7 +94,9 @@ class MatrixTest {
 
     @Test
     void coversEveryFormatThatStoresRecordings() {
-        assertThat(BARKPORT.formats()).filteredOn(format -> format.writes() && format.holdsRecordings()).extracting(Format::id)
+        assertThat(BARKPORT.formats())
+                .filteredOn(format -> format.writes() && format.holdsRecordings())
+                .extracting(Format::id)
                 .containsAll(FORMATS)
                 .filteredOn(id -> !id.equals("sig"))
                 .hasSameSizeAs(FORMATS);

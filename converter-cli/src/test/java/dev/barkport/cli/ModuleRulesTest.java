@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 
 /** Arrows point one way: cli -> spi <- adapters. The compiler enforces the module descriptors; this pins them down. */
 class ModuleRulesTest {
-    private static final List<String> ADAPTERS = List.of("arf", "arrays", "bark", "biosignalml", "labels", "nwb", "openephys", "phy", "syncopy", "tag", "wav");
+    private static final List<String> ADAPTERS = List.of(
+            "arf", "arrays", "bark", "biosignalml", "labels", "nwb", "openephys", "phy", "syncopy", "tag", "wav");
 
     private static ModuleDescriptor module(String folder) throws IOException {
         try (InputStream in = Files.newInputStream(Run.inProject(folder + "/target/classes/module-info.class"))) {

@@ -110,34 +110,41 @@ class SeveralSourcesTest {
     }
 
     @Test
-void labelsReturnToTheirPlaceBesideASoundThatStartsLate() throws IOException {
-Path song = TestFiles.testdata("song.arf");
-Path sound = folder.resolve("zeta.wav");
-Path labels = folder.resolve("zeta.txt");
-Run.ok("convert", song, sound, "--entry", "zeta", "--dataset", "pcm", "--start", "0.04");
-Run.ok("convert", song, labels, "--entry", "zeta", "--dataset", "labels", "--start", "0.04");
+    void labelsReturnToTheirPlaceBesideASoundThatStartsLate() throws IOException {
+        Path song = TestFiles.testdata("song.arf");
+        Path sound = folder.resolve("zeta.wav");
+        Path labels = folder.resolve("zeta.txt");
+        Run.ok("convert", song, sound, "--entry", "zeta", "--dataset", "pcm", "--start", "0.04");
+        Run.ok("convert", song, labels, "--entry", "zeta", "--dataset", "labels", "--start", "0.04");
 
-Run.ok("convert", sound, labels, folder.resolve("at-once.arf"));
-Run.ok("convert", sound, folder.resolve("appended.arf"));
-Run.ok("convert", labels, folder.resolve("appended.arf"), "--append");
+        Run.ok("convert", sound, labels, folder.resolve("at-once.arf"));
+        Run.ok("convert", sound, folder.resolve("appended.arf"));
+        Run.ok("convert", labels, folder.resolve("appended.arf"), "--append");
 
-for (String name : List.of("at-once.arf", "appended.arf")) {
-try (Recording read = BARKPORT.open(folder.resolve(name))) {
-assertThat(read.entry("zeta").events("labels").startSeconds()[0]).isCloseTo(0.05, within(1e-9));
-}
-}
-Run.ok("convert", labels, folder.resolve("zeta.TextGrid"), "--strict");
-}
+        for (String name : List.of("at-once.arf", "appended.arf")) {
+            try (Recording read = BARKPORT.open(folder.resolve(name))) {
+                assertThat(read.entry("zeta").events("labels").startSeconds()[0])
+                        .isCloseTo(0.05, within(1e-9));
+            }
+        }
+        Run.ok("convert", labels, folder.resolve("zeta.TextGrid"), "--strict");
+    }
 
-@Test
-void aCompressedArchiveStaysCompressed() throws IOException {
-Path target = folder.resolve("all.arf");
-Run.ok("convert", write("first.arf", Entry.of("a", NOON, sound(new int[500_000]))), target, "-O", "arf.compression=gzip");
-Run.ok("convert", write("second.arf", Entry.of("b", NOON, sound(new int[500_000]))), target, "--append");
-assertThat(Files.size(target)).isLessThan(100_000);
-}
+    @Test
+    void aCompressedArchiveStaysCompressed() throws IOException {
+        Path target = folder.resolve("all.arf");
+        Run.ok(
+                "convert",
+                write("first.arf", Entry.of("a", NOON, sound(new int[500_000]))),
+                target,
+                "-O",
+                "arf.compression=gzip");
+        Run.ok("convert", write("second.arf", Entry.of("b", NOON, sound(new int[500_000]))), target, "--append");
+        assertThat(Files.size(target)).isLessThan(100_000);
+    }
 
-@Test void aFileThatWasConvertedAloneIsNotAppendedAgain() throws IOException {
+    @Test
+    void aFileThatWasConvertedAloneIsNotAppendedAgain() throws IOException {
         Path sound = copy("wav/chirp.wav", "a.wav");
         Path target = folder.resolve("song.arf");
         Run.ok("convert", sound, target);

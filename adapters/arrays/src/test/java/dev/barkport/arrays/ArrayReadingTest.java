@@ -43,7 +43,7 @@ class ArrayReadingTest extends ArrayTestBase {
         assertThat(dataset.samples()).hasToString("int16 [300, 4]");
         assertThat(dataset.samples().readLongs(298, 2)).containsExactly(1480, 1481, 1482, 1483, 1490, 1491, 1492, 1493);
         assertThat(codes(barkport.convert(example(name), folder.resolve("copy.dat"), tetrode())))
-                .containsExactly("warning missing-timestamp", "note array-layout");
+                .containsExactly("note array-layout");
     }
 
     @Test

@@ -39,9 +39,11 @@ record ChunkedStorage(
     private static final int LARGE_CHUNK_BYTES = 8 << 20;
 
     /** Each chunk is decoded once only if all chunks of the same frames fit: 70 MB for NeuroConv's 385 channels. */
-    private static final long CACHE_BYTES = Math.max(64 << 20, Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 3));
+    private static final long CACHE_BYTES =
+            Math.max(64 << 20, Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 3));
 
-    private static final Hdf5Input.CacheId<CacheKey, DecodedChunk> DECODED_CHUNKS = new Hdf5Input.CacheId<>(CACHE_BYTES);
+    private static final Hdf5Input.CacheId<CacheKey, DecodedChunk> DECODED_CHUNKS =
+            new Hdf5Input.CacheId<>(CACHE_BYTES);
 
     /** Names a decoded chunk in the file's cache. */
     record CacheKey(StoredChunk chunk, long decodedBytes) {}
