@@ -1,12 +1,16 @@
 """Checks barkport's output with readers that are not its own. Usage: checks.py CHECK EXPECTED OUTPUT"""
 import hashlib
 import json
+import re
 import sys
+import wave
 from pathlib import Path
 
 import h5py
 import numpy as np
 import pandas as pd
+
+FIRST_EVENT_DATATYPE = 1000
 
 
 def datasets(arf):
@@ -15,15 +19,61 @@ def datasets(arf):
             yield entry_name, name, dataset
 
 
+def same_table(path, columns):
+    """`columns` holds an array for each name. Text is in bytes there."""
+    types = {name: values.dtype if values.dtype.kind in "iuf" else str for name, values in columns.items()}
+    table = pd.read_csv(path, dtype=types, float_precision="round_trip", keep_default_na=False)
+    return all(np.array_equal(table[name], [cell.decode() for cell in values] if types[name] is str else values)
+               for name, values in columns.items())
+
+
 def bark(source, output):
     with h5py.File(source) as arf:
         for entry, name, dataset in datasets(arf):
-            if dataset.dtype.names:
-                types = {field: dataset.dtype[field] for field in dataset.dtype.names}
-                table = pd.read_csv(Path(output, entry, f"{name}.csv"), dtype=types, float_precision="round_trip")
-                assert all(np.array_equal(table[field], dataset[field]) for field in types), name
+            values = dataset[:]
+            if values.dtype.names:
+                columns = {field: values[field] for field in values.dtype.names}
+                assert same_table(Path(output, entry, f"{name}.csv"), columns), name
+            elif dataset.attrs["datatype"] >= FIRST_EVENT_DATATYPE:
+                assert same_table(Path(output, entry, f"{name}.csv"), {"start": values}), name
             else:
-                assert np.array_equal(np.fromfile(Path(output, entry, f"{name}.dat"), dataset.dtype), dataset[:]), name
+                stored = np.fromfile(Path(output, entry, f"{name}.dat"), values.dtype)
+                assert np.array_equal(stored, values.ravel()), name
+
+
+def batch(source, output):
+    (line,) = map(json.loads, Path(output, "barkport-report.jsonl").read_text().splitlines())
+    assert line["result"] == "converted" and re.fullmatch("sha256:[0-9a-f]{64}", line["digest"]), line
+    bark(Path(source, line["source"]), Path(output, line["target"]))
+
+
+def split(source, output):
+    with h5py.File(source) as expected, h5py.File(output) as actual:
+        for entry, name, dataset in datasets(expected):
+            assert len(actual[entry]) == dataset.shape[1]
+            for channel, values in enumerate(dataset[:].T):
+                assert np.array_equal(actual[entry][f"{name}_{channel}"][:], values), channel
+
+
+def wavs(source, output):
+    files = sorted(Path(source).iterdir())
+    with h5py.File(output) as actual:
+        assert list(actual) == [file.stem for file in files]
+        for file in files:
+            with wave.open(str(file)) as sound:
+                pcm = actual[file.stem]["pcm"]
+                assert pcm.attrs["sampling_rate"] == sound.getframerate(), file
+                assert pcm[:].tobytes() == sound.readframes(sound.getnframes()), file
+
+
+def preview(source, output):
+    """Every channel has an envelope, and beside it the least and the greatest of all its values."""
+    page = Path(output).read_text()
+    with h5py.File(source) as arf:
+        channels = (dataset[:] for _, _, dataset in datasets(arf))
+        ranges = [f"{values.min()} to {values.max()} uV" for values in channels]
+    assert re.findall(r"-?\d+ to -?\d+ uV", page) == ranges
+    assert page.count('<path class="envelope"') == len(ranges)
 
 
 def arf(source, output):
@@ -77,4 +127,5 @@ def tag(baseline, output):
 
 
 if __name__ == "__main__":
-    {"bark": bark, "arf": arf, "spy": spy, "nwb": nwb, "tag": tag}[sys.argv[1]](*sys.argv[2:])
+    checks = {check.__name__: check for check in (bark, batch, split, wavs, preview, arf, spy, nwb, tag)}
+    checks[sys.argv[1]](*sys.argv[2:])

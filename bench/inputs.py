@@ -1,11 +1,15 @@
-"""Seeded ARF files to convert. Usage: inputs.py KIND COUNT PATH"""
+"""Seeded ARF and WAV files to convert. Usage: inputs.py KIND COUNT PATH"""
 import sys
 import uuid
+import wave
+from pathlib import Path
 
 import h5py
 import numpy as np
 
 CHANNELS = 32
+PROBE_CHANNELS = 384
+WAV_FRAMES = 50_000
 RATE = 30000
 
 
@@ -50,6 +54,27 @@ def gzip(path, size):
     channels(path, size, compression="gzip", compression_opts=1)
 
 
+def probe(path, size):
+    """One entry with one int16 dataset of 384 interleaved channels, `size` bytes in all."""
+    frames = size // 2 // PROBE_CHANNELS
+    block = voltage(np.random.default_rng(4), PROBE_CHANNELS << 15).reshape(-1, PROBE_CHANNELS)
+    with create(path) as file:
+        dataset = add_entry(file, 0).create_dataset("probe", (frames, PROBE_CHANNELS), "<i2")
+        dataset.attrs.update(units="uV", datatype=2, sampling_rate=RATE)
+        for start in range(0, frames, len(block)):
+            dataset[start:start + len(block)] = np.roll(block, start // 3)[:frames - start]
+
+
+def wavs(path, count):
+    """A folder of mono WAV files of 100 kB."""
+    signal = voltage(np.random.default_rng(5), WAV_FRAMES + count)
+    Path(path).mkdir()
+    for index in range(count):
+        with wave.open(f"{path}/call_{index:05}.wav", "wb") as file:
+            file.setparams((1, 2, 44100, WAV_FRAMES, "NONE", ""))
+            file.writeframes(signal[index:index + WAV_FRAMES].tobytes())
+
+
 def add_events(entry, random, count):
     rows = np.zeros(count, [("start", "<f8"), ("amplitude", "<f4"), ("unit", "<i4")])
     rows["start"] = np.cumsum(random.exponential(0.002, count))
@@ -75,5 +100,5 @@ def events(path, count):
 
 
 if __name__ == "__main__":
-    make = {"channels": channels, "gzip": gzip, "entries": entries, "events": events}[sys.argv[1]]
-    make(sys.argv[3], int(sys.argv[2]))
+    kinds = {make.__name__: make for make in (channels, gzip, probe, wavs, entries, events)}
+    kinds[sys.argv[1]](sys.argv[3], int(sys.argv[2]))
