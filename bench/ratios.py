@@ -49,7 +49,7 @@ def archive(work):
 
 
 def all_jobs():
-    empty = [os.path.join(JAVA_BIN, "java"), "-cp", "{work}", "Empty"]
+    empty = [os.path.join(JAVA_BIN, "java"), "-cp", "{work}", "baselines.Empty"]
     batch = [BARKPORT, "batch", "{src}", "{dst}", "--to", "bark", "--no-sync"]
     verify = [BARKPORT, "convert", "{src}/channels.arf", "{dst}", "--to", "bark", "--no-sync", "--verify"]
     return [
