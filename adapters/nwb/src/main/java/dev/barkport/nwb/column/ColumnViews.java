@@ -43,14 +43,6 @@ public final class ColumnViews {
                 .withRowBytes(table.rowBytes());
     }
 
-    /** A cell for each frame. */
-    public static Table of(Samples samples) {
-        DataType type = samples.frameShape().isEmpty()
-                ? samples.type()
-                : new DataType.Array(samples.type(), samples.frameShape());
-        return of(type, samples.length(), (first, rows) -> List.of(Cells.of(type, samples.read(first, rows))));
-    }
-
     public static DataType type(Table column) {
         return column.columns().get(0).type();
     }

@@ -29,7 +29,7 @@ public record HintedObject(Kind kind, String path, Value.Mapping layout, List<Pi
 
     /** What an object is, which decides what the place of a piece holds. */
     public enum Kind {
-        /** A time series. The place is the numbers of frames and of channels. */
+        /** A time series. The place is the numbers of frames and of channels, and the start in the session. */
         SERIES,
         /** A table of events or intervals. The place is the trial's id, and the dataset's time 0 in the session. */
         EVENTS,

@@ -45,8 +45,12 @@ public final class SessionFacts {
         recording = source;
         List<Entry> entries = source.entries();
         for (SessionFact fact : SessionFact.values()) {
-            takeFromAttributes(fact, entries);
             Value stated = given.get(fact);
+            if (stated != null && fact == SessionFact.SESSION_START_TIME) {
+                // It becomes the reference time, and so shows in the entries' timestamps.
+                continue;
+            }
+            takeFromAttributes(fact, entries);
             if (stated != null && !stated.equals(values.get(fact))) {
                 takeGiven(fact, stated, context);
             }

@@ -1,6 +1,6 @@
 package dev.barkport.nwb.restore;
 
-/** An object is not as the hint expects it. The message ends the sentence "the hint for this object no longer fits, since". */
+/** An object is not as the hint expects it. The message is a clause for a notice, such as "it is gone". */
 final class ChangedObject extends Exception {
     private static final long serialVersionUID = 1L;
 

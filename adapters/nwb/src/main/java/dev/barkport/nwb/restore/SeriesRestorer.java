@@ -31,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,7 +89,11 @@ final class SeriesRestorer {
                         ? hertz.doubleValue()
                         : Double.NaN;
         ChangedObject.unless(rate > 0 && Double.isFinite(rate), "it has no rate");
-        double[] starts = starts(series, firstFrames, rate);
+        double[] starts = starts(
+                series,
+                firstFrames,
+                segment -> object.pieces().get(segment * widths.size()).seconds(2),
+                rate);
         List<Channel> channels = channels(series, samples);
         SeriesFields fields = new SeriesFields(
                 group.text(NwbNames.DESCRIPTION),
@@ -150,7 +155,8 @@ final class SeriesRestorer {
         return firstFrames;
     }
 
-    private double[] starts(SeriesView series, long[] firstFrames, double rate) throws IOException, ChangedObject {
+    private double[] starts(SeriesView series, long[] firstFrames, IntToDoubleFunction written, double rate)
+            throws IOException, ChangedObject {
         double[] starts = new double[firstFrames.length - 1];
         if (series.timestamps().isEmpty()) {
             double start = series.startingTime();
@@ -163,6 +169,14 @@ final class SeriesRestorer {
                 .vector()
                 .filter(stored -> stored.type() == ElementType.FLOAT64 && stored.length() == firstFrames[starts.length])
                 .orElseThrow(() -> new ChangedObject("its timestamps are others"));
+        // Reading each segment's first timestamp can mean unpacking them all, so the written starts are tried first.
+        Arrays.setAll(starts, written);
+        int last = starts.length - 1;
+        if (times.readDoubles(0, 1)[0] == starts[0]
+                && times.readDoubles(firstFrames[last], 1)[0] == starts[last]
+                && (context.describing() || isRegular(times, firstFrames, starts, rate))) {
+            return starts;
+        }
         for (int segment = 0; segment < starts.length; segment++) {
             starts[segment] = times.readDoubles(firstFrames[segment], 1)[0];
         }

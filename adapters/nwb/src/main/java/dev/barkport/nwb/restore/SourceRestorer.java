@@ -96,7 +96,8 @@ public final class SourceRestorer {
 
     private Recording recording() throws IOException {
         Map<SessionFact, Value> facts = StoredFacts.read(file, hint, dealtWith);
-        findContainers(hint.factSources().entryAttributes(facts));
+        Map<String, Value> ofAllEntries = hint.factSources().entryAttributes(facts);
+        findContainers(ofAllEntries);
         restoreObjects();
         restoreUnits();
         Entry rest = SessionMapper.map(file, dealtWith::contains, context);
@@ -105,8 +106,8 @@ public final class SourceRestorer {
         RestoredContainer root = containers.get(0);
         addInner(0, childrenByParent());
         List<Node> unclaimed = isSessionAnEntry() ? List.of() : session.members(context);
-        if (!unclaimed.isEmpty()) {
-            root.add(rest.withAttributes(Attributes.NONE)
+        if (!unclaimed.isEmpty() || (entries.isEmpty() && !ofAllEntries.isEmpty())) {
+            root.add(rest.withAttributes(Attributes.of(ofAllEntries))
                     .withTimestamp(start.timestampAt(0))
                     .withMembers(unclaimed));
         }
@@ -139,7 +140,7 @@ public final class SourceRestorer {
                     ? trials.take(hinted).orElse(null)
                     : new StoredTrials.Row(SessionStart.SESSION, 0, Map.of());
             if (row == null) {
-                changed(ExportNames.TRIALS.substring(1), "the entry " + hinted.uuid(), "its trial is gone");
+                changed(ExportNames.TRIALS.substring(1), "the trial of the entry " + hinted.uuid() + " is gone");
                 containers.add(session);
                 continue;
             }
@@ -162,7 +163,7 @@ public final class SourceRestorer {
         try {
             return new StoredTrials(file, hint);
         } catch (ChangedObject change) {
-            changed(ExportNames.TRIALS.substring(1), "this table", String.valueOf(change.getMessage()));
+            changed(ExportNames.TRIALS.substring(1), String.valueOf(change.getMessage()));
             return new StoredTrials();
         }
     }
@@ -220,7 +221,7 @@ public final class SourceRestorer {
             units.others().forEach(session::add);
             dealtWith.add(ExportNames.UNITS);
         } catch (ChangedObject change) {
-            changed(ExportNames.UNITS.substring(1), "this table", String.valueOf(change.getMessage()));
+            changed(ExportNames.UNITS.substring(1), String.valueOf(change.getMessage()));
         }
     }
 
@@ -238,19 +239,19 @@ public final class SourceRestorer {
                     .forEach(node -> containers.get(node.piece().container()).add(node));
             return true;
         } catch (ChangedObject change) {
-            changed(place, "this object", String.valueOf(change.getMessage()));
+            changed(place, String.valueOf(change.getMessage()));
         } catch (IllegalArgumentException damaged) {
-            changed(place, "this object", "the hint is damaged");
+            changed(place, "the hint is damaged");
         }
         return false;
     }
 
-    private void changed(String place, String what, String reason) {
+    private void changed(String place, String reason) {
         context.warn(
                 "stale-hint",
                 place,
-                "the hint for " + what + " no longer fits, since " + reason
-                        + "; what the file now holds of it goes into the entry '" + SessionStart.SESSION + "'");
+                reason + ", so its hint is dropped; whatever is left of it goes into the entry '" + SessionStart.SESSION
+                        + "'");
     }
 
     private Map<Integer, List<Integer>> childrenByParent() {

@@ -25,7 +25,7 @@ record ChannelRun(SourceDataset<Sampled> source, boolean electrical, Optional<Ch
     private static final Set<Integer> EXTRACELLULAR = Set.of(2, 3, 4, 23);
 
     /** Acquisition systems store their other inputs beside the electrodes, under such names. */
-    private static final Pattern OTHER_INPUT = Pattern.compile("(?i)(.*[^a-z])?(adc|aux|sync)[^a-z]*");
+    private static final Pattern OTHER_INPUT = Pattern.compile("(?i)(.*[^a-z])?(adc|ai|aux|sync)[^a-z]*");
 
     static List<ChannelRun> of(SourceDataset<Sampled> source, ExportDraft draft) {
         Sampled whole = source.dataset();

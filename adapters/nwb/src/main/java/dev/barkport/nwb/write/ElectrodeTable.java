@@ -22,6 +22,7 @@ import dev.barkport.nwb.metadata.SessionFact;
 import dev.barkport.nwb.metadata.SessionFacts;
 import dev.barkport.nwb.schema.NwbNames;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -42,6 +43,7 @@ final class ElectrodeTable {
     private final Map<Object, Integer> firstRows = new HashMap<>();
 
     private final List<Channel> rows = new ArrayList<>();
+    private final List<String> seriesOfRows = new ArrayList<>();
     private List<AttributeColumn> columns = List.of();
 
     private ElectrodeTable(ExportDraft draft) {
@@ -55,6 +57,7 @@ final class ElectrodeTable {
         for (SeriesSegment segment : families) {
             if (table.firstRows.putIfAbsent(identity(segment), table.rows.size()) == null) {
                 table.rows.addAll(segment.channels());
+                table.seriesOfRows.addAll(Collections.nCopies(segment.channels().size(), segment.name()));
             }
         }
         if (!families.isEmpty()) {
@@ -120,10 +123,13 @@ final class ElectrodeTable {
         List<String> groups = new ArrayList<>();
         List<String> locations = new ArrayList<>();
         List<Map<String, Value>> attributes = new ArrayList<>();
+        // Series of different names are taken for different probes.
+        boolean oneProbe = Set.copyOf(seriesOfRows).size() == 1;
         for (Channel row : rows) {
+            String probe = oneProbe ? "ElectrodeGroup" : seriesOfRows.get(groups.size());
             String group = row.attributes()
                     .text(NwbNames.GROUP_NAME)
-                    .orElse(facts.text(SessionFact.GROUP_NAME).orElse("ElectrodeGroup"));
+                    .orElse(facts.text(SessionFact.GROUP_NAME).orElse(probe));
             groups.add(groupPaths.computeIfAbsent(group, name -> addGroup(name, device, location, facts)));
             locations.add(row.attributes().text(NwbNames.LOCATION).orElse(location));
             attributes.add(row.attributes()

@@ -41,7 +41,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,9 +74,8 @@ public final class NwbWriter {
     public static Plan plan(Recording source, String targetName, Context context) throws IOException {
         StorageLayout storage = WriteOptions.storage(context);
         boolean apart = WriteOptions.keepsEntriesApart(context);
-        Map<SessionFact, Value> given = new EnumMap<>(SessionFact.class);
-        given.putAll(WriteOptions.metadata(context));
-        Optional<OffsetDateTime> start = Optional.ofNullable(given.remove(SessionFact.SESSION_START_TIME))
+        Map<SessionFact, Value> given = WriteOptions.metadata(context);
+        Optional<OffsetDateTime> start = Optional.ofNullable(given.get(SessionFact.SESSION_START_TIME))
                 .map(time -> OffsetDateTime.parse(Values.text(time, "")));
         SessionFacts facts =
                 new SessionFacts(start.map(time -> withStart(source, time)).orElse(source), given, context);

@@ -84,7 +84,7 @@ final class SeriesExport {
             SeriesSegment earlier = family.get(i - 1);
             Trial before = earlier.first().source().trial();
             Trial after = family.get(i).first().source().trial();
-            if (!before.isTimed() || !after.isTimed()) {
+            if (before.id() != after.id() && !(before.isTimed() && after.isTimed())) {
                 return Optional.of("the entry '" + (before.isTimed() ? after : before).name() + "' has no start time");
             } else if (family.get(i).start() <= earlier.start() + (double) (earlier.frames() - 1) / earlier.rate()) {
                 return Optional.of("the entries '" + before.name() + "' and '" + after.name() + "' overlap");
@@ -151,7 +151,8 @@ final class SeriesExport {
                     run.source(),
                     run.part().map(part -> part.addTo(hint)).orElse(hint),
                     Value.of(samples.length()),
-                    Value.of(width)));
+                    Value.of(width),
+                    Value.of(segment.start())));
             from += width;
         }
     }

@@ -4,12 +4,15 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Samples;
 import dev.barkport.nwb.column.AttributeColumn;
+import dev.barkport.nwb.draft.NwbTree;
+import dev.barkport.nwb.hint.ExportNames;
 import dev.barkport.nwb.hint.SeriesFields;
 import dev.barkport.nwb.schema.NwbNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What one entry gives to a series: one run of channels, or several runs of electrodes side by side. */
 record SeriesSegment(List<ChannelRun> runs) {
@@ -42,7 +45,11 @@ record SeriesSegment(List<ChannelRun> runs) {
     Object family() {
         Samples samples = first().dataset().samples();
         return List.of(
-                runs.stream().map(run -> run.source().path()).toList(),
+                runs.stream()
+                        .map(run -> earlierSeries(run)
+                                .map(List::of)
+                                .orElse(run.source().path()))
+                        .toList(),
                 isElectrical(),
                 samples.type(),
                 samples.frameShape(),
@@ -77,7 +84,19 @@ record SeriesSegment(List<ChannelRun> runs) {
 
     /** The name of the series, before it is made distinct. */
     String name() {
-        return runs.size() == 1 ? first().source().sharedName() : "ElectricalSeries";
+        return runs.size() > 1
+                ? "ElectricalSeries"
+                : earlierSeries(first())
+                        .map(NwbTree::name)
+                        .orElse(first().source().sharedName());
+    }
+
+    /** The path of the series that the reader of NWB files has cut at its gaps, if this is one of the numbered stretches. */
+    private static Optional<String> earlierSeries(ChannelRun run) {
+        return run.dataset()
+                .attributes()
+                .text(ExportNames.SOURCE_PATH)
+                .filter(path -> run.dataset().name().replaceFirst("_\\d+$", "/").equals(NwbTree.name(path) + "/"));
     }
 
     /** An electrode without a name is called after its dataset. */
