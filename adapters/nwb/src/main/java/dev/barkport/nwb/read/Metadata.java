@@ -25,7 +25,7 @@ final class Metadata {
                     Set.of(Value.of(NwbNames.CORE), Value.of(NwbNames.HDMF_COMMON), Value.of("hdmf-experimental")),
             NwbNames.DESCRIPTION, Set.of(Value.of("no description")),
             NwbNames.COMMENTS, Set.of(Value.of("no comments")),
-            NwbNames.RESOLUTION, Set.of(Value.of(-1.0), Value.of(Double.NaN)));
+            NwbNames.RESOLUTION, Set.of(Value.of(-1.0), Value.of(0.0), Value.of(Double.NaN)));
 
     private static final Set<Value> BLANK =
             Set.of(Value.Null.INSTANCE, Value.of(""), Value.of(List.of()), Value.Mapping.EMPTY);

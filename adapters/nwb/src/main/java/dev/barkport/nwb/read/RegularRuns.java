@@ -4,6 +4,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.ElementType;
 import dev.barkport.model.Samples;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,15 +40,23 @@ final class RegularRuns {
     /** A fitted rate is rounded as far as this moves the last frame of a run, in steps. */
     private static final double RATE_ROUNDING_STEPS = 0.01;
 
+    /** Blocks are decoded on all threads, this many at a time, so that a scan of irregular times stops early. */
+    private static final int BLOCKS_PER_STRETCH = 64;
+
     private final double step;
+    private final ElementType type;
+    private final long maxRuns;
 
     /** The most by which rounding changes a timestamp, relative to its size. */
     private final double precision;
 
     private final List<Fit> fits = new ArrayList<>();
+    private boolean regular = true;
 
-    private RegularRuns(double step, ElementType type) {
+    private RegularRuns(double step, ElementType type, long maxRuns) {
         this.step = step;
+        this.type = type;
+        this.maxRuns = maxRuns;
         this.precision = ROUNDING_ULPS * (type == ElementType.FLOAT32 ? Math.ulp(1f) : Math.ulp(1.0));
     }
 
@@ -57,22 +66,26 @@ final class RegularRuns {
         if (!Rates.isRate(1 / step)) {
             return List.of();
         }
-        RegularRuns scan = new RegularRuns(step, times.type());
-        Fit fit = null;
-        for (long first = 0; first < times.length(); first += times.blockFrames()) {
+        RegularRuns scan = new RegularRuns(step, times.type(), maxRuns);
+        long stretch = (long) BLOCKS_PER_STRETCH * times.blockFrames();
+        for (long first = 0; first < times.length() && scan.regular; first += stretch) {
             context.checkCancelled();
-            double[] block = times.readDoubles(first, (int) Math.min(times.blockFrames(), times.length() - first));
-            for (int i = 0; i < block.length; i++) {
-                if (fit == null || !fit.extend(block[i])) {
-                    if (scan.fits.size() >= maxRuns || !Double.isFinite(block[i])) {
-                        return List.of();
-                    }
-                    fit = scan.new Fit(first + i, block[i]);
-                    scan.fits.add(fit);
-                }
+            context.workers().stream(
+                    times.slice(first, Math.min(stretch, times.length() - first)), (at, block) -> scan.add(block));
+        }
+        return scan.regular ? scan.runs() : List.of();
+    }
+
+    private void add(ByteBuffer block) {
+        Fit fit = fits.isEmpty() ? null : fits.get(fits.size() - 1);
+        for (int at = 0; at < block.limit() && regular; at += type.size()) {
+            double time = type.getDouble(block, at);
+            if (fit == null || !fit.extend(time)) {
+                fit = new Fit(fit == null ? 0 : fit.first + fit.frames, time);
+                fits.add(fit);
+                regular = fits.size() <= maxRuns && Double.isFinite(time);
             }
         }
-        return scan.runs();
     }
 
     /** The median; NaN if there is no step. */

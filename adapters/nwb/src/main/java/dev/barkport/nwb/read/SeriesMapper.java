@@ -159,7 +159,7 @@ final class SeriesMapper {
                         ? SeriesEvents.intervals(times, samples)
                         : Optional.empty();
                 if (intervals.isPresent()) {
-                    useData(data, true);
+                    useData(data, false);
                     return mapping(events(List.of(intervals.get()), Timebase.NONE));
                 }
             }

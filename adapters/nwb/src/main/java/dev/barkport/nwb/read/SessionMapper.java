@@ -187,12 +187,7 @@ public final class SessionMapper {
     private void mapDataset(Hdf5Dataset stored, NwbObject parent, Metadata facts) throws IOException {
         NwbObject dataset = parent.member(stored.name()).orElseThrow();
         if (stored.obstacle().isPresent()) {
-            String message = "it is left out, since " + stored.obstacle().get();
-            if (stored.type().isReference()) {
-                context.warn("unreadable-reference", stored.place(), message);
-            } else {
-                context.loss("unreadable-dataset", stored.place(), message);
-            }
+            reportUnreadable(stored);
             return;
         } else if (!stored.type().isExact()) {
             context.warn("inexact-type", stored.place(), "its type (" + stored.type() + ") is carried as plain bits");
@@ -206,6 +201,18 @@ public final class SessionMapper {
                     .add(SOURCE_PATH, Value.of(dataset.path()));
             nodes.add(located(
                     new Untimed(memberName(stored, parent), dataset.content(), dataset.shape(), shared(own)), parent));
+        }
+    }
+
+    private void reportUnreadable(Hdf5Dataset dataset) {
+        String message = "it is left out, since " + dataset.obstacle().orElseThrow();
+        if (dataset.shape().contains(0L)) {
+            context.note("empty-dataset", dataset.place(), message + "; it holds no values");
+        } else if (dataset.type().isReference() && dataset.shape().isEmpty()) {
+            // Drafts of 2.0 name the electrodes of a series by one reference to a region.
+            context.warn("unreadable-reference", dataset.place(), message);
+        } else {
+            context.loss("unreadable-dataset", dataset.place(), message);
         }
     }
 

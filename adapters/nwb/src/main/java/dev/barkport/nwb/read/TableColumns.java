@@ -3,6 +3,7 @@ package dev.barkport.nwb.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.barkport.common.Json;
+import dev.barkport.common.Values;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -35,6 +36,9 @@ final class TableColumns {
 
     /** Bounds one row of a ragged column, which is held in memory as a whole. */
     private static final int MAX_RAGGED_BYTES = 1 << 20;
+
+    /** Pairs of times and points in space are still legible in a flat list, and waveforms are not. */
+    private static final int MAX_ITEM_VALUES = 4;
 
     /** The most names that an enumeration may have in every format. */
     private static final int MAX_ENUM_NAMES = 1024;
@@ -144,20 +148,18 @@ final class TableColumns {
                         List.of(Cells.of(type, codes.read(first, rows).get(0).bytes())));
     }
 
-    /** Numbers become lists of numbers, and anything else a JSON list. Where each row has just one item, it is that item. */
+    /** Each cell is a list of its row's items. Where every row has just one item, it is that item. */
     private static Optional<Table> ragged(Table items, RowIndex index) {
         if (index.shortest() == 1 && index.longest() == 1) {
             return Optional.of(items);
         } else if (index.longest() > MAX_RAGGED_BYTES / items.rowBytes()
-                || items.columns().stream().anyMatch(column -> column.type() instanceof DataType.Array)) {
+                || items.columns().stream()
+                        .anyMatch(column ->
+                                column.type() instanceof DataType.Array array && array.length() > MAX_ITEM_VALUES)) {
             return Optional.empty();
         }
-        List<Column> columns = items.columns().stream()
-                .map(column -> column.withType(
-                        column.type() instanceof ElementType number
-                                ? new DataType.Ragged(number)
-                                : DataType.Text.VARIABLE))
-                .toList();
+        List<Column> columns =
+                items.columns().stream().map(TableColumns::listColumn).toList();
         Table table = new Table(columns, index.rows(), (first, rows) -> {
             long[] bounds = index.bounds(first, rows);
             List<Cells> flat = items.read(bounds[0], Math.toIntExact(bounds[rows] - bounds[0]));
@@ -166,6 +168,16 @@ final class TableColumns {
                     .toList();
         });
         return Optional.of(table.withRowBytes(index.longest() * items.rowBytes()));
+    }
+
+    /** Numbers become a list of numbers, small arrays of them one flat list, and anything else a JSON list. */
+    private static Column listColumn(Column item) {
+        if (item.type() instanceof DataType.Array array && array.element() instanceof ElementType number) {
+            Attributes attributes = item.attributes().with("item_shape", Values.integers(array.shape()));
+            return new Column(item.name(), new DataType.Ragged(number), item.units(), null, attributes);
+        }
+        return item.withType(
+                item.type() instanceof ElementType number ? new DataType.Ragged(number) : DataType.Text.VARIABLE);
     }
 
     private static Cells lists(Cells items, long[] bounds, DataType type) {

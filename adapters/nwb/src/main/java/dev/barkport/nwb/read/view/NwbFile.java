@@ -24,6 +24,9 @@ public final class NwbFile implements Closeable {
     /** Matches {@code 2.7.0}, {@code 2.0b} and {@code NWB-2.2.0}. */
     private static final Pattern VERSION = Pattern.compile("(?:NWB-)?(\\d{1,6})(?:\\..*)?");
 
+    /** Python gives old dates their zone's local mean time, an offset that few other programs can read. */
+    private static final Pattern OFFSET_WITH_SECONDS = Pattern.compile(".*T.*[-+]\\d\\d:\\d\\d:\\d\\d");
+
     private static final int READ_MAJOR = 2;
 
     private final Path source;
@@ -100,23 +103,27 @@ public final class NwbFile implements Closeable {
     public Timestamp referenceTime(Context context) throws IOException {
         for (String name : List.of(NwbNames.TIMESTAMPS_REFERENCE_TIME, NwbNames.SESSION_START_TIME)) {
             String text = root.memberText(name).strip();
-            Optional<Times.WrittenTime> time = Times.tryParse(text);
-            if (time.isPresent()) {
-                return context.userSets("timestamp")
-                        ? time.get().assumingUtc()
-                        : time.get().resolve(text, name, context);
+            if (text.isEmpty()) {
+                continue;
             }
             try {
-                // Python gives old dates a UTC offset with seconds, which few programs read.
-                return new Timestamp(OffsetDateTime.parse(text).toInstant(), null);
-            } catch (DateTimeException unreadable) {
-                if (!text.isEmpty() && !context.userSets("timestamp")) {
+                return parseTime(text, name, context);
+            } catch (BarkportException | DateTimeException unreadable) {
+                if (!context.userSets("timestamp")) {
                     context.warn(
-                            "bad-timestamp", name, "'" + text + "' is not a date and time, and is carried as text");
+                            "unreadable-time", name, "'" + text + "' is not a date and time, and is carried as text");
                 }
             }
         }
         return context.missingTimestamp(NwbNames.SESSION_START_TIME);
+    }
+
+    private static Timestamp parseTime(String text, String place, Context context) throws BarkportException {
+        if (OFFSET_WITH_SECONDS.matcher(text).matches()) {
+            return new Timestamp(OffsetDateTime.parse(text).toInstant(), null);
+        }
+        Optional<Times.WrittenTime> overruled = Times.tryParse(text).filter(time -> context.userSets("timestamp"));
+        return overruled.isPresent() ? overruled.get().assumingUtc() : Times.parse(text, place, context);
     }
 
     /** Warns of each name read so far that is not UTF-8. */

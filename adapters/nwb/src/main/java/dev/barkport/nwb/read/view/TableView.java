@@ -6,7 +6,6 @@ import dev.barkport.nwb.schema.NwbNames;
 import dev.barkport.nwb.schema.NwbTypes;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -25,7 +24,7 @@ public final class TableView {
     private TableView(NwbObject group, Map<String, ColumnView> columns) {
         this.group = group;
         this.columns = columns;
-        this.length = commonestLength(columns.values());
+        this.length = commonestLength(columns);
     }
 
     /** Empty unless the object is a group with the attribute {@code colnames}, or a typed one with typed ids. */
@@ -97,9 +96,11 @@ public final class TableView {
                 : "";
     }
 
-    private static long commonestLength(Collection<ColumnView> columns) {
+    private static long commonestLength(Map<String, ColumnView> columns) {
         Map<Long, Integer> counts = new LinkedHashMap<>();
-        columns.forEach(column -> counts.merge(column.rows(), 1, Integer::sum));
+        // The first length wins a tie, so that of the ids goes first.
+        Optional.ofNullable(columns.get(NwbNames.ID)).ifPresent(ids -> counts.put(ids.rows(), 0));
+        columns.values().forEach(column -> counts.merge(column.rows(), 1, Integer::sum));
         return counts.entrySet().stream()
                 .max(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
