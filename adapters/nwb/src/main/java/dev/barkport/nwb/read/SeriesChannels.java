@@ -1,6 +1,7 @@
 package dev.barkport.nwb.read;
 
 import dev.barkport.format.Context;
+import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Value;
@@ -28,6 +29,12 @@ final class SeriesChannels {
 
     private static final List<String> SPATIAL_AXES = List.of("x", "y", "z");
 
+    /**
+     * Other formats repeat a channel's attributes in every dataset, and hold them all in memory. Beyond this many, an
+     * electrode's location and group are in its table only.
+     */
+    private static final int MAX_ANNOTATED_CHANNELS = 16_384;
+
     private final Context context;
 
     /** By a table's path, a channel for each of its electrodes. */
@@ -36,12 +43,18 @@ final class SeriesChannels {
     /** Lets thousands of series from the same electrodes share one list. */
     private final Map<List<Channel>, List<Channel>> sharedLists = new HashMap<>();
 
+    private long annotatedChannels;
+
     SeriesChannels(Context context) {
         this.context = context;
     }
 
-    /** One for each of {@link Samples#channelCount}; empty, with a warning, if the factors do not fit the data. */
-    Optional<List<Channel>> of(SeriesView series, Samples samples) throws IOException {
+    /**
+     * One for each of {@link Samples#channelCount}; empty, with a warning, if the factors do not fit the data.
+     *
+     * @param datasets how many the series is cut into
+     */
+    Optional<List<Channel>> of(SeriesView series, Samples samples, int datasets) throws IOException {
         // The second axis of a spike's snippet is its samples, unless there is a third.
         boolean hasChannelAxis =
                 samples.frameShape().size() <= 1 && !series.group().type().equals(NwbTypes.SPIKE_EVENT_SERIES);
@@ -67,11 +80,18 @@ final class SeriesChannels {
         }
         String units = units(series);
         List<Channel> named = hasChannelAxis ? named(series, samples) : List.of();
+        long wanted = (long) datasets * named.size();
+        boolean annotated = annotatedChannels + wanted <= MAX_ANNOTATED_CHANNELS;
+        annotatedChannels += annotated ? wanted : 0;
         List<Channel> channels = new ArrayList<>();
         for (int i = 0; i < samples.channelCount(); i++) {
             double scale = scales[uniform ? 0 : i];
             Channel channel = named.isEmpty() ? Channel.UNKNOWN : named.get(i);
-            channels.add(channel.withUnits(units).withScale(scale == 1 ? null : scale));
+            channels.add(new Channel(
+                    channel.name(),
+                    units,
+                    scale == 1 ? null : scale,
+                    annotated ? channel.attributes() : Attributes.NONE));
         }
         return Optional.of(sharedLists.computeIfAbsent(List.copyOf(channels), same -> same));
     }

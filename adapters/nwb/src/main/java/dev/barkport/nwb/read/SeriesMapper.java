@@ -124,7 +124,7 @@ final class SeriesMapper {
             Timebase timebase = Rates.timebase(series.rate(), Double.isFinite(start) ? start : 0);
             if (data.content() instanceof Samples samples && fitsChannels(samples)) {
                 useTimes(NwbNames.STARTING_TIME);
-                return mapping(sampled(data, samples, timebase));
+                return mapping(sampled(data, samples, timebase, 1));
             }
             Optional<Table> values = values(data);
             if (values.isEmpty()) {
@@ -153,7 +153,7 @@ final class SeriesMapper {
             if (data.content() instanceof Samples samples && fitsChannels(samples)) {
                 List<Run> runs = timing.runs(series, times);
                 if (!runs.isEmpty()) {
-                    return inRuns(sampled(data, samples, Timebase.of(runs.get(0).hertz())), runs, times);
+                    return inRuns(sampled(data, samples, Timebase.of(runs.get(0).hertz()), runs.size()), runs, times);
                 }
                 Optional<Table> intervals = series.group().type().equals(NwbTypes.INTERVAL_SERIES)
                         ? SeriesEvents.intervals(times, samples)
@@ -187,9 +187,9 @@ final class SeriesMapper {
             return new ObjectMapping(members, parts, exact ? List.of() : List.of(timestampEvents(times)));
         }
 
-        private Sampled sampled(NwbObject data, Samples samples, Timebase timebase) throws IOException {
+        private Sampled sampled(NwbObject data, Samples samples, Timebase timebase, int runs) throws IOException {
             ArfDatatypes.of(series, containerType).ifPresent(code -> attributes.add(ArfDatatypes.ATTRIBUTE, code));
-            List<Channel> described = channels(data, samples);
+            List<Channel> described = channels(data, samples, runs);
             return new Sampled(name, samples, timebase, described, attributes.toAttributes());
         }
 
@@ -202,7 +202,7 @@ final class SeriesMapper {
                     attributes.add(ArfDatatypes.ATTRIBUTE, ArfDatatypes.SPIKE_TIMES);
                 }
                 return Optional.of(
-                        SeriesEvents.values(spikes ? "waveform" : "value", samples, channels(data, samples)));
+                        SeriesEvents.values(spikes ? "waveform" : "value", samples, channels(data, samples, 1)));
             } else if (content instanceof Table table && data.count() == data.length()) {
                 useData(data, false);
                 return Optional.of(SeriesEvents.labels(table));
@@ -210,8 +210,8 @@ final class SeriesMapper {
             return Optional.empty();
         }
 
-        private List<Channel> channels(NwbObject data, Samples samples) throws IOException {
-            Optional<List<Channel>> described = channels.of(series, samples);
+        private List<Channel> channels(NwbObject data, Samples samples, int datasets) throws IOException {
+            Optional<List<Channel>> described = channels.of(series, samples, datasets);
             useData(data, described.isPresent());
             if (described.isPresent() && series.channelConversion().length > 0) {
                 members.add(NwbNames.CHANNEL_CONVERSION);
@@ -220,7 +220,7 @@ final class SeriesMapper {
                 context.warn(
                         "value-offset",
                         place,
-                        "a true value is sample x scale + " + series.offset()
+                        "a true value is sample x scale plus " + series.offset()
                                 + ", but only NWB has such an offset; it is carried as the attribute " + VALUE_OFFSET
                                 + ", which you must add yourself, even after --to-float");
             }

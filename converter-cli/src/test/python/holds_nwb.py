@@ -112,7 +112,8 @@ class Comparison:
 
     def series(self, group, copies):
         first = copies[0]
-        beside = self.entry.get(first.name + "_timestamps", self.entry.get(first.name.rsplit("_", 1)[0] + "_timestamps"))
+        stem = first.name if len(copies) == 1 else first.name.rsplit("_", 1)[0]
+        beside = self.entry.get(stem + "_timestamps")
         if first.dtype.names and "start" in first.dtype.names:
             self.series_as_events(group, first)
         elif "sampling_rate" in first.attrs:
