@@ -34,9 +34,6 @@ final class RegularRuns {
     /** Errors below a nanosecond, which no format's clock resolves, count as rounding. */
     private static final double NEGLIGIBLE_SECONDS = 1e-9;
 
-    /** How many units in the last place a time that was computed as start + i / rate may be off. */
-    private static final int ROUNDING_ULPS = 2;
-
     /** A fitted rate is rounded as far as this moves the last frame of a run, in steps. */
     private static final double RATE_ROUNDING_STEPS = 0.01;
 
@@ -57,7 +54,8 @@ final class RegularRuns {
         this.step = step;
         this.type = type;
         this.maxRuns = maxRuns;
-        this.precision = ROUNDING_ULPS * (type == ElementType.FLOAT32 ? Math.ulp(1f) : Math.ulp(1.0));
+        // Computing start + i / rate rounds twice, and storing it as float32 once, but far more coarsely.
+        this.precision = type == ElementType.FLOAT32 ? Math.ulp(1f) / 2 : Math.ulp(1.0);
     }
 
     /** The runs; none if there would be more than {@code maxRuns}, or a timestamp is not finite. */

@@ -1,7 +1,5 @@
 package dev.barkport.nwb.read;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -127,8 +125,9 @@ final class TableMapper {
     private static Table take(TableView table, String name, String role, Map<String, Table> columns, Context context)
             throws IOException {
         TableColumns.warnUnlessSeconds(table.column(name).orElseThrow().values(), context);
+        Table stored = columns.remove(name);
         Attributes attributes =
-                requireNonNull(columns.remove(name)).columns().get(0).attributes();
+                stored == null ? Attributes.NONE : stored.columns().get(0).attributes();
         return Tables.changed(
                 Tables.of(role, table.numbers(name).orElseThrow()),
                 column -> new Column(role, column.type(), Timebase.SECONDS, null, attributes));
