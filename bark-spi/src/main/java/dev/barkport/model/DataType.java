@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The type of a table cell or of an attribute. In memory every type is little-endian and packed.
@@ -61,6 +62,17 @@ public sealed interface DataType
             if (size < 0) {
                 throw new IllegalArgumentException("text cannot be " + size + " bytes wide");
             }
+        }
+
+        // Spelled out for a quick start, as in Value.
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Text that && size == that.size;
+        }
+
+        @Override
+        public int hashCode() {
+            return size;
         }
 
         @Override

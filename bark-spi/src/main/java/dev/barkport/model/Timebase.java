@@ -1,5 +1,6 @@
 package dev.barkport.model;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,5 +60,19 @@ public record Timebase(Value.@Nullable Numeric rate, Value.@Nullable Numeric off
         return symbol(units).equals(symbol(offsetUnits))
                 ? offset.doubleValue()
                 : offset.doubleValue() * perSecond(units) / perSecond(offsetUnits);
+    }
+
+    // Spelled out for a quick start, as in Value.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Timebase that
+                && Objects.equals(rate, that.rate)
+                && Objects.equals(offset, that.offset)
+                && offsetUnits.equals(that.offsetUnits);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(rate, offset, offsetUnits);
     }
 }

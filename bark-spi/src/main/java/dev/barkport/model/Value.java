@@ -8,6 +8,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * type it was stored in. {@code toString()} is for messages.
  */
 public sealed interface Value {
+    // The records spell out equals and hashCode. Java would generate them at their first call, which every conversion
+    // makes, and that takes a tenth of a short run.
+
     static Bool of(boolean value) {
         return new Bool(value);
     }
@@ -49,6 +53,16 @@ public sealed interface Value {
         public static final Null INSTANCE = new Null();
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Null;
+        }
+
+        @Override
+        public int hashCode() {
+            return 0;
+        }
+
+        @Override
         public String toString() {
             return "null";
         }
@@ -56,6 +70,16 @@ public sealed interface Value {
 
     /** True or false. */
     record Bool(boolean value) implements Value {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Bool that && value == that.value;
+        }
+
+        @Override
+        public int hashCode() {
+            return Boolean.hashCode(value);
+        }
+
         @Override
         public String toString() {
             return Boolean.toString(value);
@@ -89,6 +113,16 @@ public sealed interface Value {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Int that && value.equals(that.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+
+        @Override
         public String toString() {
             return value.toString();
         }
@@ -102,6 +136,16 @@ public sealed interface Value {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Real that && Double.compare(value, that.value) == 0;
+        }
+
+        @Override
+        public int hashCode() {
+            return Double.hashCode(value);
+        }
+
+        @Override
         public String toString() {
             return Double.toString(value);
         }
@@ -109,6 +153,16 @@ public sealed interface Value {
 
     /** Unicode text. */
     record Text(String value) implements Value {
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Text that && value.equals(that.value);
+        }
+
+        @Override
+        public int hashCode() {
+            return value.hashCode();
+        }
+
         @Override
         public String toString() {
             return '"' + value + '"';
@@ -167,6 +221,16 @@ public sealed interface Value {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Sequence that && items.equals(that.items);
+        }
+
+        @Override
+        public int hashCode() {
+            return items.hashCode();
+        }
+
+        @Override
         public String toString() {
             return items.toString();
         }
@@ -198,6 +262,16 @@ public sealed interface Value {
         }
 
         @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Mapping that && entries.equals(that.entries);
+        }
+
+        @Override
+        public int hashCode() {
+            return entries.hashCode();
+        }
+
+        @Override
         public String toString() {
             return entries.toString();
         }
@@ -221,6 +295,19 @@ public sealed interface Value {
         /** Whether this type and shape hold the plain value exactly. */
         public static boolean fits(DataType type, List<Long> shape, Value plain) {
             return plain instanceof Null || CellCodec.fits(type, shape, plain);
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Typed that
+                    && type.equals(that.type)
+                    && shape.equals(that.shape)
+                    && plain.equals(that.plain);
+        }
+
+        @Override
+        public int hashCode() {
+            return Objects.hash(type, shape, plain);
         }
 
         @Override

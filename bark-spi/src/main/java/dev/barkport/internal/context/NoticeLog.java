@@ -4,7 +4,6 @@ import dev.barkport.format.Notice;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,7 +16,9 @@ public final class NoticeLog {
 
     /** The notices of one level and code. */
     private static final class Kind {
-        private final Set<Notice> listed = new LinkedHashSet<>();
+        /** By place and message. */
+        private final Map<List<String>, Notice> listed = new LinkedHashMap<>();
+
         private long unlisted;
         private int taken;
     }
@@ -42,10 +43,10 @@ public final class NoticeLog {
             return;
         }
         Kind kind = kinds.computeIfAbsent(level + " " + code, key -> new Kind());
-        Notice notice = new Notice(level, code, place, message, 1);
+        List<String> wording = List.of(place, message);
         if (kind.listed.size() < listedPerCode) {
-            kind.listed.add(notice);
-        } else if (!kind.listed.contains(notice)) {
+            kind.listed.putIfAbsent(wording, new Notice(level, code, place, message, 1));
+        } else if (!kind.listed.containsKey(wording)) {
             kind.unlisted++;
         }
     }
@@ -71,7 +72,7 @@ public final class NoticeLog {
     }
 
     private static List<Notice> counted(Kind kind) {
-        List<Notice> notices = new ArrayList<>(kind.listed);
+        List<Notice> notices = new ArrayList<>(kind.listed.values());
         Notice last = notices.remove(notices.size() - 1);
         notices.add(new Notice(last.level(), last.code(), last.place(), last.message(), 1 + kind.unlisted));
         return notices;

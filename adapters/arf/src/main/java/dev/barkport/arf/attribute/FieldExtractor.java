@@ -102,6 +102,8 @@ public final class FieldExtractor {
     /** What is left, with the origin. */
     public Attributes attributes() {
         Attributes attributes = Attributes.of(rest);
-        return origin.equals(ArfOrigin.USUAL) ? attributes : attributes.withOrigin(ArfSpec.FORMAT_ID, origin.mapping());
+        return origin.mapping().entries().isEmpty()
+                ? attributes
+                : attributes.withOrigin(ArfSpec.FORMAT_ID, origin.mapping());
     }
 }

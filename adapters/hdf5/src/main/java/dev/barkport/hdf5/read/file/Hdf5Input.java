@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,11 +63,11 @@ public final class Hdf5Input implements Closeable {
         }
     }
 
-    private record Extent(long address, long size) {}
-
     private final Map<CacheId<?, ?>, LruCache<?, ?>> caches = new ConcurrentHashMap<>();
     private final LruCache<Long, byte[]> pages = new LruCache<>(1 << 20);
-    private final LruCache<Extent, ByteBuffer> verified = new LruCache<>(8 << 20);
+
+    /** By address and size. */
+    private final LruCache<List<Long>, ByteBuffer> verified = new LruCache<>(8 << 20);
 
     private final Set<String> latin1Names = new ConcurrentSkipListSet<>();
 
@@ -253,7 +254,7 @@ public final class Hdf5Input implements Closeable {
 
     /** Like {@link #metadata}, for a structure that is read often: it is verified once, and then cached. */
     public MetadataCursor cachedMetadata(long address, long count, Verifier check) throws IOException {
-        Extent extent = new Extent(address, count);
+        List<Long> extent = List.of(address, count);
         ByteBuffer bytes = verified.get(extent);
         if (bytes == null) {
             MetadataCursor block = metadata(address, count);
