@@ -31,7 +31,15 @@ public final class BarkLimits {
     /** Levels of groups within groups. */
     public static final int GROUP_DEPTH = 100;
 
+    /** Text of this length takes about as much memory as a value does. */
+    private static final int CHARS_PER_VALUE = 32;
+
     private BarkLimits() {}
+
+    /** How many values a scalar counts for, so that aliases cannot multiply long text without bound. */
+    public static int weight(String scalar) {
+        return 1 + scalar.length() / CHARS_PER_VALUE;
+    }
 
     /** The refusal of something that is past a limit, which {@code unit} names in the plural. */
     public static BarkportException exceeded(String place, String what, int limit, String unit) {

@@ -140,7 +140,7 @@ public final class YamlEmitter {
             out.append(real(real.value()));
         } else if (value instanceof Value.Bytes bytes) {
             String base64 = Base64.getEncoder().encodeToString(bytes.toArray());
-            count(YamlParser.weight(base64) - 1, 0);
+            count(BarkLimits.weight(base64) - 1, 0);
             out.append("!!binary '").append(base64).append('\'');
         } else {
             out.append(value);
@@ -159,7 +159,7 @@ public final class YamlEmitter {
     }
 
     private void text(String text) throws BarkportException {
-        count(YamlParser.weight(text) - 1, 0);
+        count(BarkLimits.weight(text) - 1, 0);
         if (isPlain(text)) {
             out.append(text);
         } else if (text.codePoints().allMatch(this::isPrintable)) {

@@ -37,9 +37,6 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 final class YamlParser {
     private static final String STANDARD_TAG = "tag:yaml.org,2002:";
 
-    /** Text of this length takes about as much memory as a value does. */
-    private static final int CHARS_PER_VALUE = 32;
-
     /** Nearly all metadata files are shorter than this, and share settings with a small buffer. */
     private static final int SHORT_TEXT_CHARS = 1 << 14;
 
@@ -126,7 +123,7 @@ final class YamlParser {
         long weightBefore = weight;
         int deepestBefore = deepest;
         deepest = depth;
-        count(event, event instanceof ScalarEvent scalar ? weight(scalar.getValue()) : 1, depth);
+        count(event, event instanceof ScalarEvent scalar ? BarkLimits.weight(scalar.getValue()) : 1, depth);
         Value value = event instanceof ScalarEvent scalar
                 ? scalar(scalar)
                 : collection((CollectionStartEvent) event, depth, isColumns);
@@ -135,11 +132,6 @@ final class YamlParser {
         }
         deepest = Math.max(deepest, deepestBefore);
         return value;
-    }
-
-    /** How many values a scalar counts for, so that aliases cannot multiply long text without bound. */
-    static int weight(String scalar) {
-        return 1 + scalar.length() / CHARS_PER_VALUE;
     }
 
     private void count(Event event, long values, int depth) throws BarkportException {
