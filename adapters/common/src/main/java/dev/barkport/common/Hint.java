@@ -185,7 +185,9 @@ public final class Hint {
         Map<String, Integer> ranks = new HashMap<>();
         Values.texts(sections.get(ORDER)).forEach(name -> ranks.putIfAbsent(name, ranks.size()));
         List<Node> ordered = new ArrayList<>(members);
-        ordered.sort(Comparator.comparing(member -> ranks.getOrDefault(member.name(), Integer.MAX_VALUE)));
+        if (!ranks.isEmpty()) {
+            ordered.sort(Comparator.comparing(member -> ranks.getOrDefault(member.name(), Integer.MAX_VALUE)));
+        }
         return ordered;
     }
 
