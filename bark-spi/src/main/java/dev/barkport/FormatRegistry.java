@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -48,6 +47,7 @@ final class FormatRegistry {
 
     private static Format requireWhole(Format format) {
         requireNonNull(format.extension(), "it has no extension");
+        requireNonNull(format.extensions(), "it has no list of extensions");
         requireNonNull(format.description(), "it has no description");
         requireNonNull(format.options(), "it has no list of options");
         requireNonNull(format.schemes(), "it has no set of schemes");
@@ -95,7 +95,11 @@ final class FormatRegistry {
         Format best = null;
         Format.Match bestMatch = Format.Match.NO;
         IOException unreadable = null;
-        for (Format format : formats.values()) {
+        for (Format format : namedFirst(path)) {
+            if (bestMatch == Format.Match.CERTAIN && !hasExtension(path, format)) {
+                // Only a format with the path's extension wins a tie, so the rest need not look.
+                break;
+            }
             try {
                 boolean looks = format.reads() && format.holdsRecordings() == holdsRecordings;
                 Format.Match match = looks ? format.detect(path) : Format.Match.NO;
@@ -114,6 +118,17 @@ final class FormatRegistry {
             throw unreadable;
         }
         return Optional.ofNullable(best);
+    }
+
+    /** All formats, beginning with those whose extension the path has. */
+    private List<Format> namedFirst(Path path) {
+        List<Format> named = new ArrayList<>();
+        List<Format> others = new ArrayList<>();
+        for (Format format : formats.values()) {
+            (hasExtension(path, format) ? named : others).add(format);
+        }
+        named.addAll(others);
+        return named;
     }
 
     /** A source that no format recognizes goes to the one its extension names, which can say best what is wrong. */
@@ -195,9 +210,13 @@ final class FormatRegistry {
     }
 
     private Optional<Format> byExtension(Path path) {
-        return formats.values().stream()
-                .filter(format -> hasExtension(path, format))
-                .max(Comparator.comparingInt(format -> extensionLength(path, format)));
+        Format best = null;
+        for (Format format : formats.values()) {
+            if (extensionLength(path, format) > (best == null ? 0 : extensionLength(path, best))) {
+                best = format;
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
     private static boolean hasExtension(Path path, Format format) {
@@ -207,11 +226,13 @@ final class FormatRegistry {
     /** The length of the format's longest extension that the path ends in, or 0. */
     private static int extensionLength(Path path, Format format) {
         String name = path.toString().toLowerCase(Locale.ROOT);
-        return format.extensions().stream()
-                .filter(extension -> name.endsWith(extension.toLowerCase(Locale.ROOT)))
-                .mapToInt(String::length)
-                .max()
-                .orElse(0);
+        int longest = 0;
+        for (String extension : format.extensions()) {
+            if (name.endsWith(extension.toLowerCase(Locale.ROOT))) {
+                longest = Math.max(longest, extension.length());
+            }
+        }
+        return longest;
     }
 
     private String ids() {
