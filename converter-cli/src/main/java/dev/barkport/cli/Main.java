@@ -11,11 +11,12 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 
 /** Parses the command line, runs one command, and turns its outcome into an exit code. */
 @Command(
-        name = "barkport",
+        name = Main.PROGRAM,
         versionProvider = Main.Version.class,
         mixinStandardHelpOptions = true,
         description =
@@ -32,42 +33,53 @@ import picocli.CommandLine.ParameterException;
             "4 written but not safely on the disk."
         })
 public final class Main {
+    static final String PROGRAM = "barkport";
+
     private static final List<String> NAMES =
             List.of("convert", "info", "diff", "validate", "batch", "preview", "serve", "formats", "completion");
 
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Spares picocli from looking up converters that no option needs.
-        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        System.exit(runInProcess(arguments));
+    }
+
+    /** Runs a command with the streams and signals of the process, and returns its exit code. */
+    static int runInProcess(String... arguments) {
+        // Spares picocli from looking up converters by reflection; no option needs one of those.
+        System.setProperty("picocli.converters.excludes", ".*");
         System.setProperty("picocli.disable.closures", "true");
         Terminal terminal = Terminal.ofProcess();
         CountDownLatch ended = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> terminal.cancel(ended)));
-        int code;
         try {
-            code = run(terminal, arguments);
+            int code = run(terminal, arguments);
             if (System.out.checkError()) {
                 terminal.message("error: the result could not be written to stdout");
-                code = Subcommand.FAILED;
+                return Subcommand.FAILED;
             }
+            return code;
         } finally {
             ended.countDown();
         }
-        System.exit(code);
     }
 
     static int run(Terminal terminal, String... arguments) {
-        CommandLine line = new CommandLine(new Main());
-        // Reading a command's annotations takes time, so only the one that is asked for is added.
+        // Reading annotations takes time, so only those of the command that is asked for are read.
         boolean named = arguments.length > 0 && NAMES.contains(arguments[0]) && !arguments[0].equals("completion");
-        (named ? List.of(arguments[0]) : NAMES).forEach(name -> line.addSubcommand(name, command(name, terminal)));
+        AdapterSearch adapters = new AdapterSearch();
+        if (named) {
+            adapters.startInBackground();
+        }
+        CommandLine line = new CommandLine(named ? CommandSpec.create().name(PROGRAM) : new Main());
+        for (String name : named ? List.of(arguments[0]) : NAMES) {
+            line.addSubcommand(name, command(name, terminal).using(adapters));
+        }
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
                 .setUsageHelpWidth(100);
-        line.setParameterExceptionHandler(
-                (mistake, given) -> usage(mistake, List.of(given).contains("--json"), terminal));
+        line.setParameterExceptionHandler(new UsageReport(terminal));
         if (arguments.length == 0) {
             line.usage(terminal.err());
         }
@@ -90,13 +102,19 @@ public final class Main {
         };
     }
 
-    private static int usage(ParameterException mistake, boolean json, Terminal terminal) throws IOException {
-        List<String> similar = mistake instanceof CommandLine.UnmatchedArgumentException unmatched
-                ? unmatched.getSuggestions()
-                : List.of();
-        String remedy = (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
-                + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
-        return Subcommand.report(Failures.wrongUsage("", String.valueOf(mistake.getMessage()), remedy), json, terminal);
+    /** Not a lambda: one that implements an interface of picocli cannot be put in the class archive. */
+    private record UsageReport(Terminal terminal) implements CommandLine.IParameterExceptionHandler {
+        @Override
+        public int handleParseException(ParameterException mistake, String[] arguments) throws IOException {
+            boolean json = List.of(arguments).contains("--json");
+            List<String> similar = mistake instanceof CommandLine.UnmatchedArgumentException unmatched
+                    ? unmatched.getSuggestions()
+                    : List.of();
+            String remedy = (similar.isEmpty() ? "" : "did you mean " + similar.get(0) + "? ") + "see '"
+                    + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help'";
+            return Subcommand.report(
+                    Failures.wrongUsage("", String.valueOf(mistake.getMessage()), remedy), json, terminal);
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** What all commands share: their common flags, and the wording of failures. */
-@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+@Command(addMethodSubcommands = false, sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 abstract class Subcommand implements Callable<Integer> {
     static final int DONE = 0;
     static final int FOUND = 1;
@@ -35,6 +35,8 @@ abstract class Subcommand implements Callable<Integer> {
     private static final Pattern ADDRESS = Pattern.compile("(?s)[A-Za-z][A-Za-z0-9+.-]+://.*");
 
     final Terminal terminal;
+
+    private AdapterSearch adapters = new AdapterSearch();
 
     @Option(names = "--json", order = 90, description = "Print the result as JSON.")
     boolean json;
@@ -59,6 +61,12 @@ abstract class Subcommand implements Callable<Integer> {
         this.terminal = terminal;
     }
 
+    /** Takes the adapters from a search that may be under way. */
+    final Subcommand using(AdapterSearch search) {
+        adapters = search;
+        return this;
+    }
+
     /** Does the work, and returns the exit code. */
     abstract int run(Barkport barkport) throws IOException;
 
@@ -68,10 +76,7 @@ abstract class Subcommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         try {
-            ClassLoader plugins = Plugins.loader(this::show);
-            // Libraries look for their own parts with this loader.
-            Thread.currentThread().setContextClassLoader(plugins);
-            return run(Barkport.load(plugins, this::show));
+            return run(adapters.result(this::show));
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
             BarkportException error = Failures.explain(failure);
             int code = report(error, json, terminal);
@@ -128,7 +133,7 @@ abstract class Subcommand implements Callable<Integer> {
 
             @Override
             public void progress(Stage stage, long done, long total) {
-                if (!quiet) {
+                if (!quiet && terminal.interactive()) {
                     bar.update(stage.name().toLowerCase(Locale.ROOT), done, total);
                 }
             }

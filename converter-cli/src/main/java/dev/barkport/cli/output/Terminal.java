@@ -34,6 +34,11 @@ public final class Terminal {
                 Boolean.getBoolean("barkport.terminal"));
     }
 
+    /** Whether a {@link #status} is shown. */
+    public boolean interactive() {
+        return interactive;
+    }
+
     public PrintWriter out() {
         return out;
     }
