@@ -27,6 +27,9 @@ public record AttributeEdit(String key, Value value) {
 
     /** Applies edits in their order, but the units of offsets last, since setting an offset resets them. */
     public static Recording applyAll(List<AttributeEdit> edits, Recording recording) throws IOException {
+        if (edits.isEmpty()) {
+            return recording;
+        }
         List<AttributeEdit> ordered = new ArrayList<>(edits);
         ordered.sort(Comparator.comparing(edit -> edit.key().endsWith("@" + OFFSET_UNITS)));
         Recording edited = recording;
