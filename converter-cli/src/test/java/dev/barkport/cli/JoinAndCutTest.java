@@ -29,6 +29,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -226,6 +227,59 @@ class JoinAndCutTest {
                     .filteredOn(Group.class::isInstance)
                     .extracting(Node::name)
                     .containsExactly("day");
+        }
+    }
+
+    @Test
+    void unsortedEventsAreDealtToOverlappingTrialsInAFewPasses() throws IOException {
+        long[] times = new Random(14).longs(30_000, 0, 4000).toArray();
+        String[] rows =
+                IntStream.range(0, times.length).mapToObj(Integer::toString).toArray(String[]::new);
+        Table stored = Table.of(
+                List.of(Column.of("start", ElementType.INT64, "samples"), Column.of("row", DataType.Text.VARIABLE, "")),
+                List.of(Cells.of(times), Cells.of(rows)));
+        AtomicLong rowsRead = new AtomicLong();
+        Table counted = stored.withReader((first, count) -> {
+            rowsRead.addAndGet(count);
+            return stored.read(first, count);
+        });
+        // The first trial spans all others, and each of these overlaps the next.
+        long[] starts = LongStream.range(0, 40).map(trial -> 100 * trial).toArray();
+        long[] stops = Arrays.stream(starts)
+                .map(start -> start == 0 ? 4000 : start + 150)
+                .toArray();
+        Table trials = Table.of(
+                List.of(
+                        Column.of("start", ElementType.INT64, "samples"),
+                        Column.of("stop", ElementType.INT64, "samples")),
+                List.of(Cells.of(starts), Cells.of(stops)));
+        Entry entry = Entry.of(
+                "e",
+                NOON,
+                new Events("spikes", counted, Timebase.of(100), Attributes.NONE),
+                new Events("trials", trials, Timebase.of(100), Attributes.NONE));
+        Path target = folder.resolve("trials.arf");
+        BARKPORT.write(
+                Recording.of(entry),
+                target,
+                new Settings().splitAt("trials", 0).verify(true).sync(false));
+
+        assertThat(rowsRead).hasValue(2L * times.length);
+        try (Recording cut = BARKPORT.open(target)) {
+            for (int trial = 0; trial < starts.length; trial++) {
+                long start = starts[trial];
+                long stop = stops[trial];
+                Table spikes = cut.entries().get(trial).events("spikes").table();
+                Cells shifted = spikes.readColumn("start");
+                Cells labels = spikes.readColumn("row");
+                assertThat(IntStream.range(0, labels.length())
+                                .mapToObj(i -> labels.getText(i) + "@" + shifted.getLong(i))
+                                .toList())
+                        .isEqualTo(IntStream.range(0, times.length)
+                                .filter(i -> times[i] >= start && times[i] < stop)
+                                .mapToObj(i -> i + "@" + (times[i] - start))
+                                .toList());
+            }
         }
     }
 

@@ -8,9 +8,18 @@ import dev.barkport.model.Table;
 import dev.barkport.model.Timebase;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the events that start in each of many spans of time, in one pass over their table. */
 final class EventCut {
+    /** Searching an unsorted table anew for each span is cheaper than a scratch copy, up to this many passes over it. */
+    private static final int MAX_PASSES = 4;
+
+    /** A search of this many rows takes about as long as making a file. */
+    private static final long FEW_ROWS = 50_000;
+
     private final Events events;
     private final int startColumn;
 
@@ -19,21 +28,26 @@ final class EventCut {
 
     private final double[] upper;
 
-    /** For each span, the highest upper bound up to it, which ends the search for spans that overlap. */
-    private final double[] reach;
+    /** For each span, the nearest earlier one that ends later, or -1. The search for spans that overlap goes along these. */
+    private final int[] enclosing;
 
     private final long[] firstRow;
     private final long[] lastRow;
     private final long[] count;
+    private @Nullable RegroupedRows regrouped;
 
     private EventCut(Events events, List<TimeSpan> spans) {
         this.events = events;
         startColumn = events.table().indexOf(Events.START);
         lower = spans.stream().mapToDouble(span -> stored(span.from())).toArray();
         upper = spans.stream().mapToDouble(span -> stored(span.to())).toArray();
-        reach = upper.clone();
-        for (int i = 1; i < reach.length; i++) {
-            reach[i] = Math.max(reach[i - 1], reach[i]);
+        enclosing = new int[spans.size()];
+        for (int span = 0; span < enclosing.length; span++) {
+            int earlier = span - 1;
+            while (earlier >= 0 && upper[earlier] <= upper[span]) {
+                earlier = enclosing[earlier];
+            }
+            enclosing[span] = earlier;
         }
         firstRow = new long[spans.size()];
         lastRow = new long[spans.size()];
@@ -48,11 +62,17 @@ final class EventCut {
         EventCut cut = new EventCut(events, spans);
         events.table().forEachBatch((first, batch) -> {
             context.checkCancelled();
-            Cells times = batch.get(cut.startColumn);
-            for (int row = 0; row < times.length(); row++) {
-                cut.enter(first + row, ordered(times.getDouble(row)));
+            for (int row = 0; row < batch.get(0).length(); row++) {
+                long number = first + row;
+                cut.forEachSpan(batch, row, span -> cut.enter(span, number));
             }
         });
+        long searchedInVain = IntStream.range(0, spans.size())
+                .mapToLong(span -> cut.stretchOf(span) - cut.count[span])
+                .sum();
+        if (searchedInVain > MAX_PASSES * events.table().length() + FEW_ROWS) {
+            cut.regrouped = new RegroupedRows(events.table(), spans.size(), cut::forEachSpan, context);
+        }
         return cut;
     }
 
@@ -62,7 +82,10 @@ final class EventCut {
 
     /** The events of one span, with their times as they are. */
     Events in(int span) throws IOException {
-        long rows = count[span] == 0 ? 0 : lastRow[span] - firstRow[span] + 1;
+        if (regrouped != null) {
+            return events.withTable(regrouped.group(span, count[span]));
+        }
+        long rows = stretchOf(span);
         Table stretch = events.table().slice(firstRow[span], rows);
         double from = lower[span];
         double to = upper[span];
@@ -73,7 +96,21 @@ final class EventCut {
                         : stretch.where(Events.START, time -> ordered(time) >= from && ordered(time) < to));
     }
 
-    private void enter(long row, double time) {
+    /** How many rows lie from the first of a span to its last. */
+    private long stretchOf(int span) {
+        return count[span] == 0 ? 0 : lastRow[span] - firstRow[span] + 1;
+    }
+
+    private void enter(int span, long row) {
+        if (count[span]++ == 0) {
+            firstRow[span] = row;
+        }
+        lastRow[span] = row;
+    }
+
+    /** Visits the spans in which the event of a row starts. */
+    private void forEachSpan(List<Cells> batch, int row, IntConsumer action) {
+        double time = ordered(batch.get(startColumn).getDouble(row));
         int low = 0;
         int high = lower.length;
         while (low < high) {
@@ -84,12 +121,13 @@ final class EventCut {
                 high = middle;
             }
         }
-        for (int span = low - 1; span >= 0 && reach[span] > time; span--) {
+        int span = low - 1;
+        while (span >= 0) {
             if (time < upper[span]) {
-                if (count[span]++ == 0) {
-                    firstRow[span] = row;
-                }
-                lastRow[span] = row;
+                action.accept(span);
+                span--;
+            } else {
+                span = enclosing[span];
             }
         }
     }
