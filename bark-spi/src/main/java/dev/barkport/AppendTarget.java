@@ -9,9 +9,11 @@ import dev.barkport.format.Notice;
 import dev.barkport.internal.combine.Combination;
 import dev.barkport.internal.context.FormatContext;
 import dev.barkport.internal.files.FileCopy;
-import dev.barkport.internal.view.Datasets;
+import dev.barkport.internal.files.FolderSurvey;
 import dev.barkport.model.Container;
+import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
@@ -19,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +38,11 @@ final class AppendTarget implements Closeable {
     /** The codes of warnings that something is assumed or in doubt. Nothing that the target holds is dropped for these. */
     private static final Pattern DOUBT = Pattern.compile("(missing|assumed|doubtful|ambiguous|unlikely)-.*");
 
+    private static final Pattern FLAG_FOR_SOURCES = Pattern.compile("-O |--set |--timestamp");
+
+    /** A link to another file stays a link, which {@link #checkKeptIn} makes sure of. */
+    private static final String EXTERNAL_LINK = "external-link";
+
     /** What a sound or tag file that is converted alone calls its entry. */
     private static final String UNNAMED_ENTRY = "recording";
 
@@ -50,10 +58,11 @@ final class AppendTarget implements Closeable {
         this.held = held;
     }
 
-    /** Opens the target with none of the user's options and selections, which are meant for the sources. */
+    /** Opens the target in the user's time zone, but with none of the options and selections, which are meant for the sources. */
     static AppendTarget open(RecordingSource source, SourceState state, Settings settings, @Nullable Path scratchParent)
             throws IOException {
         Settings plain = new Settings().threads(settings.threads).copyOtherFiles(true);
+        plain.zone = settings.zone;
         OperationScope reading = new OperationScope(plain, FormatContext.Purpose.READING, scratchParent);
         try {
             return new AppendTarget(source, requireNonNull(source.path()), reading, reading.open(source, state));
@@ -62,6 +71,10 @@ final class AppendTarget implements Closeable {
                 throw failure;
             }
         }
+    }
+
+    Path path() {
+        return path;
     }
 
     List<Entry> entries() {
@@ -130,8 +143,11 @@ final class AppendTarget implements Closeable {
                 throw refusal(notice.place(), "appending would lose data that the target holds: " + notice.message());
             } else if (notice.level() == Notice.Level.WARNING
                     && DOUBT.matcher(notice.code()).matches()) {
-                context.warn(notice.code(), notice.place(), "in " + source.name() + ": " + notice.message());
-            } else if (notice.level() == Notice.Level.WARNING) {
+                context.warn(
+                        notice.code(),
+                        notice.place(),
+                        "in " + source.name() + ": " + notice.message() + adviceAbout(notice));
+            } else if (notice.level() == Notice.Level.WARNING && !notice.code().equals(EXTERNAL_LINK)) {
                 context.loss(
                         "append-alters",
                         notice.place(),
@@ -141,29 +157,52 @@ final class AppendTarget implements Closeable {
         }
     }
 
-    /** Refuses a plan that drops or alters a dataset of the target, whatever losses are allowed for the sources. */
-    void checkKeptIn(Recording expected) throws IOException {
-        Map<String, String> planned = outlines(expected);
-        for (Map.Entry<String, String> dataset : outlines(held).entrySet()) {
-            if (!dataset.getValue().equals(planned.get(dataset.getKey()))) {
+    /** A reader's advice may name flags that do not reach the target. */
+    private static String adviceAbout(Notice doubt) {
+        return FLAG_FOR_SOURCES.matcher(doubt.message()).find()
+                ? ". Such flags apply only to what is added, so convert the target with them first"
+                : "";
+    }
+
+    /** Refuses a plan that drops or alters a dataset or link of the target, whatever losses are allowed for the sources. */
+    void checkKeptIn(Recording expected) throws BarkportException {
+        Map<String, String> planned = outlines("", expected, new HashMap<>());
+        for (Map.Entry<String, String> member :
+                outlines("", held, new LinkedHashMap<>()).entrySet()) {
+            if (!member.getValue().equals(planned.get(member.getKey()))) {
                 throw refusal(
-                        dataset.getKey(),
-                        "with the additions, this format could no longer hold this dataset of the target as it is");
+                        member.getKey(),
+                        "with the additions, this format could no longer hold this part of the target as it is");
             }
         }
     }
 
-    /** The type and shape of each dataset, by its path. */
-    private static Map<String, String> outlines(Recording recording) throws IOException {
-        Map<String, String> outlines = new LinkedHashMap<>();
-        Datasets.change(recording, (place, dataset) -> {
-            outlines.put(place, dataset.content().toString());
-            return List.of();
-        });
+    /** Adds the type and shape of each dataset, and where each link to another file leads, by their paths. */
+    private static Map<String, String> outlines(String prefix, Container container, Map<String, String> outlines) {
+        for (Node member : container.members()) {
+            String place = prefix + member.name();
+            if (member instanceof Dataset dataset) {
+                outlines.put(place, dataset.content().toString());
+            } else if (member instanceof Link link && !link.file().isEmpty()) {
+                outlines.put(place, link.file() + " " + link.target());
+            } else if (member instanceof Container inner) {
+                outlines(place + "/", inner, outlines);
+            }
+        }
         return outlines;
     }
 
-    /** Puts the user's own files in a target folder, such as videos and notes, at their places in the new one. */
+    /** Warns if a file is to be replaced by a folder, as a WAV file is when it gets a second entry. */
+    void warnIfNoLongerAFile(Path output, Context context) {
+        if (Files.isDirectory(output) && !Files.isDirectory(path)) {
+            context.warn(
+                    "target-becomes-folder",
+                    source.name(),
+                    "one file cannot hold all of this, so a folder of that name takes its place; to join sounds end to end, give them all as sources with --concatenate");
+        }
+    }
+
+    /** Puts the user's own files and empty folders in a target folder, such as videos and notes, at their places in the new one. */
     void carryOtherFilesTo(Path output) throws IOException {
         for (Path file : reading.otherFiles().keySet()) {
             Path place = output.resolve(path.relativize(file));
@@ -176,6 +215,10 @@ final class AppendTarget implements Closeable {
             }
             Files.createDirectories(requireNonNull(place.getParent()));
             FileCopy.linkOrCopy(file, place);
+        }
+        for (Path folder :
+                Files.isDirectory(path) ? FolderSurvey.of(path, file -> false).emptyFolders() : List.<Path>of()) {
+            Files.createDirectories(output.resolve(path.relativize(folder)));
         }
     }
 

@@ -147,6 +147,9 @@ final class Conversion {
     /** What the target is to hold. */
     private Recording combine(OpenSources opened, @Nullable AppendTarget held, OperationScope operation)
             throws IOException {
+        if (held != null) {
+            opened.pairLabelsWith(held.path(), held.entries());
+        }
         Recording additions =
                 opened.view(settings, sink.timesEventsBySound(), held == null ? List.of() : held.entries(), operation);
         Recording all = held == null ? additions : held.with(additions, opened, operation.context(sink.id()));
@@ -184,6 +187,7 @@ final class Conversion {
         plan.writer().write(output);
         if (held != null) {
             held.carryOtherFilesTo(output);
+            held.warnIfNoLongerAFile(output, operation.context(sink.id()));
             // Some damage shows only once the data is read.
             held.reportNotices(operation.context(sink.id()));
         }

@@ -13,7 +13,6 @@ import dev.barkport.model.Value;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,18 +27,35 @@ final class LabelPairing {
     /** Gives the labels of {@code call.txt} the name of the one entry in {@code call.wav}, where that has another name. */
     static List<Recording> pair(List<RecordingSource> sources, List<Recording> recordings) {
         Map<String, String> entryByStem = new HashMap<>();
-        Set<String> soundEntries = new HashSet<>();
         for (int i = 0; i < sources.size(); i++) {
-            List<Entry> entries = recordings.get(i).entries();
-            Path path = sources.get(i).path();
-            entries.stream().filter(LabelPairing::hasSamples).forEach(entry -> soundEntries.add(entry.name()));
-            if (path != null && entries.size() == 1 && hasSamples(entries.get(0))) {
-                entryByStem.putIfAbsent(
-                        String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", ""),
-                        entries.get(0).name());
-            }
+            onlySoundByStem(sources.get(i).path(), recordings.get(i).entries()).forEach(entryByStem::putIfAbsent);
         }
-        entryByStem.keySet().removeAll(soundEntries);
+        return renamed(sources, recordings, entryByStem);
+    }
+
+    /** Likewise gives them the name of the one entry in the target {@code call.arf}. */
+    static List<Recording> pairWithTarget(
+            List<RecordingSource> sources, List<Recording> recordings, Path target, List<Entry> held) {
+        return renamed(sources, recordings, onlySoundByStem(target, held));
+    }
+
+    /** The stem of a file's name with the name of its entry; empty unless it has just one, with samples. */
+    private static Map<String, String> onlySoundByStem(@Nullable Path path, List<Entry> entries) {
+        return path != null && entries.size() == 1 && hasSamples(entries.get(0))
+                ? Map.of(
+                        String.valueOf(path.getFileName()).replaceFirst("\\.[^.]*$", ""),
+                        entries.get(0).name())
+                : Map.of();
+    }
+
+    /** Labels that are named like an entry with samples keep their name. */
+    private static List<Recording> renamed(
+            List<RecordingSource> sources, List<Recording> recordings, Map<String, String> newNames) {
+        Map<String, String> entryByStem = new HashMap<>(newNames);
+        recordings.stream()
+                .flatMap(recording -> recording.entries().stream())
+                .filter(LabelPairing::hasSamples)
+                .forEach(entry -> entryByStem.remove(entry.name()));
         List<Recording> paired = new ArrayList<>(recordings);
         for (int i = 0; i < sources.size(); i++) {
             List<Entry> entries = recordings.get(i).entries();

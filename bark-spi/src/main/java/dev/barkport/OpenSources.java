@@ -5,6 +5,7 @@ import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -40,6 +41,11 @@ final class OpenSources implements Closeable {
                 throw failure;
             }
         }
+    }
+
+    /** Lets labels that met no sound among the sources meet that of a target which is appended to. */
+    void pairLabelsWith(Path target, List<Entry> held) {
+        Collections.copy(recordings, LabelPairing.pairWithTarget(sources, recordings, target, held));
     }
 
     /** What each source holds, before any view. */

@@ -8,6 +8,7 @@ import dev.barkport.Settings;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Events;
+import dev.barkport.model.Link;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
@@ -277,12 +278,14 @@ class SeveralSourcesTest {
     void aFolderKeepsTheUsersFilesAndIsReachedThroughALink() throws IOException {
         Path target = write("all.bark", Entry.of("a", NOON, sound(1)));
         Files.writeString(target.resolve("a/video.mp4"), "frames");
+        Files.createDirectories(target.resolve("a/videos/cut"));
         Path link = Files.createSymbolicLink(folder.resolve("current"), target);
 
         Run.ok("convert", write("more.arf", Entry.of("b", NOON, sound(2))), link, "--append", "--strict");
 
         assertThat(link).isSymbolicLink();
         assertThat(target.resolve("a/video.mp4")).hasContent("frames");
+        assertThat(target.resolve("a/videos/cut")).isEmptyDirectory();
         assertThat(paths(target)).containsExactly("a/pcm", "b/pcm");
     }
 
@@ -307,6 +310,51 @@ class SeveralSourcesTest {
                         .expect(3)
                         .err())
                 .contains("not the root");
+    }
+
+    @Test
+    void aTargetKeepsItsLinksToOtherFiles() throws IOException {
+        Path target = copy("cases/external_link/in.arf", "all.arf");
+        Run.ok("convert", write("more.arf", Entry.of("new", NOON, sound(2))), target, "--append");
+        try (Recording read = BARKPORT.open(target)) {
+            assertThat(read.entry("e").members()).contains(new Link("pcm", "/e/pcm", "raw.arf"));
+        }
+        assertThat(paths(target)).contains("new/pcm");
+    }
+
+    @Test
+    void theTargetsLocalTimesAreInTheGivenZone() throws IOException {
+        Path target = folder.resolve("all.bark");
+        Run.ok("convert", write("first.arf", Entry.of("a", NOON, sound(1))), target, "-O", "bark.version=0.2");
+        Files.writeString(
+                target.resolve("a/meta.yaml"), "timestamp: '2024-05-01T07:00:00'\nuuid: " + new UUID(0x4000, 7));
+        Path more = write("more.arf", Entry.of("b", NOON, sound(2)));
+        Run.ok("convert", more, target, "--append", "--timezone", "America/Chicago", "--strict");
+        try (Recording read = BARKPORT.open(target)) {
+            assertThat(read.entry("a").timestamp().instant()).isEqualTo(NOON);
+        }
+    }
+
+    @Test
+    void labelsMeetTheOnlySoundOfATargetOfTheirName() throws IOException {
+        Path target = folder.resolve("chirp.arf");
+        Run.ok("convert", TestFiles.testdata("wav/chirp.wav"), target);
+        Run.ok("convert", TestFiles.testdata("labels/chirp.txt"), target, "--append");
+        assertThat(paths(target)).containsExactly("recording/pcm", "recording/labels");
+        assertThat(Run.ok("convert", TestFiles.testdata("labels/chirp.txt"), target, "--append", "--json")
+                        .out())
+                .contains("\"unchanged\"");
+    }
+
+    @Test
+    void aFileDoesNotBecomeAFolderUnremarked() throws IOException {
+        Path target = write("a.wav", Entry.of("a", NOON, sound(1)));
+        Path more = write("more.arf", Entry.of("b", NOON, sound(2)));
+        assertThat(Run.of("convert", more, target, "--append", "--strict")
+                        .expect(3)
+                        .err())
+                .contains("[target-becomes-folder]");
+        assertThat(target).isRegularFile();
     }
 
     @Test

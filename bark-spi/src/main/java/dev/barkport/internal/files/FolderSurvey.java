@@ -11,7 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
@@ -25,6 +27,7 @@ public final class FolderSurvey {
     private final SortedMap<Path, Long> listed = new TreeMap<>();
 
     private final Set<Object> folderKeys = new HashSet<>();
+    private final List<Path> emptyFolders = new ArrayList<>();
     private boolean hasLinks;
     private long fingerprint;
 
@@ -49,6 +52,11 @@ public final class FolderSurvey {
     /** The files that passed the test, with their sizes. What cannot be examined is among them, with size 0. */
     public SortedMap<Path, Long> listed() {
         return listed;
+    }
+
+    /** The folders that hold nothing but litter. */
+    public List<Path> emptyFolders() {
+        return emptyFolders;
     }
 
     public boolean hasLinks() {
@@ -91,10 +99,15 @@ public final class FolderSurvey {
             folderKeys.add(found.fileKey());
         }
         try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
+            boolean empty = true;
             for (Path child : children) {
                 if (!SourceFiles.isLitter(child)) {
+                    empty = false;
                     visit(child);
                 }
+            }
+            if (empty) {
+                emptyFolders.add(folder);
             }
         } catch (DirectoryIteratorException failure) {
             throw requireNonNull(failure.getCause());
