@@ -95,7 +95,7 @@ class PhyReaderTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "cluster_id,group\n3,good",
+                "Cluster ID,Group\n3,good",
                 "\uFEFFcluster_id;group\r\n\r\n3.0;\"good\"\r\n;\r\n",
                 "\tgroup\tid\n0\t good \t3"
             })
@@ -106,7 +106,14 @@ class PhyReaderTest {
     }
 
     @Test
-    void refusesLabelsThatContradictEachOther() throws IOException {
+void fallsBackOnPhysExportIfTheLabelsAreEmptied() throws IOException {
+Files.writeString(sorted.resolve("cluster_group.tsv"), "");
+assertThat(spikes(sorted)).startsWith("sorted/cluster_0 good [15, 399, 400]");
+assertThat(notices).contains("warning unread-table");
+}
+
+@Test
+void refusesLabelsThatContradictEachOther() throws IOException {
         Files.writeString(sorted.resolve("cluster_group.tsv"), "cluster_id\tgroup\n3\tgood\n3\tnoise\n");
         assertThatThrownBy(() -> spikes(sorted)).hasMessageContaining("cluster_group.tsv:3: cluster 3 has both");
     }

@@ -23,12 +23,6 @@ import java.util.stream.Stream;
 public final class ContinuousReader {
     public static final String SAMPLES = "continuous.dat";
 
-    /** Synchronized times that depart less from the nominal ones differ only by rounding, and need not be kept. */
-    private static final double ROUNDING_SECONDS = 1e-7;
-
-    /** From about the length of a spike on, drift between streams matters. */
-    private static final double NOTABLE_DRIFT_SECONDS = 1e-3;
-
     private ContinuousReader() {}
 
     public static List<Path> files(Path folder) {
@@ -74,23 +68,11 @@ public final class ContinuousReader {
             datasets.add(Sampled.of(whole.name() + "_sample_numbers", stored, described.hertz(), ""));
         }
 
-        SynchronizedTimes synchronizedTimes = SynchronizedTimes.NONE;
-        if (times.seconds() != null) {
-            String name = whole.name() + "_timestamps";
-            List<Sampled> parts = numbers.cut(Sampled.of(name, times.seconds(), described.hertz(), Timebase.SECONDS));
-            synchronizedTimes = SynchronizedTimes.scan(parts, context);
-            if (synchronizedTimes.drift() > ROUNDING_SECONDS) {
-                datasets.addAll(parts);
-            }
-            if (synchronizedTimes.drift() > NOTABLE_DRIFT_SECONDS) {
-                context.warn(
-                        "clock-drift",
-                        place,
-                        "at its nominal rate this stream departs by up to "
-                                + Math.round(synchronizedTimes.drift() * 1000)
-                                + " ms from the GUI's synchronized times; to compare streams, use those in '" + name
-                                + "'");
-            }
+        List<Sampled> timestamps = times.seconds() == null ? List.of()
+                : numbers.cut(Sampled.of(whole.name() + "_timestamps", times.seconds(), described.hertz(), Timebase.SECONDS));
+        SynchronizedTimes synchronizedTimes = SynchronizedTimes.scan(timestamps, place, context);
+        if (!synchronizedTimes.followsRate()) {
+            datasets.addAll(timestamps);
         }
         if (!Double.isNaN(synchronizedTimes.start())) {
             Value start = Value.of(synchronizedTimes.start());

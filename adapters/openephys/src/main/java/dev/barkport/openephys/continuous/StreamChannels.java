@@ -85,7 +85,9 @@ public final class StreamChannels {
         for (int i = 0; i < channels.size(); i++) {
             String stated = stream.channels().get(i).units();
             String taken = channels.get(i).units();
-            if (!taken.equals(stated) && !taken.isEmpty()) {
+            if (channels.get(i).scale() == null) {
+examples.putIfAbsent("", "'" + channels.get(i).name() + "' and its like state no bit_volts, and get no units");
+} else if (!taken.equals(stated)) {
                 examples.putIfAbsent(
                         stated + " " + taken,
                         "'" + channels.get(i).name() + "' and its like state "

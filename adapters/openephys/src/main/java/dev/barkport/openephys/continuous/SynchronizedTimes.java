@@ -14,10 +14,18 @@ import java.util.List;
  * @param drift how many seconds, at most, its times depart from those that the nominal rate gives
  */
 public record SynchronizedTimes(double start, double drift) {
-    static final SynchronizedTimes NONE = new SynchronizedTimes(Double.NaN, 0);
+        /** Synchronized times that depart less from the nominal ones differ only by rounding, and need not be kept. */
+    private static final double ROUNDING_SECONDS = 1e-7;
+
+    /** From about the length of a spike on, drift between streams matters. */
+    private static final double NOTABLE_DRIFT_SECONDS = 1e-3;
+
+boolean followsRate() {
+return drift <= ROUNDING_SECONDS;
+}
 
     /** Reads the parts of a stream's seconds. A caller that only describes reads the two ends of each. */
-    static SynchronizedTimes scan(List<Sampled> parts, Context context) throws IOException {
+    static SynchronizedTimes scan(List<Sampled> parts, String place, Context context) throws IOException {
         double start = Double.NaN;
         double drift = 0;
         for (Sampled part : parts) {
@@ -40,6 +48,9 @@ public record SynchronizedTimes(double start, double drift) {
                 }
             }
         }
-        return new SynchronizedTimes(start, drift);
+        if (drift > NOTABLE_DRIFT_SECONDS) {
+context.warn("clock-drift", place, "at its nominal rate this stream departs by up to " + Math.round(drift * 1000) + " ms from the GUI's synchronized times; to compare streams, use those in '" + parts.get(0).name() + "'");
+}
+return new SynchronizedTimes(start, drift);
     }
 }

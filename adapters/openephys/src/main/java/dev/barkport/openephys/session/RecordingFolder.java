@@ -27,7 +27,7 @@ public record RecordingFolder(Path path) {
 
     /** The name under which the experiment's settings are kept. */
     public String settingsName() {
-        return nodePrefix() + name(experiment()) + "_settings";
+        return (isInExperiment() ? nodePrefix() + name(experiment()) : name(path)) + "_settings";
     }
 
     private String nodePrefix() {

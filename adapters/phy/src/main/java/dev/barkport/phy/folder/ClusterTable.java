@@ -73,7 +73,7 @@ final class ClusterTable {
     private static List<String> names(CSVRecord header, String place) throws BarkportException {
         List<String> names = new ArrayList<>(header.toList());
         names.replaceAll(name -> Stream.of(ID, ClusterTables.GROUP, ClusterTables.SORTER_LABEL)
-                .filter(name::equalsIgnoreCase)
+                .filter(name.replace(' ', '_')::equalsIgnoreCase)
                 .findFirst()
                 .orElse(name));
         if (!names.contains(ID) && !Collections.replaceAll(names, "id", ID)) {

@@ -22,6 +22,9 @@ public final class ClusterTables {
     static final String GROUP = "group";
     static final String SORTER_LABEL = "KSLabel";
 
+    /** The end of the name of the table with the labels; early versions of Phy use the plural. */
+    private static final String LABEL_FILE = "groups?";
+
     private static final String LABEL = "label";
     private static final String UNSORTED = "unsorted";
 
@@ -36,23 +39,23 @@ public final class ClusterTables {
         this.place = place;
     }
 
-    public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
+    /** The cells of all tables, by column and cluster. */
+private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Context context) throws IOException {
         // Phy reads the single tables, and only exports cluster_info. So that one is read first, and the labels last.
         List<Path> files = new ArrayList<>(folder.tables());
         files.sort(Comparator.comparing((Path file) -> !isNamed(file, "info"))
-                .thenComparing(file -> isNamed(file, "groups?"))
+                .thenComparing(file -> isNamed(file, LABEL_FILE))
                 .thenComparing(file -> isNamed(file, GROUP)));
         Map<String, Map<Long, String>> texts = new LinkedHashMap<>();
         for (Path file : files) {
             try {
                 Map<String, Map<Long, String>> table = ClusterTable.read(file, context);
-                if (isNamed(file, "groups?") && !table.containsKey(GROUP)) {
-                    // Kilosort starts this file as a copy of its own labels. Any other 'group' is of an earlier
-                    // sorting.
-                    texts.remove(GROUP);
-                    if (!table.isEmpty() && !table.containsKey(SORTER_LABEL)) {
-                        context.warn(
-                                "unread-table", file.toString(), "it has no column 'group', so it gives no labels");
+                if (isNamed(file, LABEL_FILE) && !table.containsKey(GROUP)) {
+                    if (table.containsKey(SORTER_LABEL)) {
+                        // Kilosort starts this file as a copy of its labels. Any other 'group' is of an earlier sorting.
+                        texts.remove(GROUP);
+                    } else {
+                        context.warn("unread-table", file.toString(), "it has no column 'group', so it gives no labels");
                     }
                 }
                 table.forEach((name, cells) -> {
@@ -62,13 +65,18 @@ public final class ClusterTables {
                     texts.put(name, cells);
                 });
             } catch (BarkportException damage) {
-                if (isNamed(file, "groups?")) {
+                if (isNamed(file, LABEL_FILE)) {
                     throw damage;
                 }
                 context.warn("unread-table", damage.place(), damage.problem() + ", so this table is left out");
             }
         }
-        ClusterTables tables = new ClusterTables(folder.path().toString());
+        return texts;
+}
+
+public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
+Map<String, Map<Long, String>> texts = readCells(folder, context);
+ClusterTables tables = new ClusterTables(folder.path().toString());
         Map<Long, String> curated = texts.remove(GROUP);
         tables.labels = curated != null ? curated : texts.getOrDefault(SORTER_LABEL, Map.of());
         if (curated == null && !tables.labels.isEmpty()) {

@@ -19,8 +19,8 @@ final class NumberText {
         }
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "nan" -> Value.of(Double.NaN);
-            case "inf" -> Value.of(Double.POSITIVE_INFINITY);
-            case "-inf" -> Value.of(Double.NEGATIVE_INFINITY);
+            case "inf", "infinity" -> Value.of(Double.POSITIVE_INFINITY);
+            case "-inf", "-infinity" -> Value.of(Double.NEGATIVE_INFINITY);
             default -> REAL.matcher(text).matches() ? Value.of(Double.parseDouble(text)) : null;
         };
     }
