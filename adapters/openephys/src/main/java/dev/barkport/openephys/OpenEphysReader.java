@@ -64,7 +64,7 @@ final class OpenEphysReader {
                 if (folders.size() == 1) {
                     throw damage;
                 }
-                entryContext.leaveBehind(Notice.Level.LOSS, "unreadable-part", folder.path(), damage.getMessage());
+                leaveDamaged(folder.path(), damage, entryContext);
             }
         }
         for (RecordingFolder folder : folders) {
@@ -115,7 +115,7 @@ final class OpenEphysReader {
                     add(members, dataset, folder.structure());
                 }
             } catch (BarkportException damage) {
-                context.leaveBehind(Notice.Level.LOSS, "unreadable-part", eventFolder.path(), damage.getMessage());
+                leaveDamaged(eventFolder.path(), damage, context);
             }
         }
         Timestamp start = StartTime.of(folder, sync, context);
@@ -177,6 +177,11 @@ final class OpenEphysReader {
                 }
             }
         }
+    }
+
+    /** Damage to one part is a loss, not an error, so that the rest can be saved. */
+    private static void leaveDamaged(Path part, BarkportException damage, Context context) {
+        context.leaveBehind(Notice.Level.LOSS, "unreadable-part", part, String.valueOf(damage.getMessage()));
     }
 
     private static void add(Map<String, Node> members, Node member, Path place) throws BarkportException {

@@ -106,14 +106,14 @@ class PhyReaderTest {
     }
 
     @Test
-void fallsBackOnPhysExportIfTheLabelsAreEmptied() throws IOException {
-Files.writeString(sorted.resolve("cluster_group.tsv"), "");
-assertThat(spikes(sorted)).startsWith("sorted/cluster_0 good [15, 399, 400]");
-assertThat(notices).contains("warning unread-table");
-}
+    void fallsBackOnPhysExportIfTheLabelsAreEmptied() throws IOException {
+        Files.writeString(sorted.resolve("cluster_group.tsv"), "");
+        assertThat(spikes(sorted)).startsWith("sorted/cluster_0 good [15, 399, 400]");
+        assertThat(notices).contains("warning unread-table");
+    }
 
-@Test
-void refusesLabelsThatContradictEachOther() throws IOException {
+    @Test
+    void refusesLabelsThatContradictEachOther() throws IOException {
         Files.writeString(sorted.resolve("cluster_group.tsv"), "cluster_id\tgroup\n3\tgood\n3\tnoise\n");
         assertThatThrownBy(() -> spikes(sorted)).hasMessageContaining("cluster_group.tsv:3: cluster 3 has both");
     }

@@ -68,8 +68,10 @@ public final class ContinuousReader {
             datasets.add(Sampled.of(whole.name() + "_sample_numbers", stored, described.hertz(), ""));
         }
 
-        List<Sampled> timestamps = times.seconds() == null ? List.of()
-                : numbers.cut(Sampled.of(whole.name() + "_timestamps", times.seconds(), described.hertz(), Timebase.SECONDS));
+        List<Sampled> timestamps = times.seconds() == null
+                ? List.of()
+                : numbers.cut(
+                        Sampled.of(whole.name() + "_timestamps", times.seconds(), described.hertz(), Timebase.SECONDS));
         SynchronizedTimes synchronizedTimes = SynchronizedTimes.scan(timestamps, place, context);
         if (!synchronizedTimes.followsRate()) {
             datasets.addAll(timestamps);

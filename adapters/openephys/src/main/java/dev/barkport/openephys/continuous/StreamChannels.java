@@ -86,8 +86,9 @@ public final class StreamChannels {
             String stated = stream.channels().get(i).units();
             String taken = channels.get(i).units();
             if (channels.get(i).scale() == null) {
-examples.putIfAbsent("", "'" + channels.get(i).name() + "' and its like state no bit_volts, and get no units");
-} else if (!taken.equals(stated)) {
+                examples.putIfAbsent(
+                        "", "'" + channels.get(i).name() + "' and its like state no bit_volts, and get no units");
+            } else if (!taken.equals(stated)) {
                 examples.putIfAbsent(
                         stated + " " + taken,
                         "'" + channels.get(i).name() + "' and its like state "

@@ -14,15 +14,15 @@ import java.util.List;
  * @param drift how many seconds, at most, its times depart from those that the nominal rate gives
  */
 public record SynchronizedTimes(double start, double drift) {
-        /** Synchronized times that depart less from the nominal ones differ only by rounding, and need not be kept. */
+    /** Synchronized times that depart less from the nominal ones differ only by rounding, and need not be kept. */
     private static final double ROUNDING_SECONDS = 1e-7;
 
     /** From about the length of a spike on, drift between streams matters. */
     private static final double NOTABLE_DRIFT_SECONDS = 1e-3;
 
-boolean followsRate() {
-return drift <= ROUNDING_SECONDS;
-}
+    boolean followsRate() {
+        return drift <= ROUNDING_SECONDS;
+    }
 
     /** Reads the parts of a stream's seconds. A caller that only describes reads the two ends of each. */
     static SynchronizedTimes scan(List<Sampled> parts, String place, Context context) throws IOException {
@@ -49,8 +49,13 @@ return drift <= ROUNDING_SECONDS;
             }
         }
         if (drift > NOTABLE_DRIFT_SECONDS) {
-context.warn("clock-drift", place, "at its nominal rate this stream departs by up to " + Math.round(drift * 1000) + " ms from the GUI's synchronized times; to compare streams, use those in '" + parts.get(0).name() + "'");
-}
-return new SynchronizedTimes(start, drift);
+            context.warn(
+                    "clock-drift",
+                    place,
+                    "at its nominal rate this stream departs by up to " + Math.round(drift * 1000)
+                            + " ms from the GUI's synchronized times; to compare streams, use those in '"
+                            + parts.get(0).name() + "'");
+        }
+        return new SynchronizedTimes(start, drift);
     }
 }

@@ -40,7 +40,7 @@ public final class ClusterTables {
     }
 
     /** The cells of all tables, by column and cluster. */
-private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Context context) throws IOException {
+    private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Context context) throws IOException {
         // Phy reads the single tables, and only exports cluster_info. So that one is read first, and the labels last.
         List<Path> files = new ArrayList<>(folder.tables());
         files.sort(Comparator.comparing((Path file) -> !isNamed(file, "info"))
@@ -52,10 +52,12 @@ private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Contex
                 Map<String, Map<Long, String>> table = ClusterTable.read(file, context);
                 if (isNamed(file, LABEL_FILE) && !table.containsKey(GROUP)) {
                     if (table.containsKey(SORTER_LABEL)) {
-                        // Kilosort starts this file as a copy of its labels. Any other 'group' is of an earlier sorting.
+                        // Kilosort starts this file as a copy of its labels. Any other 'group' is of an earlier
+                        // sorting.
                         texts.remove(GROUP);
                     } else {
-                        context.warn("unread-table", file.toString(), "it has no column 'group', so it gives no labels");
+                        context.warn(
+                                "unread-table", file.toString(), "it has no column 'group', so it gives no labels");
                     }
                 }
                 table.forEach((name, cells) -> {
@@ -72,11 +74,11 @@ private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Contex
             }
         }
         return texts;
-}
+    }
 
-public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
-Map<String, Map<Long, String>> texts = readCells(folder, context);
-ClusterTables tables = new ClusterTables(folder.path().toString());
+    public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
+        Map<String, Map<Long, String>> texts = readCells(folder, context);
+        ClusterTables tables = new ClusterTables(folder.path().toString());
         Map<Long, String> curated = texts.remove(GROUP);
         tables.labels = curated != null ? curated : texts.getOrDefault(SORTER_LABEL, Map.of());
         if (curated == null && !tables.labels.isEmpty()) {
