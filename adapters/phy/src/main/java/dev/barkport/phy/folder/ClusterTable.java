@@ -52,8 +52,8 @@ final class ClusterTable {
                 String place = file + ":" + parser.getCurrentLineNumber();
                 if (row.stream().allMatch(String::isEmpty)) {
                     continue;
-}
-if (names.isEmpty()) {
+                }
+                if (names.isEmpty()) {
                     names = names(row, place);
                     names.stream().filter(name -> !name.isEmpty()).forEach(name -> columns.put(name, new HashMap<>()));
                 } else {
