@@ -144,7 +144,7 @@ public final class SessionMapper {
         int position = nodes.size();
         Metadata facts = describe(group, mapping.members(), depth).add(SOURCE_PATH, Value.of(group.path()));
         // The runs of a series have the very same attributes, and go on sharing them.
-        Map<Attributes, Attributes> completed = new IdentityHashMap<>();
+        IdentityHashMap<Attributes, Attributes> completed = new IdentityHashMap<>();
         List<Dataset> datasets = new ArrayList<>();
         for (Dataset dataset : mapping.described()) {
             datasets.add(dataset.withAttributes(completed.computeIfAbsent(
