@@ -1,7 +1,5 @@
 package dev.barkport;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.barkport.format.Context;
 import dev.barkport.internal.view.Sounds;
 import dev.barkport.model.Entry;
@@ -52,8 +50,7 @@ final class LabelPairing {
     private static List<Recording> renamed(
             List<RecordingSource> sources, List<Recording> recordings, Map<String, String> newNames) {
         Map<String, String> entryByStem = new HashMap<>(newNames);
-        recordings.stream()
-                .flatMap(recording -> recording.entries().stream())
+        allEntries(recordings, List.of())
                 .filter(LabelPairing::hasSamples)
                 .forEach(entry -> entryByStem.remove(entry.name()));
         List<Recording> paired = new ArrayList<>(recordings);
@@ -76,7 +73,7 @@ final class LabelPairing {
      */
     static List<Recording> align(List<RecordingSource> sources, List<Recording> recordings, List<Entry> held) {
         Map<String, Sampled> sounds = new HashMap<>();
-        Stream.concat(held.stream(), recordings.stream().flatMap(recording -> recording.entries().stream()))
+        allEntries(recordings, held)
                 .forEach(entry -> Sounds.candidatesIn(entry).stream()
                         .findFirst()
                         .ifPresent(sound -> sounds.putIfAbsent(entry.name(), sound)));
@@ -107,26 +104,29 @@ final class LabelPairing {
                 .toList());
     }
 
-    /** Warns of labels that end up in an entry of their own, although other entries have samples. */
+    /** Warns of labels that are an entry of their own, although the sources or the {@code held} entries have samples. */
     static void warnOfUnpaired(
-            List<RecordingSource> sources, List<Recording> recordings, Recording result, Context context) {
-        Map<Boolean, Set<String>> names = result.entries().stream()
-                .collect(Collectors.partitioningBy(
-                        LabelPairing::hasSamples, Collectors.mapping(Entry::name, Collectors.toSet())));
-        Set<String> silent = requireNonNull(names.get(false));
-        for (int i = 0; i < sources.size() && silent.size() < result.entries().size(); i++) {
-            for (Entry entry : holdsLabels(sources.get(i), recordings.get(i))
-                    ? recordings.get(i).entries()
-                    : List.<Entry>of()) {
-                if (silent.contains(entry.name())) {
-                    context.warn(
-                            "labels-unpaired",
-                            sources.get(i).name(),
-                            "no entry with samples is named '" + entry.name()
-                                    + "', so these labels are an entry of their own; give their sound file too, or name this file as the entry");
+            List<RecordingSource> sources, List<Recording> recordings, List<Entry> held, Context context) {
+        Set<String> sounds = allEntries(recordings, held)
+                .filter(LabelPairing::hasSamples)
+                .map(Entry::name)
+                .collect(Collectors.toSet());
+        for (int i = 0; i < sources.size() && !sounds.isEmpty(); i++) {
+            for (Entry entry : recordings.get(i).entries()) {
+                if (!sounds.contains(entry.name()) && holdsLabels(sources.get(i), recordings.get(i))) {
+                    context.forEntry(entry.name())
+                            .warn(
+                                    "labels-unpaired",
+                                    sources.get(i).name(),
+                                    "no entry with samples is named '" + entry.name()
+                                            + "', so these labels are an entry of their own; give their sound file too, or name this file as the entry");
                 }
             }
         }
+    }
+
+    private static Stream<Entry> allEntries(List<Recording> recordings, List<Entry> held) {
+        return Stream.concat(held.stream(), recordings.stream().flatMap(recording -> recording.entries().stream()));
     }
 
     private static boolean holdsLabels(RecordingSource source, Recording recording) {

@@ -73,6 +73,7 @@ final class OpenSources implements Closeable {
     Recording view(Settings settings, boolean needsSound, List<Entry> held, OperationScope operation)
             throws IOException {
         boolean alone = sources.size() == 1 && held.isEmpty();
+        LabelPairing.warnOfUnpaired(sources, recordings, held, operation.context(""));
         return new SourceView(settings, needsSound, operation.context(""), operation::markDerived)
                 .of(
                         sources.stream().map(RecordingSource::name).toList(),
@@ -88,7 +89,6 @@ final class OpenSources implements Closeable {
         operation.reviseMissingTimestamps(result.entries().stream()
                 .filter(entry -> theirs.test(entry.name()))
                 .toList());
-        LabelPairing.warnOfUnpaired(sources, recordings, result, operation.context(""));
     }
 
     @Override

@@ -132,6 +132,24 @@ class SeveralSourcesTest {
     }
 
     @Test
+    void labelsWithoutTheirSoundAreNamedAlsoWhenCutting() throws IOException {
+        Path sound = copy("wav/chirp.wav", "a.wav");
+        Path labels = copy("labels/chirp.txt", "b.txt");
+        Path target = folder.resolve("pieces.arf");
+        assertThat(Run.ok("convert", sound, labels, target, "--split-every", "1", "--dry-run")
+                        .err())
+                .contains("no entry with samples is named 'b'");
+        assertThat(Run.ok("convert", sound, labels, target, "--entry", "a").err())
+                .doesNotContain("labels-unpaired");
+    }
+
+    @Test
+    void aBatchNamesTheTargetOfALabelFileByItsStem() {
+        Run.ok("batch", TestFiles.testdata("labels"), folder.resolve("out"), "--from", "textgrid", "--to", "csv");
+        assertThat(folder.resolve("out/chirp.csv")).isRegularFile();
+    }
+
+    @Test
     void aCompressedArchiveStaysCompressed() throws IOException {
         Path target = folder.resolve("all.arf");
         Run.ok(

@@ -108,7 +108,7 @@ public record Archive(
 
     /** A file loses its extension; a folder only that of its format, since dots in its name are often dates. */
     private static String stem(String name, Format format, boolean folder) {
-        if (name.toLowerCase(Locale.ROOT).endsWith(format.extension())) {
+        if (name.toLowerCase(Locale.ROOT).endsWith(format.extension().toLowerCase(Locale.ROOT))) {
             return name.substring(0, name.length() - format.extension().length());
         }
         return folder ? name : name.replaceFirst("(?<=.)\\.[A-Za-z][A-Za-z0-9]{0,4}$", "");
