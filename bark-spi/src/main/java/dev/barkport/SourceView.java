@@ -5,6 +5,7 @@ import dev.barkport.format.Context;
 import dev.barkport.internal.combine.Combination;
 import dev.barkport.internal.combine.Concatenation;
 import dev.barkport.internal.combine.EntryOrder;
+import dev.barkport.internal.combine.RepeatedNames;
 import dev.barkport.internal.combine.Splitting;
 import dev.barkport.internal.view.AttributeEdit;
 import dev.barkport.internal.view.ChannelSelection;
@@ -77,10 +78,12 @@ record SourceView(Settings settings, boolean needsSound, Context context, Consum
         if (sources.size() == 1) {
             return sources.get(0);
         }
-        List<Combination.Part<Recording>> parts = IntStream.range(0, sources.size())
-                .mapToObj(i -> new Combination.Part<>(names.get(i), sources.get(i)))
+        List<Recording> contents = settings.concatenate ? RepeatedNames.numbered(sources, context) : sources;
+        List<Combination.Part<Recording>> parts = IntStream.range(0, contents.size())
+                .mapToObj(i -> new Combination.Part<>(names.get(i), contents.get(i)))
                 .toList();
-        return Combination.of(parts, settings::sets, context);
+        Recording combined = Combination.of(parts, settings::sets, context);
+        return settings.concatenate ? EntryOrder.bySources(combined, contents) : combined;
     }
 
     private Recording changeTimes(Recording recording) throws IOException {
@@ -113,7 +116,7 @@ record SourceView(Settings settings, boolean needsSound, Context context, Consum
     }
 
     private Recording chosenChannels(Recording recording) throws IOException {
-        return settings.channels.isEmpty() ? recording : ChannelSelection.of(recording, settings.channels);
+        return settings.channels.isEmpty() ? recording : ChannelSelection.of(recording, settings.channels, context);
     }
 
     private Recording changeEntries(Recording recording) throws IOException {

@@ -1,17 +1,19 @@
 package dev.barkport.cli;
-import java.util.List;
-import dev.barkport.Barkport;
-import java.io.IOException;
-import dev.barkport.testkit.TestFiles;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.util.ArrayList;
-import dev.barkport.Settings;
-import dev.barkport.testkit.Foreign;
-import org.junit.jupiter.api.Test;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.barkport.Barkport;
+import dev.barkport.Settings;
+import dev.barkport.testkit.Foreign;
+import dev.barkport.testkit.TestFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** NWB files of other programs go on to the other archive formats, with the values that h5py reads in them. */
 class ForeignNwbTest {
@@ -28,7 +30,9 @@ class ForeignNwbTest {
     void thePublicFiles() throws IOException {
         Path corpus = TestFiles.testdata("../../shared/corpus/public/nwb").normalize();
         assumeTrue(Files.isDirectory(corpus), "needs the public NWB files in " + corpus);
-        assertConverted(TestFiles.filesOf(corpus).stream().filter(file -> file.toString().endsWith(".nwb")).toList());
+        assertConverted(TestFiles.filesOf(corpus).stream()
+                .filter(file -> file.toString().endsWith(".nwb"))
+                .toList());
     }
 
     private void assertConverted(List<Path> sources) throws IOException {

@@ -1,6 +1,7 @@
 package dev.barkport.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.barkport.Barkport;
@@ -143,6 +144,39 @@ class JoinAndCutTest {
         try (Recording joined = converted(source, "--concatenate")) {
             assertThat(values(joined.entry("t"), "pcm")).containsExactly(0, 1, 2);
         }
+    }
+
+    @Test
+    void soundsKeepTheirOrderWhereverTheirLabelsAreNamed() throws IOException {
+        List<Path> sources = List.of(
+                write(Entry.of("b", Instant.EPOCH, Events.of("clicks", 0.0))),
+                write(Entry.of("a", Instant.EPOCH, ramp("pcm", 0, 1, 10))),
+                write(Entry.of("b", Instant.EPOCH, ramp("pcm", 1, 1, 10))));
+        try (Recording joined = BARKPORT.open(sources, new Settings().concatenate(true))) {
+            assertThat(values(joined.entry("concatenated"), "pcm")).containsExactly(0, 1);
+            assertThat(joined.entry("concatenated").events("clicks").startSeconds())
+                    .containsExactly(0.1);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void recordingsOfOneNameAreEachJoinedOnce(boolean dated) throws IOException {
+        Path first = write(Entry.of("rec", dated ? NOON : Instant.EPOCH, ramp("pcm", 0, 1, 10)));
+        Path second = write(Entry.of("rec", dated ? NOON.plusSeconds(9) : Instant.EPOCH, ramp("pcm", 1, 1, 10)));
+        Settings joining = new Settings().concatenate(true);
+        try (Recording joined = BARKPORT.open(List.of(first, second, second, first), joining)) {
+            assertThat(values(joined.entry("rec"), "pcm")).containsExactly(0, 1);
+            assertThat(joined.entry("rec")
+                            .events("entries")
+                            .table()
+                            .readColumn("name")
+                            .getText(1))
+                    .isEqualTo("rec_2");
+        }
+        Path labels = write(Entry.of("rec", Instant.EPOCH, Events.of("clicks", 0.0)));
+        assertThatThrownBy(() -> BARKPORT.open(List.of(first, second, labels), joining))
+                .hasMessageContaining("both hold this");
     }
 
     @Test
@@ -336,6 +370,22 @@ class JoinAndCutTest {
     }
 
     @Test
+    void seriesThatBeginLateOrEndEarlyReturnToTheirPlaces() throws IOException {
+        Sampled late = ramp("late", 0, 50, 30).withTimebase(Timebase.of(30).withOffset(Value.of(47), "samples"));
+        Path source =
+                write(Entry.of("e", NOON, ramp("early", 0, 200, 300), late, inSamples("clicks", 300, 10, 500, 950)));
+        try (Recording joined = converted(convert(source, 0, "--split-every 0.31"), "--concatenate --strict")) {
+            Entry entry = joined.entry("e");
+            assertThat(values(entry, "early"))
+                    .isEqualTo(LongStream.range(0, 200).toArray());
+            assertThat(values(entry, "late")).isEqualTo(LongStream.range(0, 50).toArray());
+            assertThat(entry.sampled("late").timebase().offsetIn("samples")).isEqualTo(47);
+            Cells clicks = entry.events("clicks").table().readColumn("start");
+            assertThat(IntStream.range(0, 3).mapToObj(clicks::getLong)).containsExactly(10L, 500L, 950L);
+        }
+    }
+
+    @Test
     void evenPiecesHaveTheirLength() throws IOException {
         try (Recording cut = converted(
                 write(Entry.of("e", NOON, ramp("pcm", 0, 210, 1000), Events.of("odd", Double.NaN, 9))),
@@ -376,6 +426,14 @@ class JoinAndCutTest {
                             .mapToDouble(Double::parseDouble)
                             .toArray());
         }
+    }
+
+    @Test
+    void aRangeThatNoDatasetFillsIsNamed() throws IOException {
+        Path source = write(Entry.of("e", NOON, ramp("CH1", 0, 2, 10), ramp("CH2", 2, 2, 10), ramp("CH3", 4, 2, 10)));
+        convert(source, 3, "--channel 0-1 --strict");
+        assertThat(last.err()).contains("no dataset has more than 1 of these channels");
+        convert(source, 0, "--channel 0-1 --merge-channels --strict");
     }
 
     @Test

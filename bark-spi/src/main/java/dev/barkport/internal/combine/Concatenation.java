@@ -14,6 +14,7 @@ import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
+import dev.barkport.model.Timebase;
 import dev.barkport.model.Untimed;
 import dev.barkport.model.Value;
 import java.io.IOException;
@@ -96,9 +97,8 @@ public final class Concatenation {
                 .filter(Sampled.class::isInstance)
                 .map(Sampled.class::cast)
                 .max(Comparator.comparingDouble(sampled -> sampled.timebase().hertz()));
-        List<EntryPlacement> placements = fastest.isPresent()
-                ? EntryPlacement.bySamples(entries, fastest.get().name(), context)
-                : EntryPlacement.byTimestamps(entries, context);
+        List<EntryPlacement> placements =
+                fastest.isPresent() ? placeBy(fastest.get()) : EntryPlacement.byTimestamps(entries, context);
         EntryTable table = new EntryTable(placements, fastest.isPresent());
         Attributes shared = table.takeDiffering(
                 "",
@@ -120,6 +120,14 @@ public final class Concatenation {
                 .map(entry -> entry.uuid().toString())
                 .collect(Collectors.joining(" ", "concatenation of ", "")));
         return new Entry(name, entries.get(0).timestamp(), uuid, shared, members);
+    }
+
+    private List<EntryPlacement> placeBy(Sampled fastest) throws BarkportException {
+        boolean isInAll = entries.stream()
+                .allMatch(entry -> entry.sampled(fastest.name()).samples().length() > 0);
+        Optional<List<EntryPlacement>> seamless =
+                isInAll || entries.size() == 1 ? Optional.empty() : EntryPlacement.ifSeamless(entries, fastest);
+        return seamless.isPresent() ? seamless.get() : EntryPlacement.bySamples(entries, fastest.name(), context);
     }
 
     /** Events may be absent from an entry. Samples may not, since all later ones would then be out of place. */
@@ -189,7 +197,7 @@ public final class Concatenation {
     private Sampled joinSamples(SortedMap<Integer, Dataset> parts, List<EntryPlacement> placements)
             throws BarkportException {
         List<Sampled> all = parts.values().stream().map(Sampled.class::cast).toList();
-        Sampled first = all.get(0);
+        Sampled first = all.get(0).withTimebase(joinedTimebase(all, placements));
         SampleSpan joined = SampleSpan.of(entries.get(0), first);
         long frames = 0;
         double worstLag = 0;
@@ -198,7 +206,7 @@ public final class Concatenation {
             SampleSpan own = SampleSpan.of(entries.get(i), all.get(i));
             double lag = joined.secondsAt((double) frames)
                     - (own.start() + placements.get(i).shift());
-            if (Math.abs(lag) > Math.abs(worstLag)) {
+            if (own.length() > 0 && Math.abs(lag) > Math.abs(worstLag)) {
                 worstLag = lag;
                 worstEntry = entries.get(i).name();
             }
@@ -221,6 +229,20 @@ public final class Concatenation {
         }
         return first.withSamples(
                 Samples.concatenate(all.stream().map(Sampled::samples).toList()));
+    }
+
+    /** A dataset that is empty in the first entries begins where its first frame now lies. */
+    private Timebase joinedTimebase(List<Sampled> parts, List<EntryPlacement> placements) throws BarkportException {
+        int first = IntStream.range(0, parts.size())
+                .filter(i -> parts.get(i).samples().length() > 0)
+                .findFirst()
+                .orElse(0);
+        if (first == 0) {
+            return parts.get(0).timebase();
+        }
+        SampleSpan own = SampleSpan.of(entries.get(first), parts.get(first));
+        return SampleSpan.timebaseOf(
+                parts.get(first), own.offset() + placements.get(first).shift() * own.hertz());
     }
 
     private Events joinEvents(SortedMap<Integer, Dataset> parts, List<EntryPlacement> placements) throws IOException {

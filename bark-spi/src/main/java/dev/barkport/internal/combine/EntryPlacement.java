@@ -3,13 +3,18 @@ package dev.barkport.internal.combine;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.internal.view.TimestampViews;
+import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
+import dev.barkport.model.Sampled;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * Where an entry lies in a concatenation, in seconds.
@@ -42,6 +47,42 @@ record EntryPlacement(Entry entry, double start, double stop, double shift, long
             frames += own.length();
         }
         return placements;
+    }
+
+    /**
+     * By their start times, if every time series then goes on without a gap, as in the pieces of one entry. This is for a dataset of
+     * the highest rate that begins late or ends early, and so cannot tell how long each entry is.
+     */
+    static Optional<List<EntryPlacement>> ifSeamless(List<Entry> entries, Sampled fastest) throws BarkportException {
+        double hertz = fastest.timebase().hertz();
+        // Cuts fall on frames, which restores what the timestamps round away.
+        double[] shifts = entries.stream()
+                .mapToDouble(entry -> Math.rint(secondsBetween(entries.get(0), entry) * hertz) / hertz)
+                .toArray();
+        Map<String, Double> stops = new HashMap<>();
+        List<EntryPlacement> placements = new ArrayList<>();
+        long frames = 0;
+        for (int i = 0; i < shifts.length; i++) {
+            Entry entry = entries.get(i);
+            for (Dataset dataset : entry.datasets()) {
+                if (dataset instanceof Sampled sampled && sampled.samples().length() > 0) {
+                    SampleSpan own = SampleSpan.of(entry, sampled);
+                    Double previousStop = stops.put(sampled.name(), own.stop() + shifts[i]);
+                    if (previousStop != null && Math.abs(own.start() + shifts[i] - previousStop) * own.hertz() > 0.5) {
+                        return Optional.empty();
+                    }
+                }
+            }
+            double stop = i + 1 < shifts.length
+                    ? shifts[i + 1]
+                    : stops.values().stream().reduce(shifts[i], Math::max);
+            if (stop <= shifts[i]) {
+                return Optional.empty();
+            }
+            placements.add(new EntryPlacement(entry, shifts[i], stop, shifts[i], frames));
+            frames += entry.sampled(fastest.name()).samples().length();
+        }
+        return Optional.of(placements);
     }
 
     /** Entries without samples have no length, so they keep their distance in time. */

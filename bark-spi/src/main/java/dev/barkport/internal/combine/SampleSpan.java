@@ -6,6 +6,7 @@ import dev.barkport.model.Entry;
 import dev.barkport.model.Node;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,6 +37,12 @@ record SampleSpan(double hertz, double offset, long length) {
             }
         }
         return spans;
+    }
+
+    /** The rate of a dataset, with another offset in frames. */
+    static Timebase timebaseOf(Sampled sampled, double offset) {
+        double frames = withoutRounding(offset);
+        return new Timebase(sampled.timebase().rate(), frames == 0 ? null : Value.Numeric.of(frames), Timebase.SAMPLES);
     }
 
     static BarkportException notInSeconds(Entry entry, Dataset dataset) {

@@ -10,7 +10,6 @@ import dev.barkport.model.Events;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
-import dev.barkport.model.Timebase;
 import dev.barkport.model.Timestamp;
 import dev.barkport.model.Value;
 import java.io.IOException;
@@ -122,12 +121,10 @@ public final class Splitting {
     private static Sampled cut(Sampled sampled, SampleSpan frames, Piece piece) {
         long first = frames.framesBefore(piece.span().from());
         long length = frames.framesBefore(piece.span().to()) - first;
-        double offset = length == 0
-                ? 0
-                : SampleSpan.withoutRounding(frames.offset() + (double) first - piece.zero() * frames.hertz());
-        Timebase timebase = new Timebase(
-                sampled.timebase().rate(), offset == 0 ? null : Value.Numeric.of(offset), Timebase.SAMPLES);
-        return sampled.withSamples(sampled.samples().slice(first, length)).withTimebase(timebase);
+        double offset = length == 0 ? 0 : frames.offset() + (double) first - piece.zero() * frames.hertz();
+
+        return sampled.withSamples(sampled.samples().slice(first, length))
+                .withTimebase(SampleSpan.timebaseOf(sampled, offset));
     }
 
     private static Entry entry(String name, Entry whole, Piece piece, List<Node> members) {

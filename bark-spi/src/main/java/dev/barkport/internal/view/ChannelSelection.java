@@ -1,6 +1,7 @@
 package dev.barkport.internal.view;
 
 import dev.barkport.format.Buffers;
+import dev.barkport.format.Context;
 import dev.barkport.internal.memory.Transpose;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
@@ -28,10 +29,10 @@ public final class ChannelSelection {
 
     private ChannelSelection() {}
 
-    /** A pattern that matches nothing is an error. */
-    public static Recording of(Recording recording, List<String> patterns) throws IOException {
+    /** A pattern that matches nothing is an error, and a range that no dataset fills gets a warning. */
+    public static Recording of(Recording recording, List<String> patterns, Context context) throws IOException {
         List<NameGlob> globs = patterns.stream().map(NameGlob::new).toList();
-        Set<String> unmatched = new LinkedHashSet<>(patterns);
+        int[] mostMatches = new int[patterns.size()];
         Set<String> allNames = new LinkedHashSet<>();
         Recording selected = Datasets.change(recording, (path, dataset) -> {
             if (!(dataset instanceof Sampled sampled)) {
@@ -44,18 +45,31 @@ public final class ChannelSelection {
             for (int i = 0; i < patterns.size(); i++) {
                 int[] found = matching(patterns.get(i), globs.get(i), names);
                 Arrays.stream(found).forEach(kept::set);
-                if (found.length > 0) {
-                    unmatched.remove(patterns.get(i));
-                }
+                mostMatches[i] = Math.max(mostMatches[i], found.length);
             }
             return kept.isEmpty()
                     ? List.of()
                     : List.of(only(sampled, kept.stream().toArray()));
         });
-        if (!unmatched.isEmpty()) {
-            throw Selection.nothingMatches("channel", unmatched.iterator().next(), allNames.stream());
+        for (int i = 0; i < patterns.size(); i++) {
+            if (mostMatches[i] == 0) {
+                throw Selection.nothingMatches("channel", patterns.get(i), allNames.stream());
+            }
+            warnOfShortRange(patterns.get(i), mostMatches[i], context);
         }
         return selected;
+    }
+
+    /** Where each channel is a dataset, all have the number 0, and so 0-3 keeps them all. */
+    private static void warnOfShortRange(String pattern, int mostMatches, Context context) {
+        Matcher range = RANGE.matcher(pattern);
+        if (range.matches() && mostMatches <= Integer.parseInt(range.group(2)) - Integer.parseInt(range.group(1))) {
+            context.warn(
+                    "channels-absent",
+                    "--channel " + pattern,
+                    "no dataset has more than " + mostMatches
+                            + " of these channels; numbers count from 0 in each dataset, so datasets of one channel need --merge-channels, or their names");
+        }
     }
 
     private static List<String> namesOf(Sampled sampled) {
