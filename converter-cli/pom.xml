@@ -274,5 +274,71 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Compiles src/fuzz, and in the test phase runs Jazzer on the parser that -Dfuzz.target names. -->
+      <id>fuzz</id>
+      <properties>
+        <fuzz.target>arf</fuzz.target>
+        <fuzz.seconds>300</fuzz.seconds>
+        <fuzz.trace>cov</fuzz.trace>
+        <fuzz.folder>${project.build.directory}/fuzz</fuzz.folder>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots combine.children="append">
+                    <root>${project.basedir}/src/test/java</root>
+                    <root>${project.basedir}/src/fuzz/java</root>
+                  </compileSourceRoots>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.6.4</version>
+            <executions>
+              <execution>
+                <id>fuzz</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <arguments>
+                    <argument>-Xmx256m</argument>
+                    <argument>-XX:+UseSerialGC</argument>
+                    <argument>-XX:-OmitStackTraceInFastThrow</argument>
+                    <argument>-classpath</argument>
+                    <classpath/>
+                    <argument>dev.barkport.cli.fuzz.Fuzzer</argument>
+                    <argument>${fuzz.target}</argument>
+                    <argument>${fuzz.folder}</argument>
+                    <argument>--trace=${fuzz.trace}</argument>
+                    <argument>-max_total_time=${fuzz.seconds}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
