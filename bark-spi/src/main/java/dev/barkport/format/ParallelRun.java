@@ -26,6 +26,10 @@ final class ParallelRun {
     private long finished;
     private int helpers;
     private boolean interrupted;
+
+    /** Whether the caller has run out of work, and has lent its place among the threads to other calls. */
+    private boolean lent;
+
     private long failedIndex = Long.MAX_VALUE;
     private @Nullable Throwable failure;
 
@@ -77,9 +81,12 @@ final class ParallelRun {
 
     private void help() {
         work();
-        idle.release();
         synchronized (this) {
             helpers--;
+            // The last helper's place goes to a caller that has lent its own.
+            if (helpers > 0 || !lent) {
+                idle.release();
+            }
             notifyAll();
         }
     }
@@ -103,6 +110,10 @@ final class ParallelRun {
     }
 
     private synchronized @Nullable Throwable awaitHelpers() {
+        if (helpers > 0) {
+            lent = true;
+            idle.release();
+        }
         await(() -> helpers == 0);
         if (interrupted) {
             Thread.currentThread().interrupt();

@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -46,6 +49,31 @@ class WorkersTest {
                 }))
                 .hasMessage("step 5");
         assertThat(finished).containsExactly(0L, 1L, 2L, 3L, 4L);
+    }
+
+    @Test
+    void aCallerThatWaitsLendsItsThreadAndGetsItBack() throws IOException {
+        Workers workers = new Workers(2);
+        Thread caller = Thread.currentThread();
+        Set<Thread> nested = ConcurrentHashMap.newKeySet();
+        Phaser bothBegan = new Phaser(2);
+        workers.forEach(2, index -> {
+            bothBegan.arriveAndAwaitAdvance();
+            // This ends only once a second thread has joined in.
+            while (!Thread.currentThread().equals(caller) && nested.size() < 2) {
+                workers.forEach(1000, inner -> nested.add(Thread.currentThread()));
+            }
+        });
+        AtomicLong running = new AtomicLong();
+        AtomicLong most = new AtomicLong();
+        workers.forEach(
+                200,
+                outer -> workers.forEach(50, inner -> {
+                    most.accumulateAndGet(running.incrementAndGet(), Math::max);
+                    Thread.yield();
+                    running.decrementAndGet();
+                }));
+        assertThat(most.get()).isLessThanOrEqualTo(2);
     }
 
     @Test
