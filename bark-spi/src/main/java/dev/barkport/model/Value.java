@@ -1,5 +1,6 @@
 package dev.barkport.model;
 
+import dev.barkport.internal.memory.SmallMap;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Arrays;
@@ -241,7 +242,7 @@ public sealed interface Value {
         public static final Mapping EMPTY = new Mapping(Map.of());
 
         public Mapping {
-            entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
+            entries = SmallMap.copyOf(entries);
         }
 
         public @Nullable Value get(String key) {

@@ -1,2 +1,2 @@
-/** Pooled buffers, and moving samples within them. Not exported. */
+/** Pooled buffers, moving samples within them, and a compact map. Not exported. */
 package dev.barkport.internal.memory;
