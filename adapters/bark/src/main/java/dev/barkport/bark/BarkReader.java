@@ -1,6 +1,7 @@
 package dev.barkport.bark;
 
 import dev.barkport.bark.dataset.BarkDatasetReader;
+import dev.barkport.bark.dataset.SharedDescriptions;
 import dev.barkport.bark.keys.BarkOrigin;
 import dev.barkport.bark.keys.DatasetKeys;
 import dev.barkport.bark.keys.EntryKeys;
@@ -41,6 +42,7 @@ import org.jspecify.annotations.Nullable;
 final class BarkReader {
     private final Context context;
     private final MetadataReader metadataReader;
+    private final SharedDescriptions descriptions = new SharedDescriptions();
 
     BarkReader(Context context) {
         this(context, new MetadataReader());
@@ -117,7 +119,7 @@ final class BarkReader {
         UnreadFiles.reportFiles(folder, keys.version(), keys.atRoot(), context);
         List<DatasetFile> datasets = folder.datasets();
         MemberNames names = TreeStructure.names(folder, keys.atRoot());
-        BarkDatasetReader reader = new BarkDatasetReader(keys, metadataReader, context);
+        BarkDatasetReader reader = new BarkDatasetReader(keys, metadataReader, descriptions, context);
         @Nullable
         FoundMember[] found =
                 new FoundMember[datasets.size() + folder.subfolders().size()];

@@ -2,6 +2,7 @@ package dev.barkport.bark;
 
 import dev.barkport.bark.dataset.BarkDatasetReader;
 import dev.barkport.bark.dataset.BarkDatasetValidator;
+import dev.barkport.bark.dataset.SharedDescriptions;
 import dev.barkport.bark.keys.BarkTimestamps;
 import dev.barkport.bark.keys.DatasetKeys;
 import dev.barkport.bark.spec.BarkKeys;
@@ -139,7 +140,8 @@ final class BarkValidator {
             rules.checkKeys();
         }
         Hint hint = Hint.decode(metadata.get(Hint.NAME), file.metaPath().toString(), context);
-        Dataset dataset = new BarkDatasetReader(keys, metadataReader, context).asWritten(file, name, metadata, hint);
+        Dataset dataset = new BarkDatasetReader(keys, metadataReader, new SharedDescriptions(), context)
+                .asWritten(file, name, metadata, hint);
         if (file.metaFile() != MetadataFileKind.ASIDE) {
             rules.checkContent(dataset);
         }

@@ -30,11 +30,13 @@ import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a data file and its metadata file as a dataset. */
-public record BarkDatasetReader(DatasetKeys keys, MetadataReader metadataReader, Context context) {
+public record BarkDatasetReader(
+        DatasetKeys keys, MetadataReader metadataReader, SharedDescriptions descriptions, Context context) {
     /** The dataset, or null after a loss. */
     @Nullable
     public Dataset read(DatasetFile file, MemberName name) throws IOException {
-        BarkMetadata stored = metadataReader.read(file.metaPath(), context);
+        String text = MetadataReader.text(file.metaPath(), context);
+        BarkMetadata stored = metadataReader.parse(text, file.metaPath(), context);
         if (DataFileType.of(stored, file.name()) == DataFileType.TABLE && CsvReader.isBlank(file.path(), file.size())) {
             context.leaveBehind(
                     Notice.Level.LOSS,
@@ -51,12 +53,12 @@ public record BarkDatasetReader(DatasetKeys keys, MetadataReader metadataReader,
         Dataset asWritten = asWritten(file, expected, stored, hint);
         if (asWritten.content() instanceof Table table) {
             hint = storedHint.withoutUnitsStatedBy(table).decode(place, context);
-            UnitsComment.check(table, stored, file.metaPath(), context);
+            UnitsComment.check(table, stored, text, file.metaPath(), context);
         }
         Dataset dataset = hint.restore(asWritten, place, context);
         warnOfTimebase(dataset, file, place);
         warnOfFractionalOffset(dataset, stored, place);
-        return dataset;
+        return descriptions.share(stored, dataset);
     }
 
     /** The dataset as its files state it. Of the hint, only the layout is applied.  */

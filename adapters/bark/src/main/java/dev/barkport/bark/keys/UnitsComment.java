@@ -3,14 +3,11 @@ package dev.barkport.bark.keys;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.barkport.bark.spec.BarkColumns;
 import dev.barkport.bark.spec.BarkKeys;
-import dev.barkport.bark.spec.BarkLimits;
 import dev.barkport.bark.yaml.BarkMetadata;
-import dev.barkport.common.TextFiles;
 import dev.barkport.format.Context;
 import dev.barkport.model.Column;
 import dev.barkport.model.DataType;
 import dev.barkport.model.Table;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,12 +54,12 @@ public final class UnitsComment {
     }
 
     /** Warns if the list of units is as it was written, and yet a column now gets the units of another. */
-    public static void check(Table table, BarkMetadata metadata, Path metadataFile, Context context)
-            throws IOException {
+    public static void check(
+            Table table, BarkMetadata metadata, String metadataText, Path metadataFile, Context context) {
         if (!goesByPosition(metadata)) {
             return;
         }
-        Map<String, String> written = parse(TextFiles.read(metadataFile, BarkLimits.METADATA_BYTES, context));
+        Map<String, String> written = parse(metadataText);
         List<String> listed = table.columns().stream().map(UnitsComment::units).toList();
         if (!listed.equals(List.copyOf(written.values()))) {
             return;

@@ -25,7 +25,15 @@ public final class MetadataReader {
     private final AtomicLong rememberedChars = new AtomicLong();
 
     public BarkMetadata read(Path file, Context context) throws IOException {
-        String text = TextFiles.read(file, BarkLimits.METADATA_BYTES, context);
+        return parse(text(file, context), file, context);
+    }
+
+    public static String text(Path file, Context context) throws IOException {
+        return TextFiles.read(file, BarkLimits.METADATA_BYTES, context);
+    }
+
+    /** The metadata in the {@link #text} of a file. */
+    public BarkMetadata parse(String text, Path file, Context context) throws IOException {
         BarkMetadata metadata = parsed.get(text);
         if (metadata == null) {
             AtomicBoolean warned = new AtomicBoolean();

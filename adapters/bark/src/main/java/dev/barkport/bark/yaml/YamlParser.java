@@ -226,7 +226,8 @@ final class YamlParser {
                 merged.addAll(value instanceof Value.Sequence list ? list.items() : List.of(value));
                 continue;
             }
-            Value earlier = entries.put(key, value);
+            // Keys recur in every entry, and stay in memory as the names of attributes.
+            Value earlier = entries.put(key.intern(), value);
             if (earlier != null && !earlier.equals(value)) {
                 throw malformed(place(keyEvent), "the key '" + key + "' is given twice, with different values");
             }
