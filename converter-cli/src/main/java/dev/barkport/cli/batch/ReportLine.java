@@ -1,14 +1,14 @@
 package dev.barkport.cli.batch;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.barkport.cli.output.JsonOutput;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * One line of the batch report, which is a released format. The components are its fields, in order; those that are null
  * are left out.
  */
-@JsonInclude(JsonInclude.Include.NON_NULL)
 public record ReportLine(
         String source,
         String target,
@@ -40,11 +39,13 @@ public record ReportLine(
     /** Raised when the readers learn to notice more. Lines of release 1.0.0 have no such number. */
     private static final int CHECKS = 2;
 
-    private static final JsonMapper MAPPER = JsonMapper.builder()
-            .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
-            .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
-            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
-            .build();
+    /** A class of its own, so that a first run, which reads no line, does not wait for the mapper to load. */
+    private static final class Parser {
+        static final JsonMapper MAPPER = JsonMapper.builder()
+                .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+                .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+                .build();
+    }
 
     /** Why a recording failed. */
     public record ErrorFields(String code, String place, String problem, String remedy) {}
@@ -117,7 +118,7 @@ public record ReportLine(
     /** Empty for a line that a kill cut short, and for any other text. */
     static Optional<ReportLine> parse(String text) {
         try {
-            return Optional.ofNullable(MAPPER.readValue(text, ReportLine.class))
+            return Optional.ofNullable(Parser.MAPPER.readValue(text, ReportLine.class))
                     .filter(line -> Stream.of(line.source, line.target, line.result, line.notices)
                             .allMatch(Objects::nonNull));
         } catch (JsonProcessingException cut) {
@@ -126,7 +127,38 @@ public record ReportLine(
     }
 
     public String json() throws IOException {
-        return MAPPER.writeValueAsString(this);
+        StringWriter text = new StringWriter();
+        JsonOutput.write(text, this::writeFields);
+        return text.toString().strip();
+    }
+
+    private void writeFields(JsonOutput out) throws IOException {
+        out.text("source", source).text("target", target).text("result", result);
+        writeIfPresent(out, "source_bytes", sourceBytes);
+        writeIfPresent(out, "target_bytes", targetBytes);
+        writeIfPresent(out, "digest", digest);
+        writeIfPresent(out, "source_fingerprint", sourceFingerprint);
+        writeIfPresent(out, "target_fingerprint", targetFingerprint);
+        writeIfPresent(out, "checks", checks);
+        if (error != null) {
+            out.error(error.code(), error.place(), error.problem(), error.remedy());
+        }
+        out.objects(
+                "notices",
+                notices,
+                notice -> out.text("level", notice.level())
+                        .text("code", notice.code())
+                        .text("place", notice.place())
+                        .text("message", notice.message())
+                        .number("count", notice.count()));
+    }
+
+    private static void writeIfPresent(JsonOutput out, String name, @Nullable Object value) throws IOException {
+        if (value instanceof Number number) {
+            out.number(name, number.longValue());
+        } else if (value instanceof String text) {
+            out.text(name, text);
+        }
     }
 
     /** How many notices of a level it has. */

@@ -114,11 +114,12 @@ public final class JsonOutput {
     }
 
     public JsonOutput error(BarkportException error) throws IOException {
+        return error(error.code(), error.place(), error.problem(), error.remedy());
+    }
+
+    public JsonOutput error(String code, String place, String problem, String remedy) throws IOException {
         json.writeObjectFieldStart("error");
-        text("code", error.code())
-                .text("place", error.place())
-                .text("problem", error.problem())
-                .text("remedy", error.remedy());
+        text("code", code).text("place", place).text("problem", problem).text("remedy", remedy);
         json.writeEndObject();
         return this;
     }
