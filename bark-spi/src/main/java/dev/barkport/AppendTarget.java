@@ -217,7 +217,7 @@ final class AppendTarget implements Closeable {
             FileCopy.linkOrCopy(file, place);
         }
         for (Path folder :
-                Files.isDirectory(path) ? FolderSurvey.of(path, file -> false).emptyFolders() : List.<Path>of()) {
+                Files.isDirectory(path) ? FolderSurvey.of(path, file -> false, 1).emptyFolders() : List.<Path>of()) {
             Files.createDirectories(output.resolve(path.relativize(folder)));
         }
     }

@@ -210,7 +210,8 @@ public final class Barkport {
             OperationScope operation = new OperationScope(settings, purpose, null);
             Closeable resources = operation;
             try {
-                OpenSources opened = OpenSources.open(sources, SourceState.ofEach(sources), operation);
+                OpenSources opened =
+                        OpenSources.open(sources, SourceState.ofEach(sources, settings.threads), operation);
                 resources = () -> {
                     try (operation) {
                         opened.close();

@@ -34,6 +34,7 @@ final class Conversion {
     private final AtomicLong done = new AtomicLong();
     private volatile Listener.@Nullable Stage stage;
     private volatile long total;
+    private @Nullable String digest;
 
     Conversion(FormatRegistry registry, List<RecordingSource> sources, Path target, Settings settings)
             throws IOException {
@@ -53,7 +54,7 @@ final class Conversion {
 
     Report run() throws IOException {
         rules.checkName();
-        List<SourceState> states = SourceState.ofEach(sources);
+        List<SourceState> states = SourceState.ofEach(sources, settings.threads);
         checkApartFromSources(target, states);
         if (settings.dryRun) {
             return convertInto(null, states);
@@ -63,7 +64,7 @@ final class Conversion {
         try (staging) {
             report = convertInto(staging, states);
             for (int i = 0; i < sources.size(); i++) {
-                states.get(i).checkUnchanged(sources.get(i));
+                states.get(i).checkUnchanged(sources.get(i), settings.threads);
             }
             if (!report.nothingToAdd()) {
                 staging.commit(settings.sync);
@@ -93,11 +94,11 @@ final class Conversion {
             return report;
         }
         RecordingSource present = RecordingSource.of(target, sink);
-        SourceState state = SourceState.of(present);
+        SourceState state = SourceState.of(present, settings.threads);
         try (AppendTarget held =
                 AppendTarget.open(present, state, settings, staging == null ? null : staging.folder())) {
             Report report = convert(states, held, staging);
-            state.checkUnchanged(present);
+            state.checkUnchanged(present, settings.threads);
             return report;
         }
     }
@@ -140,7 +141,8 @@ final class Conversion {
                     operation.notices(),
                     leftBehind,
                     copied,
-                    plan == null);
+                    plan == null,
+                    digest);
         }
     }
 
@@ -197,34 +199,10 @@ final class Conversion {
             FileTrees.flush(output);
         }
         // The old target is deleted, so the new one is always proved first.
-        if (settings.verify || held != null) {
+        if (settings.verify || settings.digest || held != null) {
             begin(Listener.Stage.VERIFYING);
-            verify(plan.expected(), output);
-        }
-    }
-
-    /** Reads the output as any later user would: with no options but those that its format cannot do without. */
-    private void verify(Recording expected, Path output) throws IOException {
-        if (!sink.reads()) {
-            throw new BarkportException(
-                    BarkportException.USAGE,
-                    target.toString(),
-                    "the format '" + sink.id() + "' cannot be read back",
-                    "leave out --verify");
-        }
-        Settings plain = new Settings().threads(settings.threads);
-        sink.optionsToReadBack(expected).forEach((name, value) -> plain.option(sink.id() + "." + name, value));
-        try (OperationScope reading = new OperationScope(plain, FormatContext.Purpose.READING, output.getParent());
-                Recording written = RecordingSource.of(output, sink).open(reading.context(sink.id()))) {
-            List<Difference> differences = Difference.between(expected, written, reading.workers());
-            if (!differences.isEmpty()) {
-                throw new BarkportException(
-                        "verify-failed",
-                        target.toString(),
-                        "the output does not read back as the source, so it was discarded: " + differences.get(0)
-                                + (differences.size() > 1 ? " (and " + (differences.size() - 1) + " more)" : ""),
-                        "keep the source; check the disk, and report this if it happens again");
-            }
+            digest =
+                    new Verification(sink, target, settings).run(plan.expected(), output, operation.context(sink.id()));
         }
     }
 

@@ -16,13 +16,16 @@ import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of {@link Barkport} gives its formats: settings, threads, scratch space and a place for notices. */
@@ -42,6 +45,7 @@ final class OperationScope implements Closeable {
     private final ScratchSpace scratch;
     private final NoticeLog notices;
     private final FileAccount account;
+    private final Queue<Context.Check> postponedChecks = new ConcurrentLinkedQueue<>();
     private boolean severalSources;
 
     /** The files of all sources, where one source may lie in the folder of another. */
@@ -89,7 +93,8 @@ final class OperationScope implements Closeable {
                 account,
                 settings.selectedEntries(),
                 name -> Selection.keepsDataset(settings.datasets, name),
-                settings.listener::cancelled);
+                settings.listener::cancelled,
+                postponedChecks);
     }
 
     /** Opens a source, and names each of its files that is not converted. */
@@ -138,6 +143,14 @@ final class OperationScope implements Closeable {
     /** Names tables that the converter made itself. If the sink has no place for them, no recorded data is lost. */
     void markDerived(Set<String> paths) {
         notices.markDerived(paths);
+    }
+
+    /** Runs some work and, side by side with it, the checks that a reader has postponed. Their failures come first. */
+    void runBesideChecks(List<Context.Check> work) throws IOException {
+        List<Context.Check> all = new ArrayList<>(postponedChecks);
+        postponedChecks.clear();
+        all.addAll(work);
+        workers.forEach(all.size(), index -> all.get((int) index).run());
     }
 
     Workers workers() {

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a conversion did, or in a dry run would do. */
 public final class Report {
@@ -20,6 +22,7 @@ public final class Report {
     private final Map<Path, Long> leftBehind;
     private final Map<Path, Long> copied;
     private final boolean nothingToAdd;
+    private final @Nullable String digest;
 
     Report(
             String from,
@@ -28,7 +31,9 @@ public final class Report {
             List<Notice> notices,
             Map<Path, Long> leftBehind,
             Map<Path, Long> copied,
-            boolean nothingToAdd) {
+            boolean nothingToAdd,
+            @Nullable String digest) {
+        this.digest = digest;
         this.nothingToAdd = nothingToAdd;
         List<Dataset> all = Datasets.all(recording);
         this.from = from;
@@ -68,6 +73,14 @@ public final class Report {
     /** The size of the data in memory; text of variable length is estimated. */
     public long bytes() {
         return bytes;
+    }
+
+    /**
+     * What {@link Barkport#digest} gives for the target, if {@link Settings#digest} asked for it. It is empty if nothing was
+     * written, or if the target opens only with options or with a loss.
+     */
+    public Optional<String> digest() {
+        return Optional.ofNullable(digest);
     }
 
     public List<Notice> notices() {

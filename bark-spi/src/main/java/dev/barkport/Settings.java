@@ -41,6 +41,7 @@ public final class Settings {
     int threads = Runtime.getRuntime().availableProcessors();
     Listener listener = new Listener() {};
     boolean verify;
+    boolean digest;
     boolean dryRun;
     boolean overwrite;
     boolean append;
@@ -95,6 +96,12 @@ public final class Settings {
     /** Reads the output back and compares it with the source, before it becomes the target. */
     public Settings verify(boolean on) {
         verify = on;
+        return this;
+    }
+
+    /** Verifies, and meanwhile takes the output's {@link Report#digest}, which is quicker than opening it again for that. */
+    public Settings digest(boolean on) {
+        digest = on;
         return this;
     }
 

@@ -23,31 +23,31 @@ import java.util.stream.Collectors;
  * @param fingerprint changes when any file does, such as one that a recorder is still writing
  */
 record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, String fingerprint) {
-    static SourceState of(RecordingSource source) throws IOException {
+    static SourceState of(RecordingSource source, int threads) throws IOException {
         Path folder = source.folder();
         if (folder == null) {
-            return new SourceState(new TreeMap<>(), Set.of(), fingerprint(source));
+            return new SourceState(new TreeMap<>(), Set.of(), fingerprint(source, threads));
         }
-        Set<Path> claimed =
-                source.files().get().stream().map(SourceState::absolute).collect(Collectors.toSet());
-        FolderSurvey survey = FolderSurvey.of(folder, file -> !claimed.contains(absolute(file)));
-        if (survey.hasLinks() && !survey.listed().isEmpty()) {
-            removeThoseReadThroughLinks(survey.listed().keySet(), claimed);
+        Set<Path> claimed = new HashSet<>(source.files().get());
+        FolderSurvey survey = FolderSurvey.of(folder, file -> !claimed.contains(file), threads);
+        if (!survey.listed().isEmpty()) {
+            removeThoseRead(survey, claimed.stream().map(SourceState::absolute).collect(Collectors.toSet()));
         }
+
         return new SourceState(survey.listed(), survey.folderKeys(), Long.toString(survey.fingerprint()));
     }
 
-    static List<SourceState> ofEach(List<RecordingSource> sources) throws IOException {
+    static List<SourceState> ofEach(List<RecordingSource> sources, int threads) throws IOException {
         List<SourceState> states = new ArrayList<>();
         for (RecordingSource source : sources) {
-            states.add(of(source));
+            states.add(of(source, threads));
         }
         return states;
     }
 
     /** Fails if the source is no longer as it was at this moment. */
-    void checkUnchanged(RecordingSource source) throws IOException {
-        if (!fingerprint(source).equals(fingerprint)) {
+    void checkUnchanged(RecordingSource source, int threads) throws IOException {
+        if (!fingerprint(source, threads).equals(fingerprint)) {
             throw new BarkportException(
                     "source-changed",
                     source.name(),
@@ -56,10 +56,10 @@ record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, Stri
         }
     }
 
-    private static String fingerprint(RecordingSource source) throws IOException {
+    private static String fingerprint(RecordingSource source, int threads) throws IOException {
         Path folder = source.folder();
         if (folder != null) {
-            return Long.toString(FolderSurvey.of(folder, file -> false).fingerprint());
+            return Long.toString(FolderSurvey.of(folder, file -> false, threads).fingerprint());
         }
         StringBuilder listing = new StringBuilder();
         for (Path file : source.files().get()) {
@@ -69,6 +69,15 @@ record SourceState(SortedMap<Path, Long> unclaimed, Set<Object> folderKeys, Stri
                     .append('\n');
         }
         return listing.toString();
+    }
+
+    /** A format may spell a path otherwise than the survey does. That is rare, and making all paths absolute is slow. */
+    private static void removeThoseRead(FolderSurvey survey, Set<Path> claimed) throws IOException {
+        Set<Path> unclaimed = survey.listed().keySet();
+        unclaimed.removeIf(file -> claimed.contains(absolute(file)));
+        if (survey.hasLinks() && !unclaimed.isEmpty()) {
+            removeThoseReadThroughLinks(unclaimed, claimed);
+        }
     }
 
     /** A link through which the recording is read is part of it, and so is the file that it leads to. */

@@ -26,7 +26,7 @@ final class Validation {
             attempt(context, () -> format.validate(path, context));
             attempt(context, () -> {
                 RecordingSource source = RecordingSource.of(path, format);
-                try (Recording recording = operation.open(source, SourceState.of(source))) {
+                try (Recording recording = operation.open(source, SourceState.of(source, settings.threads))) {
                     List<Dataset> datasets = Datasets.all(MeteredView.of(recording, context, bytes -> {}));
                     context.workers()
                             .forEach(

@@ -100,6 +100,15 @@ class ConversionTest {
     }
 
     @Test
+    void theDigestIsGivenIfAskedFor() throws IOException {
+        Report report = barkport.write(NEW, folder.resolve("a.mem"), new Settings().digest(true));
+        assertThat(report.digest()).contains(barkport.digest(NEW));
+        assertThat(barkport.write(NEW, folder.resolve("b.mem"), new Settings().verify(true))
+                        .digest())
+                .isEmpty();
+    }
+
+    @Test
     void lossesAndStrictWarningsStopBeforeWriting() throws IOException {
         Barkport lossy = planning((recording, context) -> {
             IntStream.range(0, 5000).forEach(i -> context.warn("no-place", "e" + i, "an attribute has no place"));

@@ -16,6 +16,12 @@ import java.util.Optional;
  * {@code file:line} or {@code file, byte 512}, and a {@code message} in lower case with no full stop.
  */
 public interface Context {
+
+    /** Work for {@link #runCheck}. */
+    @FunctionalInterface
+    interface Check {
+        void run() throws IOException;
+    }
     /** The value of one of this format's options, by its name without the format's id. */
     Optional<String> option(String name);
 
@@ -29,6 +35,15 @@ public interface Context {
 
     /** Throws if the user has cancelled. Reading data does this already; call it in long work of other kinds. */
     void checkCancelled() throws BarkportException;
+
+    /**
+     * Runs a check that reads much of the source and can only pass or throw, such as that of a checksum. It runs at once,
+     * except where the converter reads its own output back: there it runs beside the comparison. So it must give no
+     * notice that matters, and the reader must bear damaged files without it.
+     */
+    default void runCheck(Check check) throws IOException {
+        check.run();
+    }
 
     /** A folder for temporary files, created on first use and deleted with its content afterwards. */
     Path scratch() throws IOException;

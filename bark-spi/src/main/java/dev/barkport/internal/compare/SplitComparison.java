@@ -6,6 +6,7 @@ import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,8 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * Compares datasets that were cut from the same frames all at once, since reading them one by one takes a scratch copy.
+ * Compares datasets that were cut from the same frames, on either side, all at once, since reading them one by one takes
+ * a scratch copy.
  * It only finds what is equal, and leaves differences to be described dataset by dataset.
  */
 final class SplitComparison {
@@ -26,10 +28,12 @@ final class SplitComparison {
         Map<Samples, List<Pair>> byWhole = new LinkedHashMap<>();
         for (Node member : members) {
             if (member instanceof Sampled first && others.get(member.name()) instanceof Sampled second) {
-                first.samples()
-                        .framePart()
+                boolean firstIsCut = first.samples().framePart().isPresent();
+                Samples cut = (firstIsCut ? first : second).samples();
+                Samples other = (firstIsCut ? second : first).samples();
+                cut.framePart()
                         .ifPresent(part -> byWhole.computeIfAbsent(part.whole(), any -> new ArrayList<>())
-                                .add(new Pair(member.name(), part.firstValue(), first.samples(), second.samples())));
+                                .add(new Pair(member.name(), part.firstValue(), cut, other)));
             }
         }
         Set<String> equal = new HashSet<>();
@@ -42,6 +46,7 @@ final class SplitComparison {
     }
 
     private static boolean areEqual(Samples whole, List<Pair> pairs, Workers workers) throws IOException {
+        pairs.sort(Comparator.comparingInt(Pair::firstValue));
         int values = 0;
         for (Pair pair : pairs) {
             if (pair.firstValue != values

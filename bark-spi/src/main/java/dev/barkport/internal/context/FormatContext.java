@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 
@@ -28,7 +29,8 @@ public record FormatContext(
         FileAccount account,
         Predicate<String> selectedEntries,
         Predicate<String> selectedDatasets,
-        BooleanSupplier cancelled)
+        BooleanSupplier cancelled,
+        Queue<Context.Check> postponedChecks)
         implements Context {
     public static final String CANCELLED = "cancelled";
     public static final String MISSING_TIMESTAMP = "missing-timestamp";
@@ -36,6 +38,8 @@ public record FormatContext(
     /** Why a recording is opened. */
     public enum Purpose {
         READING,
+        /** To be compared with what was written to it. */
+        READING_BACK,
         DESCRIBING,
         VALIDATING
     }
@@ -54,6 +58,15 @@ public record FormatContext(
     public void checkCancelled() throws BarkportException {
         if (cancelled.getAsBoolean()) {
             throw new BarkportException(CANCELLED, "", "cancelled before anything was changed", "");
+        }
+    }
+
+    @Override
+    public void runCheck(Check check) throws IOException {
+        if (purpose == Purpose.READING_BACK) {
+            postponedChecks.add(check);
+        } else {
+            check.run();
         }
     }
 
@@ -120,7 +133,8 @@ public record FormatContext(
                         account,
                         selectedEntries,
                         selectedDatasets,
-                        cancelled);
+                        cancelled,
+                        postponedChecks);
     }
 
     @Override

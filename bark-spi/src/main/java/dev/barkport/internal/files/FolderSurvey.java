@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.barkport.format.SourceFiles;
+import dev.barkport.format.Workers;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -12,33 +13,37 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Predicate;
 
 /** What one walk finds at a path, at any depth. Litter is passed over, and links below the path are not followed. */
 public final class FolderSurvey {
     private final Predicate<Path> toList;
-    private final SortedMap<Path, Long> listed = new TreeMap<>();
+    private final SortedMap<Path, Long> listed = new ConcurrentSkipListMap<>();
 
-    private final Set<Object> folderKeys = new HashSet<>();
-    private final List<Path> emptyFolders = new ArrayList<>();
-    private boolean hasLinks;
-    private long fingerprint;
+    private final Set<Object> folderKeys = ConcurrentHashMap.newKeySet();
+    private final List<Path> emptyFolders = Collections.synchronizedList(new ArrayList<>());
+    private final AtomicLong fingerprint = new AtomicLong();
+    private volatile boolean hasLinks;
 
     private FolderSurvey(Predicate<Path> toList) {
         this.toList = toList;
     }
 
-    /** Walks a folder. Only the files that pass {@code toList} are remembered, since a tree may hold millions. */
-    public static FolderSurvey of(Path folder, Predicate<Path> toList) throws IOException {
+    /** Walks a folder, with what lies in it spread over threads. Only the files that pass {@code toList} are remembered,
+     * since a tree may hold millions. */
+    public static FolderSurvey of(Path folder, Predicate<Path> toList, int threads) throws IOException {
         FolderSurvey survey = new FolderSurvey(toList);
-        survey.visitFolder(folder, Files.readAttributes(folder, BasicFileAttributes.class));
+        List<Path> children = survey.enter(folder, Files.readAttributes(folder, BasicFileAttributes.class));
+        new Workers(threads).forEach(children.size(), index -> survey.visit(children.get((int) index)));
         return survey;
     }
 
@@ -70,14 +75,14 @@ public final class FolderSurvey {
 
     /** Changes when a file appears, goes, or changes its name, size or modification time. */
     public long fingerprint() {
-        return fingerprint;
+        return fingerprint.get();
     }
 
     private void visit(Path path) {
         try {
             BasicFileAttributes found = Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS);
             if (found.isDirectory()) {
-                visitFolder(path, found);
+                enter(path, found).forEach(this::visit);
                 return;
             } else if (found.isSymbolicLink()) {
                 hasLinks = true;
@@ -94,30 +99,31 @@ public final class FolderSurvey {
         }
     }
 
-    private void visitFolder(Path folder, BasicFileAttributes found) throws IOException {
+    /** Notes a folder, and returns what lies in it. */
+    private List<Path> enter(Path folder, BasicFileAttributes found) throws IOException {
         if (found.fileKey() != null) {
             folderKeys.add(found.fileKey());
         }
-        try (DirectoryStream<Path> children = Files.newDirectoryStream(folder)) {
-            boolean empty = true;
-            for (Path child : children) {
+        List<Path> children = new ArrayList<>();
+        try (DirectoryStream<Path> paths = Files.newDirectoryStream(folder)) {
+            for (Path child : paths) {
                 if (!SourceFiles.isLitter(child)) {
-                    empty = false;
-                    visit(child);
+                    children.add(child);
                 }
             }
-            if (empty) {
+            if (children.isEmpty()) {
                 emptyFolders.add(folder);
             }
         } catch (DirectoryIteratorException failure) {
             throw requireNonNull(failure.getCause());
         }
+        return children;
     }
 
     /** A sum, so that the order of the listing plays no part. */
     private void addToFingerprint(Path path, BasicFileAttributes found) {
         long modified = found.lastModifiedTime().to(TimeUnit.NANOSECONDS);
-        fingerprint += scramble(scramble(scramble(path.hashCode()) + found.size()) + modified);
+        fingerprint.addAndGet(scramble(scramble(scramble(path.hashCode()) + found.size()) + modified));
     }
 
     private static long scramble(long value) {

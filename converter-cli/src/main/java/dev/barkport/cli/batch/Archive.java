@@ -88,7 +88,7 @@ public record Archive(
                         folder.toString(), "this is not a folder", "use 'barkport convert' for one recording");
             }
         }
-        Set<Object> sourceFolders = FolderSurvey.of(sources, file -> false).folderKeys();
+        Set<Object> sourceFolders = FolderSurvey.of(sources, file -> false, 1).folderKeys();
         // Normalizing shows where 'new/../archive' will lead once 'new' is created.
         if (FileIdentity.holds(sources, targets.toAbsolutePath().normalize())
                 || FileIdentity.holds(targets, sources)

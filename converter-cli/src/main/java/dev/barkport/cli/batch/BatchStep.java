@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.barkport.Barkport;
 import dev.barkport.Listener;
+import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.cli.output.Failures;
 import dev.barkport.format.BarkportException;
@@ -64,8 +65,9 @@ public record BatchStep(
             }
             FileFingerprint source = FileFingerprint.of(item.path(), item.format(), "");
             List<ReportLine> ours = linesOfPresentTarget(item, earlier);
-            Settings settings =
-                    factory.create(listener(notices)).accountedFor(file -> otherFiles.arrivesApartFrom(item, file));
+            Settings settings = factory.create(listener(notices))
+                    .accountedFor(file -> otherFiles.arrivesApartFrom(item, file))
+                    .digest(true);
             Optional<ReportLine> done = ours.stream()
                     .filter(line -> source.hash().equals(line.sourceFingerprint()))
                     .max(Comparator.comparing(ReportLine::hasTodaysChecks));
@@ -73,10 +75,10 @@ public record BatchStep(
                 return skip(item, done.get(), notices);
             }
             notices.clear();
-            convert(item, ours, settings, notices);
+            Optional<String> digest = convert(item, ours, settings, notices).flatMap(Report::digest);
             return dryRun
                     ? new BatchOutcome(ReportLine.planned(item, notices), notices, null)
-                    : converted(item, source, notices);
+                    : converted(item, source, digest.isPresent() ? digest.get() : digestOfTarget(item), notices);
         } catch (IOException | RuntimeException | LinkageError | VirtualMachineError failure) {
             BarkportException error = Failures.explain(failure);
             if (error.code().equals(BarkportException.USAGE) && error.place().startsWith("-")) {
@@ -128,28 +130,30 @@ public record BatchStep(
         return new BatchOutcome(line.skipped(notices), notices, null);
     }
 
-    /** A target that equals its source stays: a run may have been killed before its report, or the source only touched. */
-    private void convert(Archive.Item item, List<ReportLine> ours, Settings settings, List<Notice> notices)
+    /**
+     * A target that equals its source stays: a run may have been killed before its report, or the source only touched. The
+     * result is empty then.
+     */
+    private Optional<Report> convert(Archive.Item item, List<ReportLine> ours, Settings settings, List<Notice> notices)
             throws IOException {
         Path target = archive.target(item);
         Path folder = requireNonNull(target.getParent());
         if (dryRun && !Files.isDirectory(folder)) {
-            barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
-            return;
+            return Optional.of(barkport.convert(item.path(), elsewhere(target), settings.overwrite(true)));
         }
         Files.createDirectories(folder);
         try {
-            barkport.convert(item.path(), target, settings);
+            return Optional.of(barkport.convert(item.path(), target, settings));
         } catch (BarkportException refusal) {
             if (!refusal.code().equals("target-exists")) {
                 throw refusal;
-            } else if (!same(item.path(), target, settings)) {
-                if (ours.isEmpty() || strict) {
-                    throw refusal;
-                }
-                notices.clear();
-                replace(item, requireNonNull(ours.get(0).targetFingerprint()), settings, notices);
+            } else if (same(item.path(), target, settings)) {
+                return Optional.empty();
+            } else if (ours.isEmpty() || strict) {
+                throw refusal;
             }
+            notices.clear();
+            return Optional.of(replace(item, requireNonNull(ours.get(0).targetFingerprint()), settings, notices));
         }
     }
 
@@ -169,20 +173,21 @@ public record BatchStep(
     }
 
     /** The old target may be all that is left of an earlier recording of this name, so it is moved aside, not deleted. */
-    private void replace(Archive.Item item, String fingerprint, Settings settings, List<Notice> notices)
+    private Report replace(Archive.Item item, String fingerprint, Settings settings, List<Notice> notices)
             throws IOException {
         Path target = archive.target(item);
         Path kept = archive.targets()
                 .resolve(REPLACED)
                 .resolve(fingerprint.substring(0, REPLACED_NAME_LENGTH))
                 .resolve(item.target());
+        Report report;
         if (dryRun) {
-            barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
+            report = barkport.convert(item.path(), elsewhere(target), settings.overwrite(true));
         } else {
             Files.createDirectories(kept.getParent());
             Files.move(target, kept);
             try {
-                barkport.convert(item.path(), target, settings);
+                report = barkport.convert(item.path(), target, settings);
             } finally {
                 if (!Files.exists(target)) {
                     Files.move(kept, target);
@@ -195,11 +200,13 @@ public record BatchStep(
                 "",
                 "it changed since it was converted, or is now read differently; its earlier target is kept as " + kept,
                 1));
+        return report;
     }
 
-    private BatchOutcome converted(Archive.Item item, FileFingerprint source, List<Notice> notices) throws IOException {
-        return new BatchOutcome(
-                ReportLine.converted(item, notices, source, targetState(item), digestOfTarget(item)), notices, null);
+    private BatchOutcome converted(
+            Archive.Item item, FileFingerprint source, @Nullable String digest, List<Notice> notices)
+            throws IOException {
+        return new BatchOutcome(ReportLine.converted(item, notices, source, targetState(item), digest), notices, null);
     }
 
     /** Null for a bare array, which cannot be opened without options. */
