@@ -86,7 +86,7 @@ final class SpyReader {
             ObjectPath path = paths.get((int) index);
             InfoFields info = InfoFields.read(path.info(), context);
             if (checksums) {
-                DataFileChecksum.check(path, info, context);
+                context.runCheck(() -> DataFileChecksum.check(path, info, context));
             }
             return () -> add(path, info);
         });

@@ -14,9 +14,6 @@ import dev.barkport.model.Value;
 import dev.barkport.syncopy.array.Sha1Digests;
 import dev.barkport.syncopy.array.StoredArray;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.channels.WritableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.security.MessageDigest;
@@ -36,7 +33,7 @@ public final class ObjectWriter {
             throws IOException {
         MessageDigest sha1 = Sha1Digests.begin();
         Map<String, Long> offsets;
-        try (HashingChannel file = new HashingChannel(FileIo.create(path.data()), sha1)) {
+        try (HashingChannel file = new HashingChannel(FileIo.create(path.data()), sha1, workers.threads() > 1)) {
             offsets = Hdf5Writer.stream(rootGroup(object, hints), file, workers);
         }
         Map<String, Value> fields = new LinkedHashMap<>();
@@ -96,25 +93,5 @@ public final class ObjectWriter {
                 .removeIf(attribute -> !Hdf5Capacity.name(attribute.getKey())
                         || Hdf5Capacity.readBack(attribute.getValue()).isEmpty());
         return storable;
-    }
-
-    private record HashingChannel(FileChannel file, MessageDigest digest) implements WritableByteChannel {
-        @Override
-        public int write(ByteBuffer bytes) throws IOException {
-            int start = bytes.position();
-            int count = file.write(bytes);
-            digest.update(bytes.slice(start, count));
-            return count;
-        }
-
-        @Override
-        public boolean isOpen() {
-            return file.isOpen();
-        }
-
-        @Override
-        public void close() throws IOException {
-            file.close();
-        }
     }
 }

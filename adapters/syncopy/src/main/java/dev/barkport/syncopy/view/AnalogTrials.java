@@ -9,14 +9,22 @@ import dev.barkport.syncopy.object.DataClass;
 import dev.barkport.syncopy.object.SpyObject;
 import dev.barkport.syncopy.object.TrialDefinition;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The trials of exported AnalogData as datasets, before any hint corrects them. */
 public final class AnalogTrials {
+    /** Shorter trials are quicker to read channel by channel, out of the scratch copy that they share. */
+    private static final int MIN_BYTES_TO_READ_WHOLE = 1 << 20;
+
     private final SpyObject object;
     private final Samples frames;
     private final List<Channel> channels;
     private final List<Samples> columns;
+
+    /** The frames of each long trial, which all its channels name as their whole. */
+    private final Map<Long, Samples> wholeTrials = new HashMap<>();
 
     /** Throws {@link IllegalArgumentException}, as do the other methods, for what no export gives. */
     public AnalogTrials(SpyObject object, Context context) {
@@ -40,7 +48,14 @@ public final class AnalogTrials {
         if (column < 0 || column >= channels.size()) {
             throw new IllegalArgumentException("there is no channel " + column);
         }
-        return ofTrial(channels.get((int) column).name(), columns.get((int) column), List.of(Channel.UNKNOWN), trial);
+        Sampled channel =
+                ofTrial(channels.get((int) column).name(), columns.get((int) column), List.of(Channel.UNKNOWN), trial);
+        if (channel.samples().length() * frames.frameBytes() < MIN_BYTES_TO_READ_WHOLE) {
+            return channel;
+        }
+        Samples whole = wholeTrials.computeIfAbsent(
+                trial, unseen -> trial(trial, channel.name()).samples());
+        return channel.withSamples(channel.samples().asPartOf(whole, (int) column));
     }
 
     private Sampled ofTrial(String name, Samples samples, List<Channel> described, long index) {
