@@ -216,8 +216,9 @@ final class AppendTarget implements Closeable {
             Files.createDirectories(requireNonNull(place.getParent()));
             FileCopy.linkOrCopy(file, place);
         }
-        for (Path folder :
-                Files.isDirectory(path) ? FolderSurvey.of(path, file -> false, 1).emptyFolders() : List.<Path>of()) {
+        for (Path folder : Files.isDirectory(path)
+                ? FolderSurvey.of(path, file -> false, 1).emptyFolders()
+                : List.<Path>of()) {
             Files.createDirectories(output.resolve(path.relativize(folder)));
         }
     }
