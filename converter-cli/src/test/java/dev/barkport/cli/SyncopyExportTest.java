@@ -2,11 +2,18 @@ package dev.barkport.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.barkport.Barkport;
+import dev.barkport.model.Entry;
+import dev.barkport.model.Events;
+import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
 import dev.barkport.testkit.Foreign;
 import dev.barkport.testkit.TestFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -63,6 +70,23 @@ class SyncopyExportTest {
         Path trees = TestFiles.testdata("bark");
         return Stream.concat(
                 MigrationTest.arfFiles().stream(), Run.names(trees).stream().map(trees::resolve));
+    }
+
+    @Test
+    void spikesThatWouldBeRoundedToACamerasRateGiveAWarning() throws IOException {
+        Path source = folder.resolve("track.arf");
+        Entry entry = Entry.of(
+                "e",
+                Instant.ofEpochSecond(1_500_000_000),
+                Sampled.of("x", Samples.of(new float[30]), 30, "cm"),
+                Events.of("spikes", 0.0123));
+        Barkport.load().write(Recording.of(entry), source);
+
+        assertThat(Run.of("convert", source, folder.resolve("a.spy"), "--strict")
+                        .expect(3)
+                        .err())
+                .contains("at 30 Hz");
+        Run.ok("convert", source, folder.resolve("a.spy"), "--strict", "--set", "*/spikes@sampling_rate=30000");
     }
 
     private Path convert(Path source, String name) throws IOException {

@@ -37,6 +37,9 @@ public final class EventExport {
     /** Up to here float64 holds every integer. */
     private static final long MAX_EXACT_FLOAT64 = 1L << 53;
 
+    /** Below this rate, such as that of a camera, rounding moves spikes by enough to change an analysis. */
+    private static final double MIN_FINE_RATE = 1000;
+
     private record TimedEvents(NodePlacement placement, Events events, EventClock clock) {}
 
     private final TrialSeries series;
@@ -128,13 +131,22 @@ public final class EventExport {
                             + "; converting back restores them");
         }
         if (hasRounded) {
-            context.note(
-                    "rounded-times",
-                    draft.object().tag(),
-                    "Syncopy sees these times rounded to samples at " + Value.Numeric.of(key.hertz())
-                            + " Hz; converting back restores them");
+            reportRounding(draft.object().tag(), key.hertz());
         }
         return Optional.of(draft);
+    }
+
+    private void reportRounding(String place, double hertz) {
+        String message = "Syncopy sees these times rounded to samples at " + Value.Numeric.of(hertz)
+                + " Hz; converting back restores them";
+        if (hertz < MIN_FINE_RATE) {
+            context.warn(
+                    "rounded-times",
+                    place,
+                    message + ", and --set 'ENTRY/DATASET@sampling_rate=30000' gives finer ones");
+        } else {
+            context.note("rounded-times", place, message);
+        }
     }
 
     private void noteHiddenColumns(ObjectDraft draft, TimedEvents source) {
