@@ -53,7 +53,9 @@ public final class MemberNames {
                         name -> new ArrayList<>())
                 .add(file));
         byShortName.forEach((name, rivals) -> {
-            rivals.sort(Comparator.comparing(file -> requireNonNull(files.get(file))));
+            if (rivals.size() > 1) {
+                rivals.sort(Comparator.comparing(file -> requireNonNull(files.get(file))));
+            }
             rivals.forEach(file -> names.put(file, file));
             if (rivals.size() == 1 || files.get(rivals.get(0)) != files.get(rivals.get(1))) {
                 names.put(rivals.get(0), name);
