@@ -8,22 +8,17 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for the adapters, which opens every jar. Another thread can do that while the command line is parsed. */
-final class AdapterSearch implements Runnable {
+final class AdapterSearch {
     private final List<Notice> warnings = new ArrayList<>();
     private @Nullable ClassLoader loader;
     private @Nullable Barkport barkport;
 
     /** A failure is left for {@link #result} to meet again and to throw. */
     void startInBackground() {
-        Thread thread = new Thread(this, "barkport-start");
+        Thread thread = new Thread(this::search, "barkport-start");
         thread.setUncaughtExceptionHandler((failed, failure) -> {});
         thread.setDaemon(true);
         thread.start();
-    }
-
-    @Override
-    public void run() {
-        search();
     }
 
     /** Waits for the search, or makes it. From then on, libraries find the parts of plugins from the calling thread. */

@@ -65,16 +65,7 @@ public final class Main {
     }
 
     static int run(Terminal terminal, String... arguments) {
-        // Reading annotations takes time, so only those of the command that is asked for are read.
-        boolean named = arguments.length > 0 && NAMES.contains(arguments[0]) && !arguments[0].equals("completion");
-        AdapterSearch adapters = new AdapterSearch();
-        if (named) {
-            adapters.startInBackground();
-        }
-        CommandLine line = new CommandLine(named ? CommandSpec.create().name(PROGRAM) : new Main());
-        for (String name : named ? List.of(arguments[0]) : NAMES) {
-            line.addSubcommand(name, command(name, terminal).using(adapters));
-        }
+        CommandLine line = commandLine(List.of(arguments), terminal);
         line.setOut(terminal.out())
                 .setErr(terminal.err())
                 .setExpandAtFiles(false)
@@ -86,6 +77,22 @@ public final class Main {
         int code = arguments.length == 0 ? Subcommand.WRONG_USAGE : line.execute(arguments);
         terminal.flush();
         return code;
+    }
+
+    /** Reading annotations takes time, so this has only the commands that the arguments need. */
+    private static CommandLine commandLine(List<String> arguments, Terminal terminal) {
+        String first = arguments.isEmpty() ? "" : arguments.get(0);
+        if (NAMES.contains(first) && !first.equals("completion")) {
+            AdapterSearch adapters = new AdapterSearch();
+            adapters.startInBackground();
+            return new CommandLine(CommandSpec.create().name(PROGRAM))
+                    .addSubcommand(first, command(first, terminal).using(adapters));
+        }
+        CommandLine line = new CommandLine(new Main());
+        if (!arguments.equals(List.of("--version"))) {
+            NAMES.forEach(name -> line.addSubcommand(name, command(name, terminal)));
+        }
+        return line;
     }
 
     private static Subcommand command(String name, Terminal terminal) {
