@@ -24,7 +24,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** What all commands share: their common flags, and the wording of failures. */
-@Command(addMethodSubcommands = false, sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 abstract class Subcommand implements Callable<Integer> {
     static final int DONE = 0;
     static final int FOUND = 1;
