@@ -38,7 +38,7 @@ public final class OpenEphysFormat implements Format {
         if (SessionLayout.recordings(path).stream().noneMatch(RecordingFolder::hasStructure)) {
             return Match.NO;
         }
-        return SessionLayout.holdsOtherSessions(path) ? Match.POSSIBLE : Match.CERTAIN;
+        return SessionLayout.otherRecordings(path).isEmpty() ? Match.CERTAIN : Match.POSSIBLE;
     }
 
     @Override

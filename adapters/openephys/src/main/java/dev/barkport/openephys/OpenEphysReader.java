@@ -8,7 +8,6 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
 import dev.barkport.model.Column;
 import dev.barkport.model.Entry;
-import dev.barkport.model.Events;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
 import dev.barkport.model.Sampled;
@@ -67,6 +66,14 @@ final class OpenEphysReader {
                 leaveDamaged(folder.path(), damage, entryContext);
             }
         }
+        for (RecordingFolder other : SessionLayout.otherRecordings(source)) {
+            context.forEntry(other.entryName())
+                    .leaveBehind(
+                            Notice.Level.LOSS,
+                            "other-recording",
+                            other.path(),
+                            "this recording is in no folder named like 'Record Node 101' or 'experiment1' of the source; convert it on its own, or use 'barkport batch'");
+        }
         for (RecordingFolder folder : folders) {
             if (Files.isRegularFile(folder.settings()) && !members.containsKey(folder.settingsName())) {
                 Cells text = Cells.of(TextFiles.read(folder.settings(), RecordingFolder.MAX_TEXT_BYTES, context));
@@ -110,10 +117,15 @@ final class OpenEphysReader {
         }
         EventReader events = new EventReader(streams, sync, origin, context);
         for (EventFolder eventFolder : EventFolder.all(folder, structure)) {
+            if (eventFolder.files().isEmpty()) {
+                context.warn(
+                        "missing-folder",
+                        eventFolder.path().toString(),
+                        "structure.oebin lists these events, but their files are not there");
+                continue;
+            }
             try {
-                for (Events dataset : events.read(eventFolder).stream().toList()) {
-                    add(members, dataset, folder.structure());
-                }
+                add(members, events.read(eventFolder), folder.structure());
             } catch (BarkportException damage) {
                 leaveDamaged(eventFolder.path(), damage, context);
             }

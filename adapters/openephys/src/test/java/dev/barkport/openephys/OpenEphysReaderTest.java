@@ -195,6 +195,56 @@ class OpenEphysReaderTest {
     }
 
     @Test
+    void keepsATrueGapAmongNumbersThatAreWrong() throws IOException {
+        putNumbers(
+                row -> row / 10 == 5 ? 0 : row / 10 == 50 ? 7_000_000 + row : 90_000 + row + (row >= 400 ? 3000 : 0));
+        Files.delete(probe.resolve("timestamps.npy"));
+        Entry entry = entry();
+        assertThat(entry.sampled(PROBE).samples().length()).isEqualTo(400);
+        assertThat(entry.sampled(PROBE).attributes().number("first_sample_number"))
+                .hasValue(90_000);
+        assertThat(entry.sampled(PROBE + "_part2").samples().length()).isEqualTo(200);
+        assertThat(entry.sampled(PROBE + "_part2").timebase().offsetIn("samples"))
+                .isEqualTo(3400);
+        assertThat(notices).contains("warning unordered-numbers", "warning sample-gap");
+    }
+
+    @Test
+    void readsAnExperimentThatWasRenamed() throws IOException {
+        Path session = TestFiles.copyInto(MODERN, folder);
+        Files.move(session.resolve("Record Node 101/experiment1"), session.resolve("Record Node 101/baseline"));
+        assertThat(open(session).entries())
+                .extracting(Entry::name)
+                .containsExactly(
+                        "2024-05-01_06-00-00_node101_baseline_recording1",
+                        "2024-05-01_06-00-00_node101_baseline_recording2");
+    }
+
+    @Test
+    void callsARecordingThatItPassesOverALoss() throws IOException {
+        Path session = TestFiles.copyInto(OLD, folder);
+        TestFiles.copyInto(recording, session.resolve("experiment2_drug"));
+        assertThat(open(session).entries()).hasSize(2);
+        assertThat(notices).contains("loss other-recording");
+        settings.allowLoss(false).entry("*experiment1*");
+        assertThat(open(session).entries()).hasSize(2);
+    }
+
+    @Test
+    void takesNoStartFromALineThatWasCutOff() throws IOException {
+        replace(recording.resolve("sync_messages.txt"), "1714557600250", "171455");
+        assertThat(entry().timestamp()).isEqualTo(Timestamp.EPOCH);
+        assertThat(notices).containsExactly("warning missing-timestamp");
+    }
+
+    @Test
+    void statesOnceWhatAllChannelsShare() throws IOException {
+        Sampled signal = entry().sampled(PROBE);
+        assertThat(signal.attributes().text("channel_history")).hasValue("Record Node");
+        assertThat(signal.channels().get(2).attributes()).hasToString("{source_processor_index=2}");
+    }
+
+    @Test
     void keepsSynchronizedTimesThatTheRateDoesNotGive() throws IOException {
         putSeconds(row -> 3 + row / 27_000.0);
         assertThat(entry().sampled(PROBE + "_timestamps").samples().readDoubles(540, 1))

@@ -97,16 +97,14 @@ public final class ContinuousReader {
                     "cut-frame",
                     file.toString(),
                     "the last " + array.spareBytes() + " bytes are no whole frame of " + channels
-                            + " channels, and are left"
-                            + " out; unless the recording was cut off, check the channels in structure.oebin");
+                            + " channels, and are left out; unless the recording was cut off, check the channels in structure.oebin");
         }
         if (exists && array.storedRows() < numbered) {
             context.loss(
                     "missing-samples",
                     file.toString(),
                     "it holds " + array.storedRows() + " frames of " + channels + " channels, but " + numbered
-                            + " were numbered;"
-                            + " unless the recording was cut off, copy it again and check the channels in structure.oebin");
+                            + " were numbered; unless the recording was cut off, copy it again and check the channels in structure.oebin");
         }
         Samples frames = array.samples(new NumpyType(ElementType.INT16, false));
         return channels == 1 ? frames.reshape(List.of()) : frames;
@@ -144,11 +142,10 @@ public final class ContinuousReader {
     private static void reportGaps(SampleNumbers numbers, boolean isFilled, String place, Context context) {
         List<SampleNumbers.Run> runs = numbers.runs();
         if (runs.size() > 1) {
-            SampleNumbers.Run last = runs.get(runs.size() - 1);
             context.warn(
                     "sample-gap",
                     place,
-                    (last.number() - numbers.first() - last.row()) + " samples were dropped in "
+                    runs.get(0).gapTo(runs.get(runs.size() - 1)) + " samples were dropped in "
                             + (runs.size() == 2 ? "a gap" : (runs.size() - 1) + " gaps, the first") + " at frame "
                             + runs.get(1).row()
                             + (isFilled

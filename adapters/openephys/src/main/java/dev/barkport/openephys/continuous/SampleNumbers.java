@@ -6,7 +6,10 @@ import dev.barkport.model.Samples;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * A stream's sample numbers, as runs that count up by one.
@@ -21,7 +24,16 @@ record SampleNumbers(List<Run> runs, boolean isExact) {
     /** A longer jump, of over a year at 30 kHz, is damage and no gap. */
     private static final long MAX_GAP = 1L << 40;
 
-    record Run(long row, long number) {}
+    record Run(long row, long number) {
+        /** How many numbers are skipped between this run and a later one; negative if they go back. */
+        long gapTo(Run later) {
+            return (later.number - later.row) - (number - row);
+        }
+
+        boolean canPrecede(Run later) {
+            return gapTo(later) >= 0 && gapTo(later) <= MAX_GAP;
+        }
+    }
 
     static SampleNumbers from(long first) {
         return new SampleNumbers(List.of(new Run(0, first)), true);
@@ -33,52 +45,75 @@ record SampleNumbers(List<Run> runs, boolean isExact) {
 
     /** Reads numbers of which there is at least one. */
     static SampleNumbers scan(Samples numbers, String place, Context context) throws IOException {
+        List<Run> runs = findRuns(numbers, context);
+        String kept = ", and all numbers are kept in a dataset beside the samples";
+        if (runs.size() > MAX_RUNS) {
+            context.loss(
+                    "too-many-gaps",
+                    place,
+                    "the sample numbers jump " + MAX_RUNS + " times or more; the samples are taken as evenly spaced"
+                            + kept);
+            return new SampleNumbers(List.of(runs.get(0)), false);
+        }
+        for (int i = 1; i < runs.size(); i++) {
+            if (!runs.get(i - 1).canPrecede(runs.get(i))) {
+                context.warn(
+                        "unordered-numbers",
+                        place,
+                        "the sample numbers fall out of order at frame " + runs.get(i).row
+                                + "; a stretch that contradicts a longer one is taken to adjoin its neighbour, so that events in it may be out of place"
+                                + kept);
+                return new SampleNumbers(inOrder(runs, numbers.length()), false);
+            }
+        }
+        return new SampleNumbers(runs, true);
+    }
+
+    /** Stops once there are too many. A caller that only describes trusts two ends that agree. */
+    private static List<Run> findRuns(Samples numbers, Context context) throws IOException {
         long count = numbers.length();
         Run run = new Run(0, numbers.readLongs(0, 1)[0]);
-        if (context.describing() && numbers.readLongs(count - 1, 1)[0] == run.number + count - 1) {
-            return from(run.number);
-        }
         List<Run> runs = new ArrayList<>(List.of(run));
-        long runRow = 0;
-        long rowZeroNumber = run.number;
-        long longestLength = 0;
-        long longestRowZeroNumber = rowZeroNumber;
-        long firstDisorder = -1;
-        for (long start = 0; start < count; start += numbers.blockFrames()) {
+        if (context.describing() && numbers.readLongs(count - 1, 1)[0] == run.number + count - 1) {
+            return runs;
+        }
+        for (long start = 0; start < count && runs.size() <= MAX_RUNS; start += numbers.blockFrames()) {
             context.checkCancelled();
             long[] block = numbers.readLongs(start, (int) Math.min(numbers.blockFrames(), count - start));
             for (int i = 0; i < block.length; i++) {
-                long row = start + i;
-                long jump = block[i] - (rowZeroNumber + row);
-                if (jump != 0) {
-                    runRow = row;
-                    rowZeroNumber += jump;
-                    if (firstDisorder < 0 && (jump < 0 || jump > MAX_GAP)) {
-                        firstDisorder = row;
-                    }
-                    if (runs.size() <= MAX_RUNS) {
-                        runs.add(new Run(row, block[i]));
-                    }
-                } else if (row - runRow > longestLength) {
-                    longestLength = row - runRow;
-                    longestRowZeroNumber = rowZeroNumber;
+                if (block[i] - run.number != start + i - run.row) {
+                    run = new Run(start + i, block[i]);
+                    runs.add(run);
                 }
             }
         }
-        String outcome =
-                "; the samples are taken as evenly spaced, events are placed by the longest stretch without a jump,"
-                        + " and all numbers are kept in a dataset beside the samples";
-        if (firstDisorder >= 0) {
-            context.warn(
-                    "unordered-numbers",
-                    place,
-                    "the sample numbers fall out of order at frame " + firstDisorder + outcome);
-        } else if (runs.size() > MAX_RUNS) {
-            context.loss("too-many-gaps", place, "the sample numbers jump " + MAX_RUNS + " times or more" + outcome);
-        } else {
-            return new SampleNumbers(runs, true);
+        return runs;
+    }
+
+    /** Believes the longest runs first, and leaves out each that does not fit between them. So true gaps stay. */
+    private static List<Run> inOrder(List<Run> runs, long count) {
+        Comparator<Integer> byLength =
+                Comparator.comparingLong(i -> (i + 1 < runs.size() ? runs.get(i + 1).row : count) - runs.get(i).row);
+        TreeSet<Integer> believed = new TreeSet<>();
+        for (int i : IntStream.range(0, runs.size())
+                .boxed()
+                .sorted(byLength.reversed())
+                .toList()) {
+            Integer before = believed.lower(i);
+            Integer after = believed.higher(i);
+            if ((before == null || runs.get(before).canPrecede(runs.get(i)))
+                    && (after == null || runs.get(i).canPrecede(runs.get(after)))) {
+                believed.add(i);
+            }
         }
-        return new SampleNumbers(from(longestRowZeroNumber).runs, false);
+        Run first = runs.get(believed.first());
+        List<Run> ordered = new ArrayList<>(List.of(new Run(0, first.number - first.row)));
+        for (int i : believed) {
+            if (ordered.get(ordered.size() - 1).gapTo(runs.get(i)) != 0) {
+                ordered.add(runs.get(i));
+            }
+        }
+        return ordered;
     }
 
     /** Cuts a dataset with a row for each number into a part for each run, each with the offset that is due to it. */

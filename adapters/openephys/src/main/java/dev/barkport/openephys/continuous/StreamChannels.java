@@ -1,5 +1,6 @@
 package dev.barkport.openephys.continuous;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
@@ -37,32 +38,46 @@ public final class StreamChannels {
 
     static Sampled describe(Samples frames, Structure.Continuous stream, String place, Context context)
             throws BarkportException {
-        // What all channels have in common is stated once, for the dataset.
-        Map<String, Value> common = new LinkedHashMap<>(
-                Structure.attributes(stream.channels().get(0).others()).values());
+        Map<String, Value> common = commonKeys(stream);
         List<Channel> channels = new ArrayList<>();
+        Map<String, String> doubts = new LinkedHashMap<>();
         for (Structure.ChannelInfo info : stream.channels()) {
-            Attributes own = Structure.attributes(info.others());
-            common.entrySet().retainAll(own.values().entrySet());
-            Double scale = info.bitVolts() != 0 && Double.isFinite(info.bitVolts()) ? info.bitVolts() : null;
-            channels.add(new Channel(info.name(), scale == null ? "" : units(info), scale, own));
+            Map<String, Value> own =
+                    new LinkedHashMap<>(Structure.attributes(info.others()).values());
+            own.keySet().removeAll(common.keySet());
+            boolean hasScale = info.bitVolts() != 0 && Double.isFinite(info.bitVolts());
+            String units = hasScale ? units(info) : "";
+            channels.add(new Channel(info.name(), units, hasScale ? info.bitVolts() : null, Attributes.of(own)));
+            if (!hasScale) {
+                doubts.putIfAbsent("no bit_volts, and get no units", info.name());
+            } else if (!units.equals(info.units())) {
+                String stated =
+                        info.units().isEmpty() ? "no units" : info.units() + " beside the chip's factor to volts";
+                doubts.putIfAbsent(stated + ", and are taken to be in " + units, info.name());
+            }
         }
+        doubts.forEach((doubt, example) ->
+                context.warn("assumed-units", place, "'" + example + "' and its like state " + doubt));
+
         Attributes attributes = Structure.attributes(stream.others());
         for (Map.Entry<String, Value> shared : common.entrySet()) {
             attributes = attributes.with("channel_" + shared.getKey(), shared.getValue());
-            channels.replaceAll(channel -> new Channel(
-                    channel.name(),
-                    channel.units(),
-                    channel.scale(),
-                    channel.attributes().without(shared.getKey())));
         }
         if (channels.stream().anyMatch(channel -> channel.units().equals(MICROVOLTS))) {
             attributes =
                     attributes.with("datatype", Value.of(stream.folder().endsWith("LFP") ? LOCAL_FIELD : WIDE_BAND));
         }
-        reportUnits(stream, channels, place, context);
         return new Sampled(
                 stream.folder().replace('/', '_'), frames, Timebase.of(stream.hertz()), channels, attributes);
+    }
+
+    /** What all channels have in common is stated once, for the dataset. */
+    private static Map<String, Value> commonKeys(Structure.Continuous stream) throws BarkportException {
+        ObjectNode common = stream.channels().get(0).others().deepCopy();
+        stream.channels()
+                .forEach(channel ->
+                        common.properties().retainAll(channel.others().properties()));
+        return Structure.attributes(common).values();
     }
 
     /** The stated units, else those that the GUI's manual gives for this kind of channel, else none. */
@@ -77,27 +92,5 @@ public final class StreamChannels {
         return ELECTRODE_NAME.matcher(info.name()).matches()
                 ? MICROVOLTS
                 : UNITS_BY_TYPE.getOrDefault(info.others().path("type").asInt(-1), "");
-    }
-
-    private static void reportUnits(
-            Structure.Continuous stream, List<Channel> channels, String place, Context context) {
-        Map<String, String> examples = new LinkedHashMap<>();
-        for (int i = 0; i < channels.size(); i++) {
-            String stated = stream.channels().get(i).units();
-            String taken = channels.get(i).units();
-            if (channels.get(i).scale() == null) {
-                examples.putIfAbsent(
-                        "", "'" + channels.get(i).name() + "' and its like state no bit_volts, and get no units");
-            } else if (!taken.equals(stated)) {
-                examples.putIfAbsent(
-                        stated + " " + taken,
-                        "'" + channels.get(i).name() + "' and its like state "
-                                + (stated.isEmpty() ? "no units" : stated + " beside the chip's factor to volts")
-                                + ", and are taken to be in " + taken);
-            }
-        }
-        if (!examples.isEmpty()) {
-            context.warn("assumed-units", place, String.join("; ", examples.values()));
-        }
     }
 }

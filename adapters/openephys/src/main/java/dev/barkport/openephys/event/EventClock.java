@@ -4,6 +4,7 @@ import dev.barkport.model.Timebase;
 import dev.barkport.openephys.continuous.ContinuousStream;
 import dev.barkport.openephys.session.SyncMessages;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,36 +26,28 @@ record EventClock(
                 return of(stream, "");
             }
         }
-        SyncMessages.StreamStart unrecorded = sync.streams().get(events.sourceName());
         double hertz = events.described().hertz();
+        boolean hasRate = hertz > 0 && Double.isFinite(hertz);
+        String suffix = events.streamSuffix();
         List<ContinuousStream> fitting = streams.stream()
-                .filter(stream -> stream.name().endsWith(events.streamSuffix())
-                        && stream.timebase().hertz() == hertz)
+                .filter(stream -> stream.name().endsWith(suffix))
+                .filter(stream -> !hasRate || stream.timebase().hertz() == hertz)
                 .toList();
-        boolean isStreamNamed = !events.streamSuffix().isEmpty();
-        if (!fitting.isEmpty() && (isStreamNamed || unrecorded == null)) {
-            String doubt = "it names none of the streams at its rate, and is timed as '"
+        SyncMessages.StreamStart listed = sync.streams().entrySet().stream()
+                .filter(stream -> !suffix.isEmpty() && stream.getKey().endsWith(suffix))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+        listed = sync.streams().getOrDefault(events.sourceName(), listed);
+        if (!fitting.isEmpty() && (!suffix.isEmpty() || listed == null)) {
+            String doubt = "it is not stated whose samples it counts, so it is timed as '"
                     + fitting.get(0).name() + "' is";
-            return of(fitting.get(0), fitting.size() == 1 ? "" : doubt);
-        }
-        for (var start : sync.streams().entrySet()) {
-            if (start.getKey().equals(events.sourceName())
-                    || (isStreamNamed && start.getKey().endsWith(events.streamSuffix()))) {
-                String doubt = "its stream has no samples here, and is taken to start with the entry";
-                return new EventClock(
-                        start.getValue().number(),
-                        Timebase.of(start.getValue().hertz()),
-                        null,
-                        streams.isEmpty() ? "" : doubt);
-            }
-        }
-        if (!(hertz > 0 && Double.isFinite(hertz))) {
-            return streams.isEmpty()
-                    ? new EventClock(0, Timebase.NONE, null, "it states no rate")
-                    : of(
-                            streams.get(0),
-                            "it states no rate, and is timed as '"
-                                    + streams.get(0).name() + "' is");
+            return of(fitting.get(0), hasRate && fitting.size() == 1 ? "" : doubt);
+        } else if (listed != null) {
+            String doubt = "its stream has no samples here, and is taken to start with the entry";
+            return new EventClock(listed.number(), Timebase.of(listed.hertz()), null, streams.isEmpty() ? "" : doubt);
+        } else if (!hasRate) {
+            return new EventClock(0, Timebase.NONE, null, "it states no rate");
         }
         return sinceAcquisition(
                 hertz, streams, "its stream is unknown, so it is taken to count from the start of acquisition");

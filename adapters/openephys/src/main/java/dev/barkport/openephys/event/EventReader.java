@@ -26,7 +26,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -38,13 +37,8 @@ public record EventReader(List<ContinuousStream> streams, SyncMessages sync, dou
     /** ARF's code for spike times. */
     private static final int SPIKE_TIMES = 1001;
 
-    /** Empty if the files are gone. */
-    public Optional<Events> read(EventFolder folder) throws IOException {
+    public Events read(EventFolder folder) throws IOException {
         String place = folder.path().toString();
-        if (folder.files().isEmpty()) {
-            context.warn("missing-folder", place, "structure.oebin lists these events, but their files are not there");
-            return Optional.empty();
-        }
         TimeFiles times = TimeFiles.read(folder.timeFiles(), context);
         Samples numbers = times.numbers();
         Samples seconds = times.seconds();
@@ -83,7 +77,7 @@ public record EventReader(List<ContinuousStream> streams, SyncMessages sync, dou
         if (folder.holdsSpikes()) {
             attributes = attributes.with("datatype", Value.of(SPIKE_TIMES));
         }
-        return Optional.of(new Events(folder.datasetName(), sideBySide(parts, place), timebase, attributes));
+        return new Events(folder.datasetName(), sideBySide(parts, place), timebase, attributes);
     }
 
     private static Table startsFromNumbers(Samples numbers, long firstNumber) {
@@ -152,8 +146,7 @@ public record EventReader(List<ContinuousStream> streams, SyncMessages sync, dou
                     "cut-events",
                     place,
                     "only " + lengths.getMin() + " of " + lengths.getMax()
-                            + " events are in all its files, and the rest are"
-                            + " left out; unless the recording was cut off, copy the folder again");
+                            + " events are in all its files, and the rest are left out; unless the recording was cut off, copy the folder again");
         }
         List<Column> columns =
                 parts.stream().flatMap(part -> part.columns().stream()).toList();

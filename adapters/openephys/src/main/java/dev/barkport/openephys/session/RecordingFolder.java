@@ -22,18 +22,19 @@ public record RecordingFolder(Path path) {
 
     /** The same whichever level of the session is the source: {@code 2024-05-01_06-00-00_node101_experiment1_recording2}. */
     public String entryName() {
-        return isInExperiment() ? nodePrefix() + name(experiment()) + "_" + name(path) : name(path);
+        return SessionLayout.isExperiment(experiment()) ? experimentName() + "_" + name(path) : name(path);
     }
 
     /** The name under which the experiment's settings are kept. */
     public String settingsName() {
-        return (isInExperiment() ? nodePrefix() + name(experiment()) : name(path)) + "_settings";
+        return (is(EXPERIMENT, experiment()) ? experimentName() : entryName()) + "_settings";
     }
 
-    private String nodePrefix() {
+    private String experimentName() {
         Path node = parent(experiment());
         return (SESSION_TIME.matcher(sessionName()).find() ? sessionName() + "_" : "")
-                + (is(NODE, node) ? "node" + number(NODE, node) + "_" : "");
+                + (is(NODE, node) ? "node" + number(NODE, node) + "_" : "")
+                + name(experiment());
     }
 
     String sessionName() {
@@ -43,10 +44,6 @@ public record RecordingFolder(Path path) {
 
     Path experiment() {
         return parent(path);
-    }
-
-    private boolean isInExperiment() {
-        return is(EXPERIMENT, experiment());
     }
 
     public boolean hasStructure() {
@@ -64,7 +61,7 @@ public record RecordingFolder(Path path) {
     /** The signal chain, which the GUI saves as an experiment's first recording starts. */
     public Path settings() {
         int experiment = number(EXPERIMENT, experiment());
-        Path folder = isInExperiment() ? parent(experiment()) : path;
+        Path folder = is(EXPERIMENT, experiment()) ? parent(experiment()) : path;
         return folder.resolve(experiment > 1 ? "settings_" + experiment + ".xml" : "settings.xml");
     }
 

@@ -34,25 +34,23 @@ public final class SessionLayout {
         }
         List<RecordingFolder> found = new ArrayList<>();
         for (Path child : subfolders(source)) {
-            if (is(NODE, child) || is(EXPERIMENT, child)) {
+            if (is(NODE, child) || isExperiment(child)) {
                 found.addAll(recordings(child));
-            } else if (is(RECORDING, child) || (is(EXPERIMENT, source) && new RecordingFolder(child).hasStructure())) {
+            } else if (is(RECORDING, child) || (isExperiment(source) && new RecordingFolder(child).hasStructure())) {
                 found.add(new RecordingFolder(child));
             }
         }
         return found;
     }
 
-    /** Whether further sessions lie in a folder, so that it is a collection rather than one session. */
-    public static boolean holdsOtherSessions(Path folder) throws IOException {
-        for (Path child : subfolders(folder)) {
-            if (!is(NODE, child)
-                    && !is(EXPERIMENT, child)
-                    && subfolders(child).stream().anyMatch(inner -> is(NODE, inner) || is(EXPERIMENT, inner))) {
-                return true;
-            }
+    /** The recordings in subfolders that are no level of this session: other sessions, or levels that were renamed. */
+    public static List<RecordingFolder> otherRecordings(Path source) throws IOException {
+        List<RecordingFolder> others = new ArrayList<>();
+        for (Path child : subfolders(source)) {
+            others.addAll(recordings(child));
         }
-        return false;
+        others.removeAll(recordings(source));
+        return others.stream().filter(RecordingFolder::hasStructure).toList();
     }
 
     /** None if the path is no folder that can be listed. */
@@ -63,6 +61,11 @@ public final class SessionLayout {
         try (Stream<Path> children = Files.list(folder)) {
             return children.filter(Files::isDirectory).sorted(BY_NUMBER).toList();
         }
+    }
+
+    /** A record node holds only experiments, so there they may have been given any name. */
+    static boolean isExperiment(Path folder) {
+        return is(EXPERIMENT, folder) || is(NODE, RecordingFolder.parent(folder));
     }
 
     static boolean is(Pattern level, Path folder) {

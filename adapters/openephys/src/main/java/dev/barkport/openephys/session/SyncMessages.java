@@ -22,8 +22,10 @@ import org.jspecify.annotations.Nullable;
  * @param streams by the name of their folder
  */
 public record SyncMessages(@Nullable Instant wallClock, double softwareHertz, Map<String, StreamStart> streams) {
+    /** Milliseconds since 2001 have 13 digits. With fewer, the line was cut off or the clock was never set. */
     private static final Pattern WALL_CLOCK =
-            Pattern.compile("Software Time \\(milliseconds since .*1970.*\\): (\\d{1,15})");
+            Pattern.compile("Software Time \\(milliseconds since .*1970.*\\): (\\d{13})");
+
     private static final Pattern TICKS = Pattern.compile("Software time: -?\\d+@([1-9]\\d{0,14}) ?Hz");
 
     /** The line for a stream from GUI 0.6 on, and before. */
