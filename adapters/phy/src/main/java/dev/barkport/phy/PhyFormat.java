@@ -44,7 +44,7 @@ public final class PhyFormat implements Format {
                 new Option(
                         "entry",
                         "NAME",
-                        "name the entry (default: as the folder); with a recording, a glob for the entries that were sorted"),
+                        "name the entry (default: as the folder); on a recording's axis, a glob for the entries that were sorted"),
                 new Option(
                         "dataset",
                         "GLOB",

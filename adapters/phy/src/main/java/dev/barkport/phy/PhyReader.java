@@ -80,7 +80,7 @@ final class PhyReader {
                 "chosen-labels",
                 place,
                 kept.size() + " of " + clusters.size() + " clusters are labelled '" + option
-                        + "', and only those are read;" + " the labels are: " + String.join(", ", present));
+                        + "', and only those are read; the labels are: " + String.join(", ", present));
         return kept;
     }
 }

@@ -187,6 +187,53 @@ class PhyReaderTest {
     }
 
     @Test
+    void sharesTheRecordingsDoubtAboutItsStart() throws IOException {
+        settings.option(
+                        "phy.recording",
+                        TestFiles.testdata("openephys/2019-03-04_10-15-00").toString())
+                .option("phy.rate", "20000")
+                .option("phy.entry", "*2");
+        spikes(sorted);
+        assertThat(notices).containsExactly("warning assumed-timezone", "warning spikes-outside");
+    }
+
+    @Test
+    void doesNotSkipARecordingThatCannotBeRead() throws IOException {
+        Path first = sortedAsOne().resolve("Record Node 101/experiment1/recording1");
+        Files.delete(first.resolve("continuous/" + PROBE + "/continuous.dat"));
+        spikes(sorted);
+        assertThat(notices).containsExactly("warning assumed-recording");
+
+        Files.writeString(first.resolve("structure.oebin"), "");
+        assertThatThrownBy(() -> spikes(sorted)).isInstanceOf(BarkportException.class);
+        assertThat(notices).contains("loss unreadable-part");
+        settings.option("phy.entry", "*2");
+        assertThat(spikes(sorted)).hasSize(4);
+    }
+
+    @Test
+    void warnsWhereLaterEntriesDependOnPartsAfterAGap() throws IOException {
+        String numbers = "Record Node 101/experiment1/recording1/continuous/" + PROBE + "/sample_numbers.npy";
+        Files.copy(WITH_GAP.resolve(numbers), sortedAsOne().resolve(numbers), StandardCopyOption.REPLACE_EXISTING);
+        assertThat(spikes(sorted).get(0)).endsWith("[15, 399, 700]");
+        assertThat(notices).containsExactly("warning assumed-recording");
+    }
+
+    @Test
+    void takesEntriesInTheOrderOfTheirStarts() throws IOException {
+        Path experiment = sortedAsOne().resolve("Record Node 101/experiment1");
+        Files.move(experiment.resolve("recording1"), experiment.resolve("the_baseline"));
+        assertThat(spikes(sorted).get(0)).endsWith("the_baseline/" + PROBE + "_cluster_0 good [15, 399, 400]");
+    }
+
+    @Test
+    void tellsOfLabelsThatAnotherTableOverrules() throws IOException {
+        Files.writeString(sorted.resolve("cluster_group.csv"), "cluster_id;group\r\n0;noise\r\n");
+        assertThat(spikes(sorted)).startsWith("sorted/cluster_0 good [15, 399, 400]");
+        assertThat(notices).containsExactly("warning missing-timestamp", "warning overruled-labels");
+    }
+
+    @Test
     void groupsManySpikesAsNumpyDoes() throws IOException {
         String script = """
                 import sys, numpy as np
@@ -230,6 +277,13 @@ class PhyReaderTest {
         assertThatThrownBy(() -> spikes(sorted))
                 .isInstanceOf(BarkportException.class)
                 .hasMessageContaining(message);
+    }
+
+    /** A copy of the session, all of whose recordings count as sorted. */
+    private Path sortedAsOne() throws IOException {
+        Path session = TestFiles.copyInto(SESSION, folder);
+        settings.option("phy.recording", session.toString()).option("phy.entry", "*");
+        return session;
     }
 
     private List<String> spikes(Path source) throws IOException {

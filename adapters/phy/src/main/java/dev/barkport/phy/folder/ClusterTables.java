@@ -7,7 +7,6 @@ import dev.barkport.model.Attributes;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,62 +30,78 @@ public final class ClusterTables {
     /** Columns of these names would be taken for attributes with another meaning. */
     private static final Set<String> RESERVED = Set.of(LABEL, "datatype", "units", "offset", "sampling_rate", "uuid");
 
-    private final Map<String, Map<Long, Value>> columns = new LinkedHashMap<>();
+    private final Map<String, Map<Long, Value>> columns;
+    private final Map<Long, String> labels;
     private final String place;
-    private Map<Long, String> labels = Map.of();
 
-    private ClusterTables(String place) {
+    private ClusterTables(Map<String, Map<Long, Value>> columns, Map<Long, String> labels, String place) {
+        this.columns = columns;
+        this.labels = labels;
         this.place = place;
     }
 
-    /** The cells of all tables, by column and cluster. */
-    private static Map<String, Map<Long, String>> readCells(PhyFolder folder, Context context) throws IOException {
-        // Phy reads the single tables, and only exports cluster_info. So that one is read first, and the labels last.
-        List<Path> files = new ArrayList<>(folder.tables());
-        files.sort(Comparator.comparing((Path file) -> !isNamed(file, "info"))
-                .thenComparing(file -> isNamed(file, LABEL_FILE))
-                .thenComparing(file -> isNamed(file, GROUP)));
+    public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
         Map<String, Map<Long, String>> texts = new LinkedHashMap<>();
-        for (Path file : files) {
-            try {
-                Map<String, Map<Long, String>> table = ClusterTable.read(file, context);
-                if (isNamed(file, LABEL_FILE) && !table.containsKey(GROUP)) {
-                    if (table.containsKey(SORTER_LABEL)) {
-                        // Kilosort starts this file as a copy of its labels. Any other 'group' is of an earlier
-                        // sorting.
-                        texts.remove(GROUP);
-                    } else {
-                        context.warn(
-                                "unread-table", file.toString(), "it has no column 'group', so it gives no labels");
-                    }
-                }
-                table.forEach((name, cells) -> {
-                    if (!name.equals(GROUP)) {
-                        texts.getOrDefault(name, Map.of()).forEach(cells::putIfAbsent);
-                    }
-                    texts.put(name, cells);
-                });
-            } catch (BarkportException damage) {
-                if (isNamed(file, LABEL_FILE)) {
-                    throw damage;
-                }
-                context.warn("unread-table", damage.place(), damage.problem() + ", so this table is left out");
+        Map<Path, Map<Long, String>> groups = new LinkedHashMap<>();
+        Map<Long, String> labels = null;
+        for (Path file : inRisingPriority(folder.tables())) {
+            Map<String, Map<Long, String>> table = readOrSkip(file, context);
+            if (table.containsKey(GROUP)) {
+                labels = table.remove(GROUP);
+                groups.put(file, labels);
+            } else if (isNamed(file, LABEL_FILE) && table.containsKey(SORTER_LABEL)) {
+                // Kilosort starts this file as a copy of its labels. Any other 'group' is of an earlier sorting.
+                labels = null;
+            } else if (isNamed(file, LABEL_FILE)) {
+                context.warn("unread-table", file.toString(), "it has no column 'group', so it gives no labels");
             }
+            table.forEach((name, cells) ->
+                    texts.computeIfAbsent(name, first -> new HashMap<>()).putAll(cells));
         }
-        return texts;
+        String place = folder.path().toString();
+        if (labels == null && texts.containsKey(SORTER_LABEL)) {
+            context.note("uncurated", place, "no labels were saved in Phy, so the clusters have Kilosort's");
+            labels = texts.get(SORTER_LABEL);
+        }
+        Map<String, Map<Long, Value>> columns = new LinkedHashMap<>();
+        texts.forEach((name, cells) -> columns.put(RESERVED.contains(name) ? "phy_" + name : name, typed(cells)));
+        ClusterTables tables = new ClusterTables(columns, labels == null ? Map.of() : labels, place);
+        groups.forEach((file, stated) -> tables.reportOverruled(file, stated, context));
+        return tables;
     }
 
-    public static ClusterTables read(PhyFolder folder, Context context) throws IOException {
-        Map<String, Map<Long, String>> texts = readCells(folder, context);
-        ClusterTables tables = new ClusterTables(folder.path().toString());
-        Map<Long, String> curated = texts.remove(GROUP);
-        tables.labels = curated != null ? curated : texts.getOrDefault(SORTER_LABEL, Map.of());
-        if (curated == null && !tables.labels.isEmpty()) {
-            context.note("uncurated", tables.place, "no labels were saved in Phy, so the clusters have Kilosort's");
+    /** Phy reads the single tables, and only exports cluster_info. So that one comes first, and the labels last. */
+    private static List<Path> inRisingPriority(List<Path> files) {
+        return files.stream()
+                .sorted(Comparator.comparing((Path file) -> !isNamed(file, "info"))
+                        .thenComparing(file -> isNamed(file, LABEL_FILE))
+                        .thenComparing(file -> isNamed(file, GROUP)))
+                .toList();
+    }
+
+    /** Only damage to the table of labels is an error. */
+    private static Map<String, Map<Long, String>> readOrSkip(Path file, Context context) throws IOException {
+        try {
+            return ClusterTable.read(file, context);
+        } catch (BarkportException damage) {
+            if (isNamed(file, LABEL_FILE)) {
+                throw damage;
+            }
+            context.warn("unread-table", damage.place(), damage.problem() + ", so this table is left out");
+            return Map.of();
         }
-        texts.forEach(
-                (name, cells) -> tables.columns.put(RESERVED.contains(name) ? "phy_" + name : name, typed(cells)));
-        return tables;
+    }
+
+    /** People edit the export, or save the labels from a spreadsheet under another ending. */
+    private void reportOverruled(Path file, Map<Long, String> stated, Context context) {
+        stated.keySet().stream()
+                .filter(cluster -> !label(cluster).equals(stated.get(cluster)))
+                .min(Comparator.naturalOrder())
+                .ifPresent(cluster -> context.warn(
+                        "overruled-labels",
+                        file.toString(),
+                        "cluster " + cluster + " is '" + stated.get(cluster) + "' here, but is taken as '"
+                                + label(cluster) + "'; labels that are to count belong in cluster_group.tsv"));
     }
 
     private static boolean isNamed(Path table, String pattern) {

@@ -20,8 +20,6 @@ import java.util.regex.Pattern;
  * @param values numbers, booleans and strings as such, and anything else as the text of its expression
  */
 public record Params(double hertz, Map<String, Value> values) {
-    private static final String RATE = "sample_rate";
-
     /** Real files take a few hundred bytes, or some more for each file that was sorted. */
     private static final int MAX_BYTES = 1 << 20;
 
@@ -36,7 +34,6 @@ public record Params(double hertz, Map<String, Value> values) {
     public static Params read(Path file, Context context) throws IOException {
         String text = Files.exists(file) ? TextFiles.read(file, MAX_BYTES, context) : "";
         Map<String, Value> values = new LinkedHashMap<>();
-        String ratePlace = file.toString();
         for (Matcher assignment = ASSIGNMENT.matcher(text); assignment.find(); ) {
             boolean isPlain = assignment.group(2).equals("=");
             values.put(
@@ -44,13 +41,9 @@ public record Params(double hertz, Map<String, Value> values) {
                     isPlain
                             ? literal(assignment.group(3).strip())
                             : Value.of(assignment.group().strip()));
-            if (assignment.group(1).equals(RATE)) {
-                ratePlace = file + ":"
-                        + text.substring(0, assignment.end(1)).lines().count();
-            }
         }
         Optional<String> option = context.option("rate");
-        Value rate = option.map(Params::literal).orElse(values.get(RATE));
+        Value rate = option.map(Params::literal).orElse(values.get("sample_rate"));
         if (rate instanceof Value.Numeric number && number.doubleValue() > 0 && Double.isFinite(number.doubleValue())) {
             return new Params(number.doubleValue(), values);
         } else if (option.isPresent()) {
@@ -60,15 +53,10 @@ public record Params(double hertz, Map<String, Value> values) {
                     "'" + option.get() + "' is no number above 0",
                     "give the rate in Hz");
         }
-        throw new BarkportException(
-                "missing-rate",
-                ratePlace,
-                rate != null
-                        ? "the sample_rate " + rate + " is no plain number above 0, and this file is never run"
-                        : Files.exists(file)
-                                ? "it has no line such as 'sample_rate = 30000.0'"
-                                : "this file is missing",
-                "give the rate with -O phy.rate=HZ");
+        String problem = Files.exists(file)
+                ? "it has no line such as 'sample_rate = 30000.0' with a plain number above 0, and is never run"
+                : "this file is missing";
+        throw new BarkportException("missing-rate", file.toString(), problem, "give the rate with -O phy.rate=HZ");
     }
 
     private static Value literal(String expression) {

@@ -1,10 +1,11 @@
 package dev.barkport.phy.spike;
 
 import dev.barkport.Barkport;
+import dev.barkport.Listener;
 import dev.barkport.Settings;
-import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
+import dev.barkport.format.Notice;
 import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Recording;
@@ -14,7 +15,6 @@ import dev.barkport.model.Value;
 import dev.barkport.phy.folder.Params;
 import dev.barkport.phy.folder.PhyFolder;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -26,29 +26,40 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the frames that were sorted in a recording of any format, of which only the metadata is read. */
 public final class SortedRecording {
     /** Readers name the samples after a gap so. */
     private static final Pattern PART = Pattern.compile("_part\\d+$");
 
+    private static final Pattern DIGITS = Pattern.compile("0*(\\d+)");
+
     /** A sorter may have been told the nominal rate of a clock that was calibrated, or the reverse. */
     private static final double RATE_TOLERANCE = 1e-3;
 
-    /** Sorters write into the folder of {@code continuous.dat}, or one or two below it. */
-    private static final int MAX_DEPTH = 2;
+    /** The notices of the recording that put the entry's start in doubt, and those that do so for the times of its frames. */
+    private static final Set<String> START_DOUBTS = Set.of("assumed-start", "assumed-timezone");
+
+    private static final Set<String> FRAME_DOUBTS =
+            Set.of("missing-numbers", "unordered-numbers", "too-many-gaps", "unreadable-part", "other-recording");
+
+    /** The order of {@code --concatenate}: by start, and else by name, with trial2 before trial10. */
+    private static final Comparator<Entry> BY_START = Comparator.comparing(
+                    (Entry entry) -> entry.timestamp().instant())
+            .thenComparing(
+                    entry -> DIGITS.matcher(entry.name()).replaceAll(number -> "%20s".formatted(number.group(1))));
 
     private SortedRecording() {}
 
     public static SortedFrames find(PhyFolder folder, Params params, Context context) throws IOException {
         String named = context.option("recording").orElse(null);
-        Path stream = named == null ? enclosingStream(folder.path()) : null;
+        EnclosingStream stream = named == null ? EnclosingStream.of(folder) : null;
         if (stream != null) {
-            return inEnclosing(stream, folder, params, context);
+            return stream.frames(params, context);
         } else if (named != null && !named.equals("none")) {
-            return in(Path.of(named), context.option("entry"), context.option("dataset"), params.hertz(), context);
+            return in(Path.of(named), context.option("dataset"), params.hertz(), context);
         } else if (context.option("dataset").isPresent()) {
             throw usage("-O phy.dataset", "no recording is named", "add -O phy.recording=PATH");
         }
@@ -69,128 +80,106 @@ public final class SortedRecording {
                 Long.MAX_VALUE);
     }
 
-    /** The Open Ephys folder {@code recording/continuous/STREAM} in which a sorting lies, if any. */
-    private static @Nullable Path enclosingStream(Path sorting) {
-        Path folder = sorting.toAbsolutePath().normalize();
-        for (int depth = 0; depth <= MAX_DEPTH && folder != null; depth++, folder = folder.getParent()) {
-            if (Files.exists(folder.resolve("continuous.dat"))
-                    && Files.exists(folder.resolve("../../structure.oebin"))) {
-                return folder;
-            }
-        }
-        return null;
-    }
-
-    private static SortedFrames inEnclosing(Path stream, PhyFolder folder, Params params, Context context)
-            throws IOException {
-        String name = String.valueOf(stream.getFileName());
-        String place = folder.path().toString();
-        String remedy =
-                "if other samples were sorted, name them with -O phy.recording=PATH, or give -O phy.recording=none";
-        SortedFrames frames;
-        try {
-            frames = in(
-                    stream.resolve("../..").normalize(), Optional.empty(), Optional.of(name), params.hertz(), context);
-        } catch (BarkportException unfit) {
-            throw new BarkportException(
-                    "unfit-recording",
-                    place,
-                    "it lies in a stream that gives it no time axis: " + unfit.problem(),
-                    remedy,
-                    unfit);
-        }
-        String message = "the spikes are put on the time axis of '" + name + "', in whose folder they lie";
-        if (namesOnly(stream, Values.text(params.values().get("dat_path"), ""))) {
-            context.note("assumed-recording", place, message);
-        } else {
-            context.warn("assumed-recording", place, message + ", though params.py names another file; " + remedy);
-        }
-        // The user's name for the entry wins, as it does without a recording.
-        List<SortedFrames.SortedEntry> entries = frames.entries().stream()
-                .map(sorted -> new SortedFrames.SortedEntry(
-                        sorted.entry()
-                                .withName(context.option("entry")
-                                        .orElse(sorted.entry().name())),
-                        sorted.timebase()))
-                .toList();
-        return new SortedFrames(frames.datasetName(), entries, frames.stretches(), frames.length());
-    }
-
-    /** Whether {@code dat_path} is one {@code continuous.dat}, and not that of another recording or stream. */
-    private static boolean namesOnly(Path stream, String datPath) {
-        String path = datPath.replaceAll("[\\\\/]+", "/").replaceAll("^\\[r?['\"]|['\"]]$", "");
-        String own = stream.resolve("../..").normalize().getFileName() + "/continuous/" + stream.getFileName()
-                + "/continuous.dat";
-        return path.matches("[./]*continuous\\.dat")
-                || (path.endsWith(own) && path.indexOf(".dat") == path.lastIndexOf(".dat"));
-    }
-
-    private static SortedFrames in(
-            Path path, Optional<String> entryGlob, Optional<String> datasetGlob, double hertz, Context context)
-            throws IOException {
+    static SortedFrames in(Path path, Optional<String> datasetGlob, double hertz, Context context) throws IOException {
         Barkport barkport = Barkport.load();
         if (barkport.detect(path).filter(format -> format.id().equals("phy")).isPresent()) {
             throw usage("-O phy.recording", "'" + path + "' is a sorting", "name the recording that was sorted");
         }
-        Settings settings = new Settings();
+        Settings settings = new Settings().listener(passingOnDoubts(context));
         context.zone().ifPresent(settings::zone);
-        entryGlob.ifPresent(settings::entry);
-        List<SortedFrames.SortedEntry> entries = new ArrayList<>();
-        List<SortedFrames.Stretch> stretches = new ArrayList<>();
-        Set<String> names = new HashSet<>();
-        long length = 0;
-        try (Recording recording = barkport.describe(path, settings)) {
-            Set<String> chosen = new HashSet<>();
-            if (datasetGlob.isPresent()) {
-                try (Recording selection = barkport.describe(path, settings.dataset(datasetGlob.get()))) {
-                    selection
-                            .entries()
-                            .forEach(entry -> entry.datasets().forEach(dataset -> chosen.add(dataset.name())));
-                }
-            }
-            for (Entry entry : recording.entries()) {
-                Map<String, List<Sampled>> signals = signals(entry, chosen, hertz);
-                if (signals.isEmpty()) {
-                    continue;
-                }
-                names.addAll(signals.keySet());
-                List<Sampled> parts = signals.values().iterator().next();
-                if (signals.values().stream()
-                                .map(SortedRecording::timing)
-                                .distinct()
-                                .count()
-                        > 1) {
-                    throw usage(
-                            path.toString(),
-                            "several datasets of '" + entry.name() + "' may have been sorted",
-                            "choose one with -O phy.dataset: " + listed(signals.keySet().stream()));
-                }
-                Timebase timebase = parts.get(0).timebase();
-                for (Sampled part : parts) {
-                    double start = part.timebase().offsetIn(Timebase.SAMPLES) - timebase.offsetIn(Timebase.SAMPLES);
-                    stretches.add(new SortedFrames.Stretch(length, entries.size(), Math.round(start)));
-                    length += part.samples().length();
-                }
-                if (entry.timestamp().instant().equals(Instant.EPOCH)) {
-                    context.missingTimestamp(path.toString());
-                }
-                entries.add(new SortedFrames.SortedEntry(entry.withMembers(List.of()), timebase));
-            }
-        }
-        if (entries.isEmpty()) {
+        context.option("entry").ifPresent(settings::entry);
+        List<Entry> entries = describe(barkport, path, settings);
+        // Parts need not match the glob, so a second look only tells the names that do.
+        datasetGlob.ifPresent(settings::dataset);
+        List<Entry> selection = datasetGlob.isPresent() ? describe(barkport, path, settings) : entries;
+        Set<String> chosen = selection.stream()
+                .flatMap(entry -> entry.datasets().stream())
+                .map(Dataset::name)
+                .collect(Collectors.toSet());
+        SortedFrames frames = endToEnd(entries, chosen, hertz, path.toString(), context);
+        if (frames.entries().isEmpty()) {
             throw usage(
                     path.toString(),
                     "no chosen dataset is sampled at the sorter's " + Value.Numeric.of(hertz) + " Hz",
                     "check the recording and -O phy.dataset; -O phy.rate overrules params.py");
-        } else if (entries.size() > 1 && entryGlob.isEmpty()) {
+        } else if (frames.entries().size() > 1 && context.option("entry").isEmpty()) {
             throw usage(
                     path.toString(),
                     "several entries may have been sorted",
                     "choose with -O phy.entry, where '*' means all of them end to end: "
-                            + listed(entries.stream()
+                            + listed(frames.entries().stream()
                                     .map(sorted -> sorted.entry().name())));
         }
-        return new SortedFrames(names.size() == 1 ? names.iterator().next() : "", entries, stretches, length);
+        return frames;
+    }
+
+    private static List<Entry> describe(Barkport barkport, Path path, Settings settings) throws IOException {
+        try (Recording recording = barkport.describe(path, settings)) {
+            return recording.entries().stream().sorted(BY_START).toList();
+        }
+    }
+
+    /** The spikes get their times from the recording, and so share its doubts about them. */
+    private static Listener passingOnDoubts(Context context) {
+        return new Listener() {
+            @Override
+            public void notice(Notice notice) {
+                boolean matters = FRAME_DOUBTS.contains(notice.code())
+                        || (START_DOUBTS.contains(notice.code()) && !context.userSets("timestamp"));
+                if (matters && notice.level() == Notice.Level.LOSS) {
+                    context.loss(notice.code(), notice.place(), notice.message());
+                } else if (matters) {
+                    context.warn(notice.code(), notice.place(), notice.message());
+                }
+            }
+        };
+    }
+
+    private static SortedFrames endToEnd(
+            List<Entry> entries, Set<String> chosen, double hertz, String place, Context context)
+            throws BarkportException {
+        List<SortedFrames.SortedEntry> sorted = new ArrayList<>();
+        List<SortedFrames.Stretch> stretches = new ArrayList<>();
+        Set<String> names = new HashSet<>();
+        long length = 0;
+        for (Entry entry : entries) {
+            Map<String, List<Sampled>> signals = signals(entry, chosen, hertz);
+            if (signals.isEmpty()) {
+                if (context.option("entry").isPresent()) {
+                    context.warn(
+                            "assumed-recording", entry.name(), "it has no such samples, and is taken as not sorted");
+                }
+                continue;
+            } else if (signals.values().stream()
+                            .map(SortedRecording::timing)
+                            .distinct()
+                            .count()
+                    > 1) {
+                throw usage(
+                        place,
+                        "several datasets of '" + entry.name() + "' may have been sorted",
+                        "choose one with -O phy.dataset: " + listed(signals.keySet().stream()));
+            }
+            if (stretches.size() > sorted.size()) {
+                context.warn(
+                        "assumed-recording",
+                        entry.name(),
+                        "an earlier entry has gaps, so these spikes are in place only if the sorter saw all its parts, _part2 and so on");
+            }
+            names.addAll(signals.keySet());
+            List<Sampled> parts = signals.values().iterator().next();
+            Timebase timebase = parts.get(0).timebase();
+            for (Sampled part : parts) {
+                double start = part.timebase().offsetIn(Timebase.SAMPLES) - timebase.offsetIn(Timebase.SAMPLES);
+                stretches.add(new SortedFrames.Stretch(length, sorted.size(), Math.round(start)));
+                length += part.samples().length();
+            }
+            if (entry.timestamp().instant().equals(Instant.EPOCH)) {
+                context.missingTimestamp(place);
+            }
+            sorted.add(new SortedFrames.SortedEntry(entry.withMembers(List.of()), timebase));
+        }
+        return new SortedFrames(names.size() == 1 ? names.iterator().next() : "", sorted, stretches, length);
     }
 
     /** The datasets at the sorter's rate, each with its parts. Series of times that go with samples are no signals. */
@@ -200,7 +189,7 @@ public final class SortedRecording {
             String name = PART.matcher(dataset.name()).replaceFirst("");
             if (dataset instanceof Sampled sampled
                     && Math.abs(sampled.timebase().hertz() / hertz - 1) < RATE_TOLERANCE
-                    && (chosen.isEmpty() || chosen.contains(name))
+                    && chosen.contains(name)
                     && !name.endsWith("_timestamps")
                     && !name.endsWith("_sample_numbers")) {
                 signals.computeIfAbsent(name, first -> new ArrayList<>()).add(sampled);
