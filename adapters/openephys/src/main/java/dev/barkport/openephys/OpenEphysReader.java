@@ -105,7 +105,7 @@ final class OpenEphysReader {
         Attributes attributes = Structure.attributes(structure.others());
         double origin = synchronizedOrigin(streams);
         if (!Double.isNaN(origin)) {
-            attributes = attributes.with("synchronized_start", Value.of(origin));
+            attributes = attributes.with(ContinuousStream.SYNCHRONIZED_START, Value.of(origin));
         }
         streams.replaceAll(stream -> streams.size() == 1 ? stream : placed(stream, origin, folder, context));
 
@@ -115,21 +115,7 @@ final class OpenEphysReader {
                 add(members, dataset, folder.structure());
             }
         }
-        EventReader events = new EventReader(streams, sync, origin, context);
-        for (EventFolder eventFolder : EventFolder.all(folder, structure)) {
-            if (eventFolder.files().isEmpty()) {
-                context.warn(
-                        "missing-folder",
-                        eventFolder.path().toString(),
-                        "structure.oebin lists these events, but their files are not there");
-                continue;
-            }
-            try {
-                add(members, events.read(eventFolder), folder.structure());
-            } catch (BarkportException damage) {
-                leaveDamaged(eventFolder.path(), damage, context);
-            }
-        }
+        addEvents(members, EventFolder.all(folder, structure), new EventReader(streams, sync, origin, context));
         Timestamp start = StartTime.of(folder, sync, context);
         List<Long> firstNumbers =
                 streams.stream().map(ContinuousStream::firstNumber).toList();
@@ -137,10 +123,29 @@ final class OpenEphysReader {
         return new Entry(folder.entryName(), start, uuid, attributes, List.copyOf(members.values()));
     }
 
+    private static void addEvents(Map<String, Node> members, List<EventFolder> folders, EventReader reader)
+            throws IOException {
+        for (EventFolder folder : folders) {
+            if (folder.files().isEmpty()) {
+                reader.context()
+                        .warn(
+                                "missing-folder",
+                                folder.path().toString(),
+                                "structure.oebin lists these events, but their files are not there");
+                continue;
+            }
+            try {
+                add(members, reader.read(folder), folder.path());
+            } catch (BarkportException damage) {
+                leaveDamaged(folder.path(), damage, reader.context());
+            }
+        }
+    }
+
     /** The entry's time 0 on the GUI's synchronized clock: the earliest first sample. NaN if no stream has such times. */
     private static double synchronizedOrigin(List<ContinuousStream> streams) {
         double[] starts = streams.stream()
-                .mapToDouble(stream -> stream.synchronizedTimes().start())
+                .mapToDouble(ContinuousStream::synchronizedStart)
                 .filter(Double::isFinite)
                 .toArray();
         return Arrays.stream(starts)
@@ -152,7 +157,7 @@ final class OpenEphysReader {
     /** Each stream counts samples from a moment of its own, so only synchronized times tell how streams lie. */
     private static ContinuousStream placed(
             ContinuousStream stream, double origin, RecordingFolder folder, Context context) {
-        double delay = stream.synchronizedTimes().start() - origin;
+        double delay = stream.synchronizedStart() - origin;
         if (delay >= 0 && delay <= MAX_START_SPREAD_SECONDS) {
             return stream.startingAt(delay);
         }

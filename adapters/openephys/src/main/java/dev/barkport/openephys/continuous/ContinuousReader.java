@@ -7,7 +7,6 @@ import dev.barkport.model.ElementType;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
-import dev.barkport.model.Value;
 import dev.barkport.openephys.session.Structure;
 import dev.barkport.openephys.session.SyncMessages;
 import java.io.IOException;
@@ -48,11 +47,7 @@ public final class ContinuousReader {
                 ? SampleNumbers.scan(stored, place, context)
                 : SampleNumbers.from(assumedFirstNumber(described, sync, times, place, context));
 
-        Sampled whole = StreamChannels.describe(frames, described, place, context);
         boolean isFilled = hasZerosForGaps(frames, numbers, count);
-        List<Sampled> datasets = new ArrayList<>((isFilled ? SampleNumbers.from(numbers.first()) : numbers).cut(whole));
-        Sampled last = datasets.get(datasets.size() - 1);
-        double seconds = last.timebase().offsetIn(Timebase.SECONDS) + last.seconds();
         reportGaps(numbers, isFilled, place, context);
         if (count > 0 && count < frames.length() && !isFilled) {
             context.warn(
@@ -61,29 +56,28 @@ public final class ContinuousReader {
                     "the last " + (frames.length() - count)
                             + " frames have no sample numbers, and are taken to follow without a gap");
         }
-        if (!Files.isRegularFile(folder.resolve(SAMPLES))) {
-            datasets.clear();
-        }
-        if (stored != null && !numbers.isExact()) {
-            datasets.add(Sampled.of(whole.name() + "_sample_numbers", stored, described.hertz(), ""));
-        }
 
+        Sampled whole = StreamChannels.describe(frames, described, place, context);
+        List<Sampled> parts = (isFilled ? SampleNumbers.from(numbers.first()) : numbers).cut(whole);
         List<Sampled> timestamps = times.seconds() == null
                 ? List.of()
                 : numbers.cut(
                         Sampled.of(whole.name() + "_timestamps", times.seconds(), described.hertz(), Timebase.SECONDS));
         SynchronizedTimes synchronizedTimes = SynchronizedTimes.scan(timestamps, place, context);
+        parts.set(0, synchronizedTimes.withStart(parts.get(0)));
+
+        // Times are kept beside the samples only where the rate and the offsets do not give them.
+        List<Sampled> datasets = new ArrayList<>(Files.isRegularFile(folder.resolve(SAMPLES)) ? parts : List.of());
+        if (stored != null && !numbers.isExact()) {
+            datasets.add(Sampled.of(whole.name() + "_sample_numbers", stored, described.hertz(), ""));
+        }
         if (!synchronizedTimes.followsRate()) {
             datasets.addAll(timestamps);
         }
-        if (!Double.isNaN(synchronizedTimes.start())) {
-            Value start = Value.of(synchronizedTimes.start());
-            datasets.replaceAll(dataset -> dataset.name().equals(whole.name())
-                    ? dataset.withAttributes(dataset.attributes().with("synchronized_start", start))
-                    : dataset);
-        }
+        Sampled last = parts.get(parts.size() - 1);
+        double seconds = last.timebase().offsetIn(Timebase.SECONDS) + last.seconds();
         return Optional.of(new ContinuousStream(
-                described, numbers.first(), whole.timebase(), seconds, synchronizedTimes, datasets));
+                described, numbers.first(), whole.timebase(), seconds, synchronizedTimes.start(), datasets));
     }
 
     private static Samples frames(Path file, int channels, long numbered, Context context) throws IOException {

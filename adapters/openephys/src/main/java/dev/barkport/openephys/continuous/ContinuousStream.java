@@ -12,16 +12,20 @@ import java.util.List;
  *
  * @param timebase places the sample with the first number in the entry
  * @param seconds from its first sample to the end of its last
+ * @param synchronizedStart its first sample on the clock to which the GUI synchronizes all streams, or NaN
  */
 public record ContinuousStream(
         Structure.Continuous described,
         long firstNumber,
         Timebase timebase,
         double seconds,
-        SynchronizedTimes synchronizedTimes,
+        double synchronizedStart,
         List<Sampled> datasets) {
     /** The attribute with the sample number of a dataset's time 0. */
     public static final String FIRST_NUMBER = "first_sample_number";
+
+    /** The attribute with the synchronized seconds of a stream's or an entry's start. */
+    public static final String SYNCHRONIZED_START = "synchronized_start";
 
     public String name() {
         return described.folder();
@@ -34,7 +38,7 @@ public record ContinuousStream(
                 .map(dataset -> dataset.withTimebase(delayed(dataset.timebase(), samples)))
                 .toList();
         return new ContinuousStream(
-                described, firstNumber, delayed(timebase, samples), seconds, synchronizedTimes, moved);
+                described, firstNumber, delayed(timebase, samples), seconds, synchronizedStart, moved);
     }
 
     static Timebase delayed(Timebase timebase, long samples) {

@@ -4,6 +4,7 @@ import dev.barkport.format.Context;
 import dev.barkport.model.Sampled;
 import dev.barkport.model.Samples;
 import dev.barkport.model.Timebase;
+import dev.barkport.model.Value;
 import java.io.IOException;
 import java.util.List;
 
@@ -13,7 +14,7 @@ import java.util.List;
  * @param start the seconds of its first sample; NaN if it was never synchronized
  * @param drift how many seconds, at most, its times depart from those that the nominal rate gives
  */
-public record SynchronizedTimes(double start, double drift) {
+record SynchronizedTimes(double start, double drift) {
     /** Synchronized times that depart less from the nominal ones differ only by rounding, and need not be kept. */
     private static final double ROUNDING_SECONDS = 1e-7;
 
@@ -22,6 +23,12 @@ public record SynchronizedTimes(double start, double drift) {
 
     boolean followsRate() {
         return drift <= ROUNDING_SECONDS;
+    }
+
+    Sampled withStart(Sampled first) {
+        return Double.isNaN(start)
+                ? first
+                : first.withAttributes(first.attributes().with(ContinuousStream.SYNCHRONIZED_START, Value.of(start)));
     }
 
     /** Reads the parts of a stream's seconds. A caller that only describes reads the two ends of each. */
