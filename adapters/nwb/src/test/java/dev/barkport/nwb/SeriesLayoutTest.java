@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,6 +83,22 @@ class SeriesLayoutTest {
 
         assertThat(nwb.numbers("/acquisition/b_pcm/starting_time")).containsExactly(7);
         assertThat(nwb.codes()).isEmpty();
+    }
+
+    @Test
+    void joinsDatasetsThatDifferOnlyInWhatIsSaidOfThem() throws IOException {
+        IntFunction<Entry> entry = number -> {
+            Attributes impedance = Attributes.NONE.with("impedance", Value.of(number));
+            Sampled hvc = electrode("hvc", "uV", number).withChannels(List.of(new Channel("", "uV", null, impedance)));
+            return Entry.of(
+                    "e" + number,
+                    DAWN.plusSeconds(number),
+                    hvc.withAttributes(hvc.attributes().with("comments", Value.of("take " + number))));
+        };
+        Exported nwb = Exported.of(Recording.of(entry.apply(1), entry.apply(2)), folder);
+
+        assertThat(nwb.numbers("/acquisition/hvc/data")).containsExactly(1, 2);
+        assertThat(nwb.attribute("/acquisition/hvc", "comments")).isEqualTo(Value.of("no comments"));
     }
 
     @Test

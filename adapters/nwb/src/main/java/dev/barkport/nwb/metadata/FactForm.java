@@ -7,7 +7,7 @@ public enum FactForm {
     TEXT(".*", "text"),
     /** One text or several. */
     TEXTS(".*", "text, or a list of texts"),
-    TIME(".*", "a date and time such as 2024-05-01T06:30:00+02:00"),
+    TIME(".*", "a date and time such as 2024-05-01T06:30:00+02:00, or for a birth just 2024-05-01"),
     AGE(
             "%1$s|%1$s/(%1$s)?|/%1$s"
                     .formatted(

@@ -46,7 +46,7 @@ final class TableRestorer {
     private final Context context;
 
     /** Most pieces have the same hint. */
-    private final Map<Hint, List<HintedColumn>> decoded = new IdentityHashMap<>();
+    private final IdentityHashMap<Hint, List<HintedColumn>> decoded = new IdentityHashMap<>();
 
     /** A run of rows. */
     private record Rows(long first, long count) {}

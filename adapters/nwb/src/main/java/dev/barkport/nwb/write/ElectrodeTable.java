@@ -39,7 +39,7 @@ final class ElectrodeTable {
     private final ExportDraft draft;
     private final NwbTree tree;
 
-    /** Series of the same datasets and channels share their rows, even if they differ in rate or scale. */
+    /** Series of the same datasets and channels share their rows, even if they differ in rate or scale. The first gives the attributes. */
     private final Map<Object, Integer> firstRows = new HashMap<>();
 
     private final List<Channel> rows = new ArrayList<>();
@@ -110,10 +110,7 @@ final class ElectrodeTable {
 
     private static Object identity(SeriesSegment segment) {
         return List.of(
-                segment.name(),
-                segment.channels().stream()
-                        .map(channel -> channel.withUnits("").withScale(null))
-                        .toList());
+                segment.name(), segment.channels().stream().map(Channel::name).toList());
     }
 
     private void write(SessionFacts facts) {

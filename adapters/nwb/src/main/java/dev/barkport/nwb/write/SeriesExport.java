@@ -96,7 +96,7 @@ final class SeriesExport {
     private void addSeries(String name, List<SeriesSegment> segments) {
         SeriesSegment first = segments.get(0);
         String path = tree.claim(tree.homeOf(first.first().dataset()), name);
-        SeriesFields fields = first.fields();
+        SeriesFields fields = SeriesSegment.fields(segments);
         List<Channel> channels = first.isElectrical() ? electrodes.channels(first) : plainChannels(first);
         double[] factors = channels.stream()
                 .mapToDouble(channel -> Objects.requireNonNullElse(channel.scale(), 1.0))

@@ -34,7 +34,7 @@ record SeriesSegment(List<ChannelRun> runs) {
                             samples.length(),
                             run.dataset().timebase().hertz(),
                             run.start(),
-                            fields(run, ""))
+                            valueFields(run))
                     : stacks.size();
             stacks.computeIfAbsent(key, added -> new ArrayList<>()).add(run);
         }
@@ -54,11 +54,10 @@ record SeriesSegment(List<ChannelRun> runs) {
                 samples.type(),
                 samples.frameShape(),
                 rate(),
-                fields(first(), ""),
+                valueFields(first()),
                 channels().stream()
-                        .map(channel -> isElectrical()
-                                ? channel
-                                : Channel.of(channel.name(), channel.units()).withScale(channel.scale()))
+                        .map(channel ->
+                                Channel.of(channel.name(), channel.units()).withScale(channel.scale()))
                         .toList());
     }
 
@@ -130,21 +129,41 @@ record SeriesSegment(List<ChannelRun> runs) {
                 : samples;
     }
 
-    SeriesFields fields() {
-        List<String> names = channels().stream().map(Channel::name).toList();
-        String description = runs.size() > 1
-                ? "The datasets '" + first().source().sharedName() + "' to '"
-                        + runs.get(runs.size() - 1).source().sharedName() + "', side by side."
-                : "The dataset '" + name() + "'.";
-        boolean listed = !isElectrical() && names.stream().anyMatch(name -> !name.isEmpty());
-        return fields(first(), listed ? description + " Channels: " + String.join(", ", names) + "." : description);
+    /** What a series of these segments says of itself. It takes a description or comments only if all its datasets agree. */
+    static SeriesFields fields(List<SeriesSegment> segments) {
+        SeriesSegment first = segments.get(0);
+        List<Double> values = valueFields(first.first());
+        return new SeriesFields(
+                AttributeColumn.storable(
+                        sharedText(segments, NwbNames.DESCRIPTION).orElseGet(first::description)),
+                AttributeColumn.storable(sharedText(segments, NwbNames.COMMENTS).orElse(SeriesFields.NO_COMMENTS)),
+                values.get(0),
+                values.get(1));
     }
 
-    private static SeriesFields fields(ChannelRun run, String defaultDescription) {
+    private static Optional<String> sharedText(List<SeriesSegment> segments, String attribute) {
+        List<Optional<String>> texts = segments.stream()
+                .flatMap(segment -> segment.runs().stream())
+                .map(run -> run.dataset().attributes().text(attribute))
+                .distinct()
+                .toList();
+        return texts.size() == 1 ? texts.get(0) : Optional.empty();
+    }
+
+    private String description() {
+        if (runs.size() > 1) {
+            return "The datasets '" + first().source().sharedName() + "' to '"
+                    + runs.get(runs.size() - 1).source().sharedName() + "', side by side.";
+        }
+        List<String> names = channels().stream().map(Channel::name).toList();
+        boolean listed = !isElectrical() && names.stream().anyMatch(name -> !name.isEmpty());
+        return "The dataset '" + name() + "'." + (listed ? " Channels: " + String.join(", ", names) + "." : "");
+    }
+
+    /** The offset and the resolution of the values, which must hold for all of a series. */
+    private static List<Double> valueFields(ChannelRun run) {
         Attributes attributes = run.dataset().attributes();
-        return new SeriesFields(
-                AttributeColumn.storable(attributes.text(NwbNames.DESCRIPTION).orElse(defaultDescription)),
-                AttributeColumn.storable(attributes.text(NwbNames.COMMENTS).orElse(SeriesFields.NO_COMMENTS)),
+        return List.of(
                 attributes.number(SeriesFields.OFFSET).orElse(0),
                 attributes.number(SeriesFields.RESOLUTION).orElse(SeriesFields.NO_RESOLUTION));
     }
