@@ -9,6 +9,7 @@ import dev.barkport.model.Value;
 import dev.barkport.nwb.column.AttributeColumn;
 import dev.barkport.nwb.column.ColumnViews;
 import dev.barkport.nwb.read.view.ColumnView;
+import dev.barkport.nwb.read.view.MemoryBound;
 import dev.barkport.nwb.read.view.NwbFile;
 import dev.barkport.nwb.read.view.NwbObject;
 import dev.barkport.nwb.read.view.RowIndex;
@@ -143,7 +144,7 @@ final class StoredTable {
         if (column == null || column.index().isPresent() || length() > MAX_ATTRIBUTE_VALUES) {
             throw new ChangedObject("it lacks the column " + name);
         }
-        return column.values().readColumn("");
+        return readWhole(name, column.values());
     }
 
     Cells readNumbers(String name) throws IOException, ChangedObject {
@@ -183,12 +184,16 @@ final class StoredTable {
         return rows;
     }
 
-    static List<Value> readValues(String name, Table column) throws IOException, ChangedObject {
+    List<Value> readValues(String name, Table column) throws IOException, ChangedObject {
         int perCell = ColumnViews.type(column) instanceof DataType.Array array ? array.length() : 1;
         ChangedObject.unless(
                 column.length() <= MAX_ATTRIBUTE_VALUES / perCell,
                 "its column " + name + " is too large for attributes");
-        Cells cells = column.readColumn("");
+        Cells cells = readWhole(name, column);
         return IntStream.range(0, cells.length()).mapToObj(cells::get).toList();
+    }
+
+    private Cells readWhole(String name, Table column) throws IOException {
+        return MemoryBound.on(column, view.group().place() + "/" + name).readColumn("");
     }
 }

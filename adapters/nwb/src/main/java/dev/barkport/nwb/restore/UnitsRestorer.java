@@ -238,9 +238,7 @@ final class UnitsRestorer {
         if (intervals != null
                 && intervals.row(row).length() > 0
                 && !ColumnViews.checksum(intervals.row(row)).equals(writtenIntervals)) {
-            own.put(
-                    NwbNames.OBS_INTERVALS,
-                    Value.of(StoredTable.readValues(NwbNames.OBS_INTERVALS, intervals.row(row))));
+            own.put(NwbNames.OBS_INTERVALS, Value.of(table.readValues(NwbNames.OBS_INTERVALS, intervals.row(row))));
         }
         return own;
     }

@@ -53,7 +53,7 @@ public record ColumnView(String name, NwbObject values, List<NwbObject> indexes,
         if (isRagged() || table.isEmpty() || values.count() != values.length()) {
             return List.of();
         }
-        Cells cells = table.get().readColumn(name);
+        Cells cells = MemoryBound.on(table.get(), values.place()).readColumn(name);
         return IntStream.range(0, cells.length()).mapToObj(cells::getText).toList();
     }
 }

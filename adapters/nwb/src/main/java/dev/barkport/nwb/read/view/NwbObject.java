@@ -187,7 +187,7 @@ public final class NwbObject {
         Content content = content();
         Table table = content instanceof Table rows ? rows : Tables.of("", ((Hdf5Dataset) stored).values());
         List<Value> items = new ArrayList<>();
-        table.forEachBatch((first, batch) -> {
+        MemoryBound.on(table, place()).forEachBatch((first, batch) -> {
             for (int row = 0; row < batch.get(0).length(); row++) {
                 Map<String, Value> fields = new LinkedHashMap<>();
                 for (int column = 0; column < batch.size(); column++) {
