@@ -16,8 +16,12 @@ public final class TextTable {
     /** Far more than Raven has measurements. */
     private static final int MAX_COLUMNS = 1_000;
 
-    /** Keeps a table, in which short rows are filled up, within a gigabyte or so. */
-    private static final long MAX_CELLS = 50_000_000;
+    /** What a cell takes as text and once it is typed, with room for arrays to grow. */
+    private static final int BYTES_PER_CELL = 32;
+
+    /** Short rows are filled up, so a small file can give a table that would not fit the heap. */
+    private static final long MAX_CELLS =
+            Math.min(50_000_000, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL);
 
     private final String file;
     private final List<String> header;
@@ -95,7 +99,7 @@ public final class TextTable {
             }
             cells += header.size();
             if (cells > MAX_CELLS) {
-                throw tooLarge(MAX_CELLS + " cells");
+                throw tooLarge(MAX_CELLS + " cells with the memory that Java has");
             }
             for (int column = 0; column < header.size(); column++) {
                 String cell = column < row.size() ? row.get(column) : "";
