@@ -16,6 +16,7 @@ import dev.barkport.model.Recording;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -136,7 +137,16 @@ final class OperationScope implements Closeable {
             Context context = context("");
             entries.stream()
                     .filter(entry -> TimestampViews.isUndated(entry.timestamp()))
-                    .forEach(entry -> context.missingTimestamp(entry.name()));
+                    .forEach(entry -> {
+                        if (entry.timestamp().instant().equals(Instant.EPOCH)) {
+                            context.missingTimestamp(entry.name());
+                        } else {
+                            context.warn(
+                                    FormatContext.MISSING_TIMESTAMP,
+                                    entry.name(),
+                                    "no date is stored, so its start counts from 1970-01-01; --timestamp sets one");
+                        }
+                    });
         }
     }
 

@@ -5,7 +5,6 @@ import dev.barkport.Report;
 import dev.barkport.Settings;
 import dev.barkport.cli.output.Amounts;
 import dev.barkport.cli.output.Coverage;
-import dev.barkport.cli.output.Failures;
 import dev.barkport.cli.output.Terminal;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Notice;
@@ -14,18 +13,15 @@ import dev.barkport.internal.files.Staging;
 import dev.barkport.model.Value;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Convert a recording to another format, or put several together.",
+        description = "Convert a recording, or put several together, in the format that the extension of DST names.",
         footer = {
             "  barkport convert song.arf song.bark --verify",
             "  barkport convert song.bark song.arf -O arf.compression=gzip",
@@ -34,12 +30,8 @@ import picocli.CommandLine.Parameters;
             "  barkport convert song.arf call.wav --entry zeta --dataset pcm --stop 0.1"
         })
 final class ConvertCommand extends Subcommand {
-    @Parameters(
-            arity = "2..*",
-            paramLabel = "SRC... DST",
-            hideParamSyntax = true,
-            description = "Files, folders or one address; then what to create, whose extension names the format.")
-    List<String> names = new ArrayList<>();
+    @Mixin
+    SourcesAndTarget paths = new SourcesAndTarget();
 
     @Option(
             names = "--to",
@@ -80,10 +72,10 @@ final class ConvertCommand extends Subcommand {
         if (to != null) {
             settings.to(to);
         }
-        String target = target();
-        List<String> sources = names.subList(0, names.size() - 1);
+        String target = paths.target();
+        List<String> sources = paths.sources();
         boolean appends = append && Files.exists(path(target));
-        Report report = convert(barkport, sources, path(target), settings);
+        Report report = paths.convert(barkport, settings);
         boolean verified = (verify || appends) && !writing.dryRun;
         String result = writing.dryRun ? "planned" : "converted";
         if (json) {
@@ -110,28 +102,6 @@ final class ConvertCommand extends Subcommand {
         return DONE;
     }
 
-    private String target() {
-        return names.get(names.size() - 1);
-    }
-
-    static Report convert(Barkport barkport, List<String> sources, Path target, Settings settings)
-            throws BarkportException {
-        if (sources.size() == 1 && isAddress(sources.get(0))) {
-            return barkport.convert(address(sources.get(0)), target, settings);
-        }
-        List<Path> paths = new ArrayList<>();
-        for (String source : sources) {
-            if (isAddress(source)) {
-                throw Failures.wrongUsage(
-                        source,
-                        "an address must be the only source",
-                        "convert the files first, and then add it with --append");
-            }
-            paths.add(path(source));
-        }
-        return barkport.convert(paths, target, settings);
-    }
-
     private String verb(Report report, boolean appends) {
         if (report.nothingToAdd()) {
             return "nothing to add to ";
@@ -147,7 +117,7 @@ final class ConvertCommand extends Subcommand {
                 .mapToLong(Notice::count)
                 .sum();
         return new Coverage(view.selects(), losses, report.copied(), report.leftBehind())
-                .text((writing.dryRun ? "to copy to " : "copied to ") + FileCopy.folderBeside(path(target())));
+                .text((writing.dryRun ? "to copy to " : "copied to ") + FileCopy.folderBeside(path(paths.target())));
     }
 
     @Override
@@ -155,7 +125,7 @@ final class ConvertCommand extends Subcommand {
         // These two errors say themselves what became of the target.
         boolean aboutTarget = Set.of(Staging.NOT_FLUSHED, Staging.MOVED_ASIDE).contains(error.code());
         if (!aboutTarget && !error.code().equals(BarkportException.USAGE)) {
-            terminal.message("  nothing was written to " + target());
+            terminal.message("  nothing was written to " + paths.target());
         }
     }
 }

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Draw a recording on one self-contained web page.",
@@ -32,12 +31,8 @@ import picocli.CommandLine.Parameters;
             "  barkport preview song.arf emg.html --spectrogram emg --max-frequency 500"
         })
 final class PreviewCommand extends Subcommand {
-    @Parameters(
-            arity = "2..*",
-            paramLabel = "SRC... OUT.html",
-            hideParamSyntax = true,
-            description = "Files, folders or one address; then the page to create.")
-    List<String> names = new ArrayList<>();
+    @Mixin
+    SourcesAndTarget paths = new SourcesAndTarget();
 
     @Option(names = "--overwrite", order = 13, description = "Replace the page if it exists.")
     boolean overwrite;
@@ -70,8 +65,8 @@ final class PreviewCommand extends Subcommand {
     /** The page is written as a format, so that it is staged and guarded like any other target. */
     @Override
     int run(Barkport barkport) throws IOException {
-        String target = names.get(names.size() - 1);
-        List<String> sources = names.subList(0, names.size() - 1);
+        String target = paths.target();
+        List<String> sources = paths.sources();
         if (!target.toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
             throw Failures.wrongUsage(target, "a page's name must end in .html", "give SRC first, and then the page");
         }
@@ -85,7 +80,7 @@ final class PreviewCommand extends Subcommand {
         Settings settings = view.applyTo(reading.settings(listener()), reading.zone())
                 .to(page.id())
                 .overwrite(overwrite);
-        Report report = ConvertCommand.convert(drawing, sources, path(target), settings);
+        Report report = paths.convert(drawing, settings);
         if (json) {
             printJson(out -> out.text("source", sources.get(0))
                     .value("sources", Value.of(sources.stream().map(Value::of).toList()))

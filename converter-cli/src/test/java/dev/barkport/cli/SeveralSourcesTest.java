@@ -174,6 +174,28 @@ class SeveralSourcesTest {
     }
 
     @Test
+    void flagsMayStandBetweenThePaths() throws IOException {
+        Path first = write("first.arf", Entry.of("a", NOON, sound(1)));
+        Path second = write("second.arf", Entry.of("b", NOON, sound(2)));
+
+        Run.ok("convert", first, "--verify", folder.resolve("one.arf"));
+        Run.ok(
+                "convert",
+                "--no-sync",
+                first,
+                "--verify",
+                second,
+                "--set",
+                "day=1",
+                folder.resolve("two.arf"),
+                "--strict");
+        Run.ok("preview", first, "--entry", "a", folder.resolve("one.html"));
+
+        assertThat(paths(folder.resolve("two.arf"))).containsExactly("a/pcm", "b/pcm");
+        assertThat(Run.of("convert", first, "--verify").expect(2).err()).contains("DST");
+    }
+
+    @Test
     void anyOtherClashNamesBothSources() throws IOException {
         Entry entry = Entry.of("a", NOON, sound(1, 2)).withAttributes(Attributes.NONE.with("animal", Value.of("x")));
         Path first = write("first.arf", entry);
