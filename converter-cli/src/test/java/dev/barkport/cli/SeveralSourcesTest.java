@@ -215,6 +215,19 @@ class SeveralSourcesTest {
     }
 
     @Test
+    void aDatasetIsHeldAlreadyIfTheTargetOnlyKnowsMoreOfIt() throws IOException {
+        Path target = write(
+                "all.arf", Entry.of("a", NOON, sound(1).withAttributes(Attributes.NONE.with("mic", Value.of("left")))));
+        Path plain = write("plain.arf", Entry.of("a", NOON, sound(1)));
+        Path other = write(
+                "other.arf",
+                Entry.of("a", NOON, sound(1).withAttributes(Attributes.NONE.with("mic", Value.of("right")))));
+        assertThat(Run.ok("convert", plain, target, "--append", "--json").out()).contains("\"unchanged\"");
+        assertThat(Run.of("convert", other, target, "--append").expect(3).err())
+                .contains("a/pcm@mic: ", "\"left\" vs \"right\"");
+    }
+
+    @Test
     void aSelectionOrASettingGetsPastAClash() throws IOException {
         Path first = write(
                 "first.arf",

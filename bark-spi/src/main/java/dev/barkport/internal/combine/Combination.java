@@ -7,6 +7,7 @@ import dev.barkport.internal.compare.RecordingComparison;
 import dev.barkport.internal.view.MeteredView;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Container;
+import dev.barkport.model.Dataset;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Group;
 import dev.barkport.model.Node;
@@ -112,13 +113,18 @@ public final class Combination {
         }
         for (Part<Node> repeat : namesakes.subList(1, namesakes.size())) {
             List<Mismatch> differences = RecordingComparison.of(
-                    cancellable(first.content()), cancellable(repeat.content()), context.workers());
+                    cancellable(first.content()),
+                    cancellable(completed(repeat.content(), first.content())),
+                    context.workers());
             if (!differences.isEmpty()) {
+                Mismatch difference = differences.get(0);
+                String parents = place.substring(
+                        0, place.length() - first.content().name().length());
                 throw clash(
-                        place,
+                        parents + difference.place(),
                         first,
                         repeat,
-                        differences.get(0).message(),
+                        difference.message(),
                         "leave it out with --entry or --dataset, or rename it in one source");
             }
             context.note(
@@ -127,6 +133,16 @@ public final class Combination {
                     "this is the same in " + first.source() + " and in " + repeat.source() + ", and is kept once");
         }
         return first.content();
+    }
+
+    /** A repeat may lack attributes, as a sound file does beside its dataset in an archive that someone has annotated. */
+    private static Node completed(Node repeat, Node first) {
+        if (!(repeat instanceof Dataset dataset)) {
+            return repeat;
+        }
+        Map<String, Value> values = new LinkedHashMap<>(first.attributes().values());
+        values.putAll(dataset.attributes().values());
+        return dataset.withAttributes(Attributes.of(values));
     }
 
     private Recording cancellable(Node node) throws IOException {
