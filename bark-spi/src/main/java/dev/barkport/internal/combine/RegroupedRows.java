@@ -151,7 +151,7 @@ final class RegroupedRows {
                 if (cells.type().size() == 0) {
                     buffer.putInt(size);
                 }
-                columns[i].get(cells.offset(row), buffer.array(), buffer.position(), size);
+                buffer.put(buffer.position(), columns[i], cells.offset(row), size);
                 buffer.position(buffer.position() + size);
                 waitingBytes += buffer.position() - before;
             }
@@ -177,7 +177,7 @@ final class RegroupedRows {
         private void write(int group) throws IOException {
             ByteBuffer buffer = waiting[group];
             if (buffer != null) {
-                out.write(buffer.array(), 0, buffer.position());
+                out.write(buffer.array(), buffer.arrayOffset(), buffer.position());
                 runsByGroup.get(group).add(new Run(position, buffer.position(), waitingRows[group]));
                 position += buffer.position();
                 waitingBytes -= buffer.position();
