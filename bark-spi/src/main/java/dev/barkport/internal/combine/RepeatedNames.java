@@ -90,7 +90,8 @@ public final class RepeatedNames {
 
     /** Start times decide where both are known, and else the samples. */
     private boolean areOneRecording(Entry first, Entry second) throws IOException {
-        return TimestampViews.isUndated(first.timestamp()) || TimestampViews.isUndated(second.timestamp())
+        boolean undated = TimestampViews.isUndated(first.timestamp()) || TimestampViews.isUndated(second.timestamp());
+        return undated
                 ? Combination.haveSameSamples(first, second.withTimestamp(first.timestamp()), context)
                 : first.timestamp().instant().equals(second.timestamp().instant());
     }
