@@ -1,6 +1,7 @@
 package dev.barkport.arf;
 
 import dev.barkport.arf.attribute.AttributeEncoder;
+import dev.barkport.arf.attribute.SharedAttributes;
 import dev.barkport.arf.dataset.ArfEventTimes;
 import dev.barkport.arf.dataset.DatasetEncoder;
 import dev.barkport.arf.dataset.DatasetOffsets;
@@ -47,6 +48,7 @@ final class ArfWriter {
 
     private final Context context;
     private final StorageLayout storage;
+    private final SharedAttributes shared;
     private final Container container;
     private final String prefix;
     private final StorableNames names;
@@ -57,7 +59,9 @@ final class ArfWriter {
 
     private final Map<String, Value> linkNames = new LinkedHashMap<>();
 
-    private ArfWriter(Context context, StorageLayout storage, Container container, String prefix) {
+    private ArfWriter(
+            Context context, StorageLayout storage, SharedAttributes shared, Container container, String prefix) {
+        this.shared = shared;
         this.context = context;
         this.storage = storage;
         this.container = container;
@@ -67,7 +71,7 @@ final class ArfWriter {
     }
 
     static Plan plan(Recording recording, Context context) throws BarkportException {
-        ArfWriter writer = new ArfWriter(context, storage(context), recording, "");
+        ArfWriter writer = new ArfWriter(context, storage(context), new SharedAttributes(), recording, "");
         recording.members().forEach(writer::add);
         AttributeEncoder attributes = new AttributeEncoder();
         ArfVersion.current().forEach(attributes::putField);
@@ -145,7 +149,7 @@ final class ArfWriter {
     }
 
     private ArfWriter descend(Container inner, String name) {
-        ArfWriter writer = new ArfWriter(context, storage, inner, prefix + name + "/");
+        ArfWriter writer = new ArfWriter(context, storage, shared, inner, prefix + name + "/");
         inner.members().forEach(writer::add);
         return writer;
     }
@@ -211,7 +215,7 @@ final class ArfWriter {
     }
 
     private WritableNode.Dataset encode(Dataset dataset, String name, UnaryOperator<Hint> layout) {
-        return DatasetEncoder.encode(dataset, name, container instanceof Entry, storage, layout);
+        return DatasetEncoder.encode(dataset, name, container instanceof Entry, storage, shared, layout);
     }
 
     private void addLink(Link link) {

@@ -3,6 +3,7 @@ package dev.barkport.arf.dataset;
 import dev.barkport.arf.attribute.ArfOrigin;
 import dev.barkport.arf.attribute.ArfSpec;
 import dev.barkport.arf.attribute.AttributeEncoder;
+import dev.barkport.arf.attribute.SharedAttributes;
 import dev.barkport.arf.attribute.UuidForms;
 import dev.barkport.common.Hint;
 import dev.barkport.common.Values;
@@ -55,7 +56,12 @@ public final class DatasetEncoder {
 
     /** The dataset under its stored name, with a hint to which {@code layout} adds the caller's own values. */
     public static WritableNode.Dataset encode(
-            Dataset dataset, String name, boolean inEntry, StorageLayout storage, UnaryOperator<Hint> layout) {
+            Dataset dataset,
+            String name,
+            boolean inEntry,
+            StorageLayout storage,
+            SharedAttributes shared,
+            UnaryOperator<Hint> layout) {
         Dataset reworded = dataset instanceof Events events ? ArfEventTimes.inArfTerms(events) : dataset;
         DatasetEncoder encoder = new DatasetEncoder(reworded, inEntry, false);
         Dataset asRead = encoder.encodeAndReadBack(name);
@@ -68,7 +74,8 @@ public final class DatasetEncoder {
             hint = hint.withLayout(UNTIMED, Value.of(true));
         }
         List<Long> shape = encoder.hasNullDataspace() ? List.of() : encoder.shape;
-        return new WritableNode.Dataset(name, encoder.attributes.stored(hint), encoder.content, shape, storage);
+        return new WritableNode.Dataset(
+                name, shared.share(encoder.attributes.stored(hint)), encoder.content, shape, storage);
     }
 
     /** Chooses the native form, and returns what the reader makes of it. */
