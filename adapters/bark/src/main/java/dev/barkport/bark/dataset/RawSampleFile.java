@@ -76,7 +76,7 @@ final class RawSampleFile {
                             + " frames kept; check the type and the channels in " + FolderListing.name(file.metaPath())
                             + ", and that the file is not cut off");
         }
-        Path path = file.path();
+        Path path = file.pathToKeep();
         return new Samples(frame.dtype().type(), frames, shape, (first, into) -> {
             try (FileChannel channel = FileChannel.open(path)) {
                 FileIo.read(channel, first * frame.bytes(), into, path);

@@ -9,6 +9,11 @@ public record DatasetFile(Path path, long size, MetadataFileKind metaFile) {
         return path.getFileName().toString();
     }
 
+    /** The path for a reader to keep. One that has been used holds on to its text and its parts, which doubles its size. */
+    public Path pathToKeep() {
+        return path.resolveSibling(path.getFileName());
+    }
+
     public Path metaPath() {
         return metaFile.beside(path);
     }
