@@ -47,7 +47,7 @@ class DiffMatrixTest {
         BARKPORT.write(
                 Recording.of(Entry.of("e", Instant.EPOCH, members)),
                 path,
-                new Settings().allowLoss(true).sync(false));
+                new Settings().option("nwb.compression", "none").allowLoss(true).sync(false));
         return path;
     }
 
