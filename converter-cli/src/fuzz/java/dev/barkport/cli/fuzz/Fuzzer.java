@@ -48,8 +48,6 @@ public final class Fuzzer {
                 "--reproducer_path=" + Files.createDirectories(folder.resolve("jazzer")),
                 "-artifact_prefix=" + folder.resolve("jazzer") + File.separator,
                 "-dict=" + FuzzDictionary.write(target.adapter, folder.resolve("dictionary.txt")),
-                // The seeds of a folder all give the same folder, and only one would be kept.
-                "-keep_seed=1",
                 "-len_control=0",
                 "-entropic_scale_per_exec_time=1",
                 "-timeout=" + HANG_SECONDS,

@@ -27,9 +27,12 @@ enum FuzzTarget {
     RAVEN("labels", "raven", new SingleFileLayout(".selections.txt")),
     CSV("labels", "csv", new SingleFileLayout(".csv")),
     LBL("labels", "lbl", new SingleFileLayout(".lbl")),
-    PHY("phy", "phy", new FolderLayout("phy/sorted")),
-    OPENEPHYS("openephys", "openephys", new FolderLayout("openephys/2024-05-02_07-30-00")),
-    OPENEPHYS_OLD("openephys", "openephys", new FolderLayout("openephys/2019-03-04_10-15-00"));
+    PARAMS("phy", "phy", new FolderLayout("phy/sorted", "params.py")),
+    CLUSTERS("phy", "phy", new FolderLayout("phy/sorted", "cluster_group.tsv")),
+    OEBIN("openephys", "openephys", openEphys("structure.oebin")),
+    SYNC("openephys", "openephys", openEphys("sync_messages.txt")),
+    /** Only Open Ephys reads the text and the records of an npy file. */
+    NPY_TABLE("common", "openephys", openEphys("events/Tracking_Port-127.0/BINARY_group_1/metadata.npy"));
 
     /** The folder of its adapter. */
     final String adapter;
@@ -41,6 +44,10 @@ enum FuzzTarget {
         this.adapter = adapter;
         this.formatId = formatId;
         this.layout = layout;
+    }
+
+    private static InputLayout openEphys(String file) {
+        return new FolderLayout("openephys/2019-03-04_10-15-00", "experiment1/recording2/" + file);
     }
 
     static FuzzTarget named(String id) {
