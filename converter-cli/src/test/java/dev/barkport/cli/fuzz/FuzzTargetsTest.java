@@ -48,6 +48,14 @@ class FuzzTargetsTest {
         assertThat(refusal.place()).endsWith(place);
     }
 
+    /** The series at which it stops depends on the heap. */
+    @Test
+    void emptySeriesOfMillionsOfChannelsDoNotExhaustTheHeap() throws IOException {
+        assertThat(InputCheck.run(FuzzTarget.NWB, Files.readAllBytes(testdata("fuzz/nwb/many_channels")), folder))
+                .map(BarkportException::code)
+                .contains("limit");
+    }
+
     @Test
     void shortRowsUnderAWideHeaderDoNotExhaustTheHeap() throws IOException {
         String labels = "start,name" + ",".repeat(990) + "last\n" + "1\n".repeat(50_000);

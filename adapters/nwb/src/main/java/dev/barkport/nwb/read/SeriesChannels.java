@@ -1,5 +1,6 @@
 package dev.barkport.nwb.read;
 
+import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Channel;
@@ -35,6 +36,9 @@ final class SeriesChannels {
      */
     private static final int MAX_ANNOTATED_CHANNELS = 16_384;
 
+    /** A channel takes about 64 bytes, even in a series with no frames. Together they may have a quarter of the heap. */
+    private static final long MAX_DISTINCT_CHANNELS = Runtime.getRuntime().maxMemory() / 256;
+
     private final Context context;
 
     /** By a table's path, a channel for each of its electrodes. */
@@ -44,6 +48,7 @@ final class SeriesChannels {
     private final Map<List<Channel>, List<Channel>> sharedLists = new HashMap<>();
 
     private long annotatedChannels;
+    private long distinctChannels;
 
     SeriesChannels(Context context) {
         this.context = context;
@@ -93,7 +98,23 @@ final class SeriesChannels {
                     scale == 1 ? null : scale,
                     annotated ? channel.attributes() : Attributes.NONE));
         }
-        return Optional.of(sharedLists.computeIfAbsent(List.copyOf(channels), same -> same));
+        return Optional.of(shared(List.copyOf(channels), series));
+    }
+
+    private List<Channel> shared(List<Channel> channels, SeriesView series) throws BarkportException {
+        List<Channel> known = sharedLists.putIfAbsent(channels, channels);
+        if (known != null) {
+            return known;
+        }
+        distinctChannels += channels.size();
+        if (distinctChannels > MAX_DISTINCT_CHANNELS) {
+            throw new BarkportException(
+                    "limit",
+                    series.group().place(),
+                    "with this series, the file has over " + MAX_DISTINCT_CHANNELS + " channels",
+                    "check that time is the first axis of its data; if so, allow more memory, as in BARKPORT_OPTS=-Xmx4g");
+        }
+        return channels;
     }
 
     /** The usual symbol of one of NWB's units; any other text as it is. */
