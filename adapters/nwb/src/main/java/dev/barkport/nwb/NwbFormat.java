@@ -6,6 +6,7 @@ import dev.barkport.format.Option;
 import dev.barkport.format.Plan;
 import dev.barkport.hdf5.read.Hdf5Signature;
 import dev.barkport.model.Recording;
+import dev.barkport.nwb.append.NwbAppending;
 import dev.barkport.nwb.read.ReadOptions;
 import dev.barkport.nwb.restore.SourceRestorer;
 import dev.barkport.nwb.schema.NwbVersion;
@@ -14,6 +15,7 @@ import dev.barkport.nwb.write.WriteOptions;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -59,5 +61,10 @@ public final class NwbFormat implements Format {
     @Override
     public Plan plan(Recording recording, String targetName, Context context) throws IOException {
         return NwbWriter.plan(recording, targetName, context);
+    }
+
+    @Override
+    public Map<String, String> optionsToAppend(Path target, Context context) throws IOException {
+        return NwbAppending.options(target, context);
     }
 }

@@ -2,13 +2,13 @@ package dev.barkport.nwb.draft;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.barkport.format.Context;
 import dev.barkport.model.Entry;
 import dev.barkport.model.Timestamp;
 import dev.barkport.nwb.hint.SessionStart;
 import dev.barkport.nwb.metadata.SessionFacts;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -22,16 +22,15 @@ public final class SessionTimeline {
     private final Map<String, Trial> trials = new LinkedHashMap<>();
 
     /** The session starts with its first entry, unless the user says when. */
-    public SessionTimeline(List<Entry> entries, Optional<OffsetDateTime> given, Context context) {
+    public SessionTimeline(List<Entry> entries, Optional<OffsetDateTime> given, ZoneId zone) {
         Optional<Timestamp> earliest = entries.stream()
                 .filter(SessionTimeline::isTimed)
                 .map(Entry::timestamp)
                 .min(Comparator.comparing(Timestamp::instant));
         Timestamp first = earliest.orElse(Timestamp.EPOCH);
         Instant instant = first.instant();
-        ZoneOffset offset = first.offset() != null
-                ? first.offset()
-                : context.zone().map(zone -> zone.getRules().getOffset(instant)).orElse(ZoneOffset.UTC);
+        ZoneOffset offset =
+                first.offset() != null ? first.offset() : zone.getRules().getOffset(instant);
         OffsetDateTime time = given.orElse(SessionFacts.storableTime(instant, offset));
         start = new SessionStart(time, time.getOffset().equals(first.offset()));
         entries.stream()

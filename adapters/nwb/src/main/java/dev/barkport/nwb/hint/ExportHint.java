@@ -42,6 +42,9 @@ public record ExportHint(List<HintedContainer> containers, List<HintedObject> ob
     /** In the layout: per path of a device or a group of electrodes, the attributes that it was given. */
     public static final String HARDWARE = "hardware";
 
+    /** In the layout: the choices with which the file was written, which appending keeps. */
+    public static final String OPTIONS = "options";
+
     private static final String VERSION = "version";
     private static final String HINTS = "hints";
     private static final String CONTAINERS = "containers";

@@ -80,6 +80,25 @@ public final class SessionFacts {
         return values.get(fact) instanceof Value.Text text ? Optional.of(text.value()) : Optional.empty();
     }
 
+    /** A file has one subject, so it states none if only some entries name it, or if they name several. */
+    public void warnOfUnclearSubject(Context context) {
+        if (values.containsKey(SessionFact.SUBJECT_ID)) {
+            return;
+        }
+        SessionFact.SUBJECT_ID.attributes().stream()
+                .filter(name -> recording.entries().stream()
+                        .anyMatch(entry -> stored(
+                                        SessionFact.SUBJECT_ID,
+                                        entry.attributes().get(name))
+                                .isPresent()))
+                .findFirst()
+                .ifPresent(
+                        name -> context.warn(
+                                "unclear-subject",
+                                "@" + name,
+                                "the entries do not all name the same subject, so the file states none; make a file for each with --entry, or give the subject_id with -O nwb.metadata"));
+    }
+
     /** Whether pynwb can hold this moment. */
     public static boolean isStorable(Instant instant) {
         return instant.isAfter(EARLIEST) && instant.isBefore(LATEST);
@@ -104,11 +123,7 @@ public final class SessionFacts {
             boolean ofTrials = fact == SessionFact.STIMULUS && entries.size() > 1;
             Optional<Value> value = stored(fact, ofRoot != null || ofTrials ? ofRoot : shared(name, entries));
             if (value.isPresent() && (fact != SessionFact.AGE_REFERENCE || values.containsKey(SessionFact.AGE))) {
-                values.put(fact, value.get());
-                // The way back does not read the facts about electrodes, and finds those attributes where others are.
-                if (!fact.section().describesElectrodes()) {
-                    sources = sources.withAttribute(fact, ofRoot != null, name);
-                }
+                take(fact, value.get(), ofRoot != null, name);
                 return;
             }
         }
@@ -123,9 +138,16 @@ public final class SessionFacts {
                     "@" + name,
                     "its value " + earlier + " gives way to " + stated + " from the metadata file");
         }
-        values.put(fact, stated);
-        sources = sources.withAttribute(fact, true, name);
+        take(fact, stated, true, name);
         recording = recording.withAttributes(recording.attributes().with(name, stated));
+    }
+
+    private void take(SessionFact fact, Value value, boolean ofRoot, String attribute) {
+        values.put(fact, value);
+        // The way back does not read the facts about electrodes, and finds those attributes where others are.
+        if (!fact.section().describesElectrodes()) {
+            sources = sources.withAttribute(fact, ofRoot, attribute);
+        }
     }
 
     private void fill(SessionFact fact, String placeholder) {

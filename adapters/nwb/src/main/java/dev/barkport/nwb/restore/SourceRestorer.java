@@ -73,7 +73,10 @@ public final class SourceRestorer {
         NwbFile file = NwbFile.open(source, context);
         Optional<Recording> restored = Optional.empty();
         try {
-            restored = restore(file, context);
+            Optional<ExportHint> hint = hintIn(file, context);
+            if (hint.isPresent()) {
+                restored = Optional.of(restore(file, hint.get(), context));
+            }
             return restored;
         } finally {
             if (restored.isEmpty()) {
@@ -82,16 +85,19 @@ public final class SourceRestorer {
         }
     }
 
-    private static Optional<Recording> restore(NwbFile file, Context context) throws IOException {
+    /** Empty if the file has none that can be read. */
+    public static Optional<ExportHint> hintIn(NwbFile file, Context context) throws IOException {
         NwbObject stored = file.find(NwbNames.HINT_PATH)
                 .filter(found -> found.hasContent() && found.count() == 1)
                 .orElse(null);
-        Optional<ExportHint> hint = stored == null
+        return stored == null
                 ? Optional.empty()
                 : ExportHint.decode(Values.text(stored.readValue(), ""), stored.place(), context);
-        return hint.isPresent()
-                ? Optional.of(new SourceRestorer(file, hint.get(), context).recording())
-                : Optional.empty();
+    }
+
+    /** Closing the recording closes the file. */
+    public static Recording restore(NwbFile file, ExportHint hint, Context context) throws IOException {
+        return new SourceRestorer(file, hint, context).recording();
     }
 
     private Recording recording() throws IOException {

@@ -1,7 +1,6 @@
 package dev.barkport.nwb.write;
 
 import dev.barkport.common.Hint;
-import dev.barkport.common.Values;
 import dev.barkport.format.BarkportException;
 import dev.barkport.format.Context;
 import dev.barkport.format.Plan;
@@ -43,7 +42,6 @@ import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -56,6 +54,8 @@ public final class NwbWriter {
     /** The hint is one string, which our HDF5 reader takes up to 48 MiB. */
     private static final int MAX_HINT_BYTES = 40 << 20;
 
+    private final WriteOptions options;
+    private final SessionFacts facts;
     private final Recording recording;
     private final SessionTimeline timeline;
     private final ExportDraft draft;
@@ -65,33 +65,47 @@ public final class NwbWriter {
 
     private record SourceContainer(int parent, Container container) {}
 
-    private NwbWriter(Recording recording, SessionTimeline timeline, ExportDraft draft) {
-        this.recording = recording;
-        this.timeline = timeline;
-        this.draft = draft;
+    private NwbWriter(Recording source, WriteOptions options, Context context) {
+        this.options = options;
+        facts = new SessionFacts(
+                options.start().map(time -> withStart(source, time)).orElse(source), options.facts(), context);
+        recording = facts.recording();
+        timeline = new SessionTimeline(recording.entries(), options.start(), options.zone());
+        NwbTree tree =
+                new NwbTree(facts.text(SessionFact.IDENTIFIER).orElseThrow(), StorageLayout.tiled(options.gzipLevel()));
+        draft = new ExportDraft(
+                tree, context, options.apart(), recording.entries().size());
     }
 
     public static Plan plan(Recording source, String targetName, Context context) throws IOException {
-        StorageLayout storage = WriteOptions.storage(context);
-        boolean apart = WriteOptions.keepsEntriesApart(context);
-        Map<SessionFact, Value> given = WriteOptions.metadata(context);
-        Optional<OffsetDateTime> start = Optional.ofNullable(given.get(SessionFact.SESSION_START_TIME))
-                .map(time -> OffsetDateTime.parse(Values.text(time, "")));
-        SessionFacts facts =
-                new SessionFacts(start.map(time -> withStart(source, time)).orElse(source), given, context);
-        Recording recording = facts.recording();
-        SessionTimeline timeline = new SessionTimeline(recording.entries(), start, context);
-        DandiAdvice.note(facts, !timeline.start().time().toInstant().equals(Instant.EPOCH), targetName, context);
+        NwbWriter writer = new NwbWriter(source, WriteOptions.of(context), context);
+        writer.reportSession(targetName, context);
+        WritableNode.Group root = writer.layOut(targetName);
+        return new Plan(writer.recording, target -> Hdf5Writer.write(root, target, context.workers()));
+    }
 
-        NwbTree tree = new NwbTree(facts.text(SessionFact.IDENTIFIER).orElseThrow(), storage);
-        new NwbWriter(
-                        recording,
-                        timeline,
-                        new ExportDraft(
-                                tree, context, apart, recording.entries().size()))
-                .fill(facts, targetName);
-        WritableNode.Group root = tree.root();
-        return new Plan(recording, target -> Hdf5Writer.write(root, target, context.workers()));
+    /** The objects that a file of this recording has. */
+    public static WritableNode.Group layOut(Recording source, WriteOptions options, String targetName, Context context)
+            throws IOException {
+        return new NwbWriter(source, options, context).layOut(targetName);
+    }
+
+    private void reportSession(String targetName, Context context) {
+        DandiAdvice.note(facts, !timeline.start().time().toInstant().equals(Instant.EPOCH), targetName, context);
+        facts.warnOfUnclearSubject(context);
+        if (options.start().isPresent()) {
+            timeline.trials().stream()
+                    .findFirst()
+                    .filter(first -> first.start() < 0)
+                    .ifPresent(
+                            first -> context.warn(
+                                    "before-session",
+                                    first.name(),
+                                    "this entry starts before the session_start_time "
+                                            + SessionFacts.spell(
+                                                    timeline.start().time())
+                                            + ", so its times are negative; check that time and its UTC offset, and give it with -O nwb.metadata"));
+        }
     }
 
     /** Gives the session's start to the entries that have none. */
@@ -104,23 +118,33 @@ public final class NwbWriter {
                 .toList());
     }
 
-    private void fill(SessionFacts facts, String targetName) throws IOException {
+    private WritableNode.Group layOut(String targetName) throws IOException {
         Map<SessionFact, Value> stored = SessionExport.add(facts, timeline.start(), draft.tree());
         collect(recording, -1, new Trial(Trial.NO_ID, "", 0, true), List.of());
         boolean entriesAreTrials = entriesAreTrials();
         SeriesExport.add(sampled, facts, draft);
         EventExport.add(events, entriesAreTrials, draft);
 
-        Map<String, Value> ofAllEntries = facts.sources().entryAttributes(stored);
         Value.Mapping layout = Value.Mapping.EMPTY
                 .with(ExportHint.LOCAL_OFFSET, Value.of(timeline.start().local()))
-                .with(ExportHint.FACTS, facts.sources().stored());
+                .with(ExportHint.FACTS, facts.sources().stored())
+                .with(ExportHint.OPTIONS, options.forHint());
         List<Map<String, Value>> trialRows = List.of();
         if (entriesAreTrials) {
-            trialRows = TrialsTable.add(recording, timeline, ofAllEntries.keySet(), draft);
+            trialRows = TrialsTable.add(
+                    recording, timeline, facts.sources().entryAttributes(stored).keySet(), draft);
             layout = layout.with(
                     ExportHint.TRIAL_STOPS, ColumnViews.checksum(ColumnViews.of(TrialsTable.stops(timeline))));
         }
+
+        layout = layout.with(ExportHint.RENAMED, draft.renamed()).with(ExportHint.HARDWARE, draft.hardware());
+        addHint(new ExportHint(hintedContainers(stored, trialRows), draft.objects(), layout), targetName);
+        return draft.tree().root();
+    }
+
+    /** The hints of the root, the entries and the groups, given what the file's facts and trials tell of them. */
+    private List<HintedContainer> hintedContainers(Map<SessionFact, Value> stored, List<Map<String, Value>> trialRows) {
+        Map<String, Value> ofAllEntries = facts.sources().entryAttributes(stored);
         Map<UUID, Long> uuidCounts =
                 recording.entries().stream().collect(Collectors.groupingBy(Entry::uuid, Collectors.counting()));
         List<HintedContainer> hinted = new ArrayList<>();
@@ -139,12 +163,7 @@ public final class NwbWriter {
             String uuid = each.container() instanceof Entry entry ? entry.uuid().toString() : "";
             hinted.add(new HintedContainer(each.parent(), uuid, draft.shared(withOrder(hint, each.container()))));
         }
-        addHint(
-                new ExportHint(
-                        hinted,
-                        draft.objects(),
-                        layout.with(ExportHint.RENAMED, draft.renamed()).with(ExportHint.HARDWARE, draft.hardware())),
-                targetName);
+        return hinted;
     }
 
     private void collect(Container container, int parent, Trial trial, List<String> groups) throws IOException {
