@@ -21,8 +21,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -118,10 +121,51 @@ class EventLayoutTest {
     }
 
     @Test
-    void leavesUnsortedSpikesOutOfTheUnits() throws IOException {
-        Exported nwb = Exported.of(Recording.of(Entry.of("e", DAWN, spikes("s", 2, 1))), folder);
+    void sortsTheSpikesOfAUnit() throws IOException {
+        Exported nwb = Exported.of(twoEntries(spikes("s", 2, 1, 3, 1), spikes("s", 0.5, -0.5)), folder);
 
-        assertThat(nwb.numbers("/acquisition/s/timestamp")).containsExactly(2, 1);
+        assertThat(nwb.numbers("/units/spike_times")).containsExactly(1, 1, 2, 3, 999.5, 1000.5);
+        assertThat(nwb.numbers("/units/source_row")).containsExactly(1, 3, 0, 2, 5, 4);
+        assertThat(nwb.numbers("/units/obs_intervals")).containsExactly(0, 3, 999.5, 1000.5);
+        assertThat(nwb.codes()).isEmpty();
+    }
+
+    @Test
+    void sortsTheSpikesOfEachUnitOfADataset() throws IOException {
+        long[] samples = new Random(2).longs(100_000, 0, 50_000).toArray();
+        long[] units = new Random(3).longs(samples.length, 0, 2).toArray();
+        Exported nwb =
+                Exported.of(Recording.of(Entry.of("e", DAWN, sorted(samples, units), spikes("s", 1, 2))), folder);
+
+        IntFunction<DoubleStream> train = unit -> IntStream.range(0, units.length)
+                .filter(row -> units[row] == unit)
+                .mapToDouble(row -> samples[row] / 4.0)
+                .sorted();
+        assertThat(nwb.numbers("/units/spike_times"))
+                .isEqualTo(Stream.of(train.apply(0), train.apply(1), DoubleStream.of(1, 2))
+                        .flatMapToDouble(times -> times)
+                        .toArray());
+    }
+
+    @Test
+    void warnsOfUnitsThatOnlyTextTellsApart() throws IOException {
+        Table table = Table.of(
+                List.of(
+                        Column.of(Events.START, ElementType.FLOAT64, "s"),
+                        Column.of("name", DataType.Text.VARIABLE, "")),
+                List.of(Cells.of(1.0, 2.0), Cells.of("u1", "u2")));
+        Exported nwb =
+                Exported.of(Recording.of(Entry.of("e", DAWN, new Events("s", table, Timebase.NONE, SPIKES))), folder);
+
+        assertThat(nwb.texts("/units/label")).containsExactly("u1", "u2");
+        assertThat(nwb.codes()).containsExactly("units-undivided");
+    }
+
+    @Test
+    void leavesSpikesWithoutATimeOutOfTheUnits() throws IOException {
+        Exported nwb = Exported.of(Recording.of(Entry.of("e", DAWN, spikes("s", 2, Double.NaN))), folder);
+
+        assertThat(nwb.numbers("/acquisition/s/timestamp")).containsExactly(2, Double.NaN);
         assertThat(nwb.codes()).containsExactly("spikes-not-units");
     }
 

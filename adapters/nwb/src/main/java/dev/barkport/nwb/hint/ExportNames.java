@@ -10,7 +10,7 @@ public final class ExportNames {
     public static final String ENTRY_UUID = "entry_uuid";
     public static final String TRIAL_ID = "trial_id";
 
-    /** For spikes that were divided among units: the row that each had before. */
+    /** For spikes that were divided among units or sorted: the row that each had before. */
     public static final String SOURCE_ROW = "source_row";
 
     public static final String GROUP = "group";

@@ -109,6 +109,8 @@ final class UnitsRestorer {
                     columns.put(column.storedName(), keyColumn(column, rows));
                 }
             }
+        }
+        if (!keys.isEmpty() || columns.containsKey(ExportNames.SOURCE_ROW)) {
             columns = inSourceOrder(columns);
         }
         boolean renamed = !rows.stream().map(names::get).toList().equals(hintedNames);

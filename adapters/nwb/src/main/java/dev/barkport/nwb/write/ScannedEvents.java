@@ -24,8 +24,13 @@ import java.util.Map;
  * @param marks the other columns, by name
  */
 record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<String, ColumnCoding> marks) {
-    /** A column of times, and whether they can be computed back from seconds of the session. */
-    record TimeColumn(String name, EventClock clock, boolean reversible) {}
+    /**
+     * A column of times.
+     *
+     * @param reversible whether they can be computed back from seconds of the session
+     * @param earliest of the finite ones, in seconds of the session; infinite if there is none, as {@code latest} is
+     */
+    record TimeColumn(String name, EventClock clock, boolean reversible, double earliest, double latest) {}
 
     /** Whether its starts can be told in seconds. */
     static boolean isTimed(SourceDataset<Events> source) {
@@ -63,14 +68,21 @@ record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<S
     private static TimeColumn scan(SourceDataset<Events> source, String name, EventClock clock) throws IOException {
         Table column = column(source.dataset().table(), name);
         boolean reversible = true;
+        double earliest = Double.POSITIVE_INFINITY;
+        double latest = Double.NEGATIVE_INFINITY;
         for (long first = 0; first < column.length(); first += column.batchRows()) {
             Cells stored = ColumnViews.read(column, first, (int) Math.min(column.batchRows(), column.length() - first));
             reversible = reversible && clock.isReversible(stored);
             for (int row = 0; row < stored.length(); row++) {
-                source.trial().extendTo(clock.toSession(stored.getDouble(row)));
+                double time = clock.toSession(stored.getDouble(row));
+                if (Double.isFinite(time)) {
+                    earliest = Math.min(earliest, time);
+                    latest = Math.max(latest, time);
+                }
             }
         }
-        return new TimeColumn(name, clock, reversible);
+        source.trial().extendTo(latest);
+        return new TimeColumn(name, clock, reversible, earliest, latest);
     }
 
     static Table column(Table table, String name) {
@@ -79,6 +91,10 @@ record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<S
 
     Table table() {
         return source.dataset().table();
+    }
+
+    TimeColumn starts() {
+        return times.get(0);
     }
 
     boolean isIntervals() {

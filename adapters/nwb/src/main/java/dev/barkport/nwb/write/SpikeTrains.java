@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -35,10 +36,14 @@ record SpikeTrains(List<List<Long>> keys, List<Long> counts, List<StoredColumn> 
     /** A column with more values than any sorter finds units numbers something else. */
     private static final int MAX_UNITS = 100_000;
 
+    /** A unit's spikes are sorted in the heap, where each takes 12 bytes. */
+    private static final int MAX_UNSORTED_SPIKES = 1 << 22;
+
     /** The spikes of one unit so far. */
     private static final class Train {
         private long count;
         private double last = Double.NEGATIVE_INFINITY;
+        private boolean unsorted;
         private long nextRow;
     }
 
@@ -53,14 +58,23 @@ record SpikeTrains(List<List<Long>> keys, List<Long> counts, List<StoredColumn> 
                 .orElse(List.of());
     }
 
-    /** Empty if some unit's times are not finite and ascending, as NWB requires, or if the spikes cannot be divided. */
+    /** A column that seems to tell the spikes' units, but holds no integers. */
+    static Optional<String> unusableKeyColumn(Table table) {
+        return keyColumns(table).isEmpty()
+                ? UNIT_COLUMNS.stream().filter(name -> table.indexOf(name) >= 0).findFirst()
+                : Optional.empty();
+    }
+
+    /** Empty if a time is not finite, as NWB requires, or if the spikes need another order and cannot be given it. */
     static Optional<SpikeTrains> of(List<StoredColumn> columns, List<Table> keys, Context context) throws IOException {
         Table times = columns.get(0).cells();
-        if (!keys.isEmpty() && !columns.stream().map(StoredColumn::cells).allMatch(RowScatter::canHold)) {
+        if (keys.isEmpty() && isAscending(times)) {
+            return Optional.of(new SpikeTrains(List.of(List.of()), List.of(times.length()), columns));
+        } else if (!columns.stream().map(StoredColumn::cells).allMatch(RowScatter::canHold)) {
             return Optional.empty();
         }
         // Each spike's unit is noted by the order of first appearance, and later replaced by the spike's new row.
-        ByteBuffer rows = RowScatter.temporary(keys.isEmpty() ? 0 : (int) times.length() * Integer.BYTES, context);
+        ByteBuffer rows = RowScatter.temporary((int) times.length() * Integer.BYTES, context);
         List<Train> trains = new ArrayList<>();
         NavigableMap<long[], Integer> numbers = new TreeMap<>(Arrays::compare);
         long[] key = new long[keys.size()];
@@ -86,27 +100,44 @@ record SpikeTrains(List<List<Long>> keys, List<Long> counts, List<StoredColumn> 
                 }
                 Train train = trains.get(number);
                 double time = seconds.getDouble(row);
-                if (!Double.isFinite(time) || time < train.last || trains.size() > MAX_UNITS) {
+                if (!Double.isFinite(time) || trains.size() > MAX_UNITS) {
                     return Optional.empty();
                 }
+                train.unsorted |= time < train.last;
                 train.last = time;
                 train.count++;
-                if (!keys.isEmpty()) {
-                    rows.putInt(number);
-                }
+                rows.putInt(number);
             }
         }
-        if (keys.isEmpty()) {
-            return Optional.of(new SpikeTrains(List.of(List.of()), List.of(times.length()), columns));
+        if (trains.stream().anyMatch(train -> train.unsorted && train.count > MAX_UNSORTED_SPIKES)) {
+            return Optional.empty();
         }
         List<Train> sorted = numbers.values().stream().map(trains::get).toList();
         assignRows(rows.flip(), trains, sorted);
+        if (trains.stream().anyMatch(train -> train.unsorted)) {
+            sortByTime(rows, times, sorted, context);
+        }
         return Optional.of(new SpikeTrains(
                 numbers.keySet().stream()
                         .map(values -> Arrays.stream(values).boxed().toList())
                         .toList(),
                 sorted.stream().map(train -> train.count).toList(),
                 reordered(columns, ColumnViews.of(Cells.of(ElementType.INT32, rows)), context)));
+    }
+
+    private static boolean isAscending(Table times) throws IOException {
+        double last = Double.NEGATIVE_INFINITY;
+        for (long first = 0; first < times.length(); first += times.batchRows()) {
+            Cells seconds = ColumnViews.read(times, first, (int) Math.min(times.batchRows(), times.length() - first));
+            for (int row = 0; row < seconds.length(); row++) {
+                double time = seconds.getDouble(row);
+                if (!Double.isFinite(time) || time < last) {
+                    return false;
+                }
+                last = time;
+            }
+        }
+        return true;
     }
 
     private static void assignRows(ByteBuffer rows, List<Train> byNumber, List<Train> sorted) {
@@ -120,12 +151,57 @@ record SpikeTrains(List<List<Long>> keys, List<Long> counts, List<StoredColumn> 
         }
     }
 
+    /** Changes the spikes' new rows so that each unit's times ascend. Equal times keep their order. */
+    private static void sortByTime(ByteBuffer rows, Table times, List<Train> trains, Context context)
+            throws IOException {
+        Table byUnit = RowScatter.scatter(times, ColumnViews.of(Cells.of(ElementType.INT32, rows)), context);
+        ByteBuffer byTime = RowScatter.temporary(rows.limit(), context);
+        int first = 0;
+        for (Train train : trains) {
+            int count = (int) train.count;
+            IntUnaryOperator rank =
+                    train.unsorted ? ranks(ColumnViews.read(byUnit, first, count)) : IntUnaryOperator.identity();
+            for (int spike = 0; spike < count; spike++) {
+                byTime.putInt(first + rank.applyAsInt(spike));
+            }
+            first += count;
+        }
+        for (int at = 0; at < rows.limit(); at += Integer.BYTES) {
+            rows.putInt(at, byTime.getInt(rows.getInt(at) * Integer.BYTES));
+        }
+    }
+
+    /** Gives the position in ascending order of each time, when it is asked once for each. */
+    private static IntUnaryOperator ranks(Cells times) {
+        double[] ascending = new double[times.length()];
+        Arrays.setAll(ascending, times::getDouble);
+        Arrays.sort(ascending);
+        int[] equalsPlaced = new int[ascending.length];
+        return spike -> {
+            int earlier = countBelow(ascending, times.getDouble(spike));
+            return earlier + equalsPlaced[earlier]++;
+        };
+    }
+
+    private static int countBelow(double[] ascending, double time) {
+        int low = 0;
+        for (int high = ascending.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (ascending[middle] < time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     private static List<StoredColumn> reordered(List<StoredColumn> columns, Table newRows, Context context)
             throws IOException {
         List<StoredColumn> all = new ArrayList<>(columns);
         all.add(new StoredColumn(
                 ExportNames.SOURCE_ROW,
-                "The position of each spike among those of all units of its dataset.",
+                "The position that each spike had in its dataset.",
                 ColumnViews.integers(ElementType.INT32, newRows.length(), row -> row)));
         List<StoredColumn> reordered = new ArrayList<>();
         for (StoredColumn column : all) {

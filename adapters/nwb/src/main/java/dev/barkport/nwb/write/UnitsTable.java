@@ -78,33 +78,49 @@ final class UnitsTable {
     /** Takes the spikes of like datasets, unless NWB's rules for spike times forbid it. */
     boolean tryAdd(List<ScannedEvents> family) throws IOException {
         SourceDataset<Events> first = family.get(0).source();
-        boolean oneAxis = family.size() == 1
-                || family.stream().allMatch(part -> part.source().trial().isTimed());
-        Optional<Block> joined =
-                oneAxis ? block(first.sharedName(), family, draft.hasSeveralTrials()) : Optional.empty();
-        if (joined.isPresent()) {
-            blocks.add(joined.get());
-            return true;
-        }
-        List<Block> apart = new ArrayList<>();
-        for (ScannedEvents part : family) {
-            if (part.table().length() > 0) {
-                Optional<Block> own = family.size() == 1
-                        ? Optional.empty()
-                        : block(part.source().ownName(first.sharedName()), List.of(part), false);
-                if (own.isEmpty()) {
-                    draft.warnOnce(
-                            "spikes-not-units",
-                            part.source(),
-                            "NWB's Units need ascending times and columns of a fixed size, so these spikes become a table under acquisition");
-                    return false;
+        boolean joinable = family.size() == 1 || followEachOther(family);
+        List<Optional<Block>> added = new ArrayList<>();
+        if (joinable) {
+            added.add(block(first.sharedName(), family, draft.hasSeveralTrials()));
+        } else {
+            for (ScannedEvents part : family) {
+                if (part.table().length() > 0) {
+                    added.add(block(part.source().ownName(first.sharedName()), List.of(part), false));
                 }
-                apart.add(own.get());
             }
         }
-        draft.noteOnce("entries-apart", first, "entries overlap or have no start time, so each gets units of its own");
-        blocks.addAll(apart);
-        family.stream().filter(part -> part.table().length() == 0).forEach(part -> draft.addEmpty(part.source()));
+        if (added.contains(Optional.<Block>empty())) {
+            draft.warnOnce(
+                    "spikes-not-units",
+                    first,
+                    "these spikes become a table under acquisition, since NWB's Units need finite times, and only a limited number of spikes without text or lists can be sorted into them");
+            return false;
+        }
+        added.forEach(block -> blocks.add(block.orElseThrow()));
+        if (!joinable) {
+            draft.noteOnce(
+                    "entries-apart", first, "entries overlap or have no start time, so each gets units of its own");
+            family.stream().filter(part -> part.table().length() == 0).forEach(part -> draft.addEmpty(part.source()));
+        }
+        SpikeTrains.unusableKeyColumn(first.dataset().table())
+                .ifPresent(
+                        column -> draft.warnOnce(
+                                "units-undivided",
+                                first,
+                                "the column '" + column
+                                        + "' holds no integers, so all these spikes are one unit, which keeps that column; if it tells neurons apart, number them at the source"));
+        return true;
+    }
+
+    /** Whether all entries have a start time, and the spikes of each come after those of the ones before. */
+    private static boolean followEachOther(List<ScannedEvents> family) {
+        double latest = Double.NEGATIVE_INFINITY;
+        for (ScannedEvents part : family) {
+            if (!part.source().trial().isTimed() || part.starts().earliest() < latest) {
+                return false;
+            }
+            latest = Math.max(latest, part.starts().latest());
+        }
         return true;
     }
 
@@ -271,10 +287,12 @@ final class UnitsTable {
                 Map.of());
     }
 
+    /** The unit's trials, each with any spikes that precede its start. */
     private static Table observed(Block block) {
         double[] bounds = block.parts().stream()
-                .map(part -> part.source().trial())
-                .flatMapToDouble(trial -> DoubleStream.of(trial.start(), trial.stop()))
+                .flatMapToDouble(part -> DoubleStream.of(
+                        Math.min(part.source().trial().start(), part.starts().earliest()),
+                        part.source().trial().stop()))
                 .toArray();
         return ColumnViews.of(Cells.of(INTERVAL, Cells.of(bounds).bytes()));
     }
