@@ -17,8 +17,10 @@ import dev.barkport.testkit.Feature;
 import dev.barkport.testkit.Recordings;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -68,6 +70,33 @@ class EventLayoutTest {
         Exported nwb = Exported.of(twoEntries(spikes("s", 0.1), spikes("s", 0.1)), folder);
 
         assertThat(nwb.numbers("/units/source_spike_times")).containsExactly(0.1, 0.1);
+    }
+
+    @Test
+    void joinsTimesOfDifferentTypesIntoOneUnit() throws IOException {
+        ByteBuffer tiny =
+                ByteBuffer.allocate(Float.BYTES).order(ByteOrder.LITTLE_ENDIAN).putFloat(0, 1e-9f);
+        List<Entry> entries = new ArrayList<>();
+        for (Cells times : List.of(Cells.of(2L), Cells.of(ElementType.FLOAT32, tiny), Cells.of(0.1))) {
+            Table table = Table.of(List.of(Column.of(Events.START, times.type(), "s")), List.of(times));
+            entries.add(Entry.of(
+                    "e" + entries.size(),
+                    DAWN.plusSeconds(1000L * entries.size()),
+                    new Events("s", table, Timebase.NONE, SPIKES)));
+        }
+        Exported nwb = Exported.of(Recording.of(entries.toArray(Entry[]::new)), folder);
+
+        assertThat(nwb.texts("/units/unit_name")).containsExactly("s");
+        assertThat(nwb.numbers("/units/spike_times")).containsExactly(2, 1000.0 + 1e-9f, 2000.1);
+        assertThat(nwb.codes()).isEmpty();
+    }
+
+    @Test
+    void tellsOfEventsThatAreNotJoined() throws IOException {
+        Exported nwb = Exported.of(twoEntries(labels(new byte[] {'a'}), Events.of("song", 1)), folder);
+
+        assertThat(nwb.numbers("/acquisition/song/timestamp")).containsExactly(1001);
+        assertThat(nwb.codes()).containsExactly("datasets-unlike");
     }
 
     @Test

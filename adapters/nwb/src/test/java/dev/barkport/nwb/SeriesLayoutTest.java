@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -186,5 +187,21 @@ class SeriesLayoutTest {
     void refusesAnUnknownValueOfAnOption(String option, String value) {
         assertThatThrownBy(() -> Exported.of(Recording.of(), folder, option, value))
                 .hasMessageContainingAll("nwb." + option, value);
+    }
+
+    @Test
+    void givesAnElectrodeOneRowThoughAnEntryLacksOthers() throws IOException {
+        Function<String, Sampled> electrode = name -> Sampled.of(name, Samples.of(1f, 2f), 10, "uV")
+                .withAttributes(Attributes.NONE.with("datatype", Value.of(23)));
+        Exported nwb = Exported.of(
+                Recording.of(
+                        Entry.of("a", DAWN, electrode.apply("ch0"), electrode.apply("ch1"), electrode.apply("ch2")),
+                        Entry.of("b", DAWN.plusSeconds(9), electrode.apply("ch0"), electrode.apply("ch2"))),
+                folder);
+
+        assertThat(nwb.texts("/general/extracellular_ephys/electrodes/channel_name"))
+                .containsExactly("ch0", "ch1", "ch2");
+        assertThat(nwb.numbers("/acquisition/ElectricalSeries_2/electrodes")).containsExactly(0, 2);
+        assertThat(nwb.codes()).containsExactly("datasets-unlike");
     }
 }

@@ -72,6 +72,23 @@ public final class ColumnViews {
                 .withRowBytes(column.rowBytes());
     }
 
+    /** A column of numbers in another type. They pass through float64, and are rounded to fit. */
+    public static Table cast(Table column, ElementType type) {
+        return type(column) == type
+                ? column
+                : map(column, type, cells -> {
+                    ByteBuffer bytes = allocate(type, cells.length());
+                    for (int row = 0; row < cells.length(); row++) {
+                        if (type.isInteger()) {
+                            type.putLong(bytes, row * type.size(), Math.round(cells.getDouble(row)));
+                        } else {
+                            type.putDouble(bytes, row * type.size(), cells.getDouble(row));
+                        }
+                    }
+                    return Cells.of(type, bytes);
+                });
+    }
+
     /** A frame for each cell of a column of numbers, or of arrays of numbers. */
     public static Samples samples(Table column) {
         DataType type = type(column);

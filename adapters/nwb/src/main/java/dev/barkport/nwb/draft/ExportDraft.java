@@ -33,6 +33,9 @@ public final class ExportDraft {
 
     private final Set<List<String>> noticed = new HashSet<>();
 
+    /** By the path of a dataset within its entry, the first container that has it. */
+    private final Map<List<String>, Integer> firstContainers = new HashMap<>();
+
     public ExportDraft(NwbTree tree, Context context, boolean apart, int trialCount) {
         this.tree = tree;
         this.context = context;
@@ -117,6 +120,19 @@ public final class ExportDraft {
 
     public Value.Mapping renamed() {
         return Value.of(renamed);
+    }
+
+    /** Call it with the first dataset of each set of like ones. It tells if an earlier set has the same name. */
+    public void noteIfUnlike(SourceDataset<?> first, String aspects) {
+        if (!firstContainers
+                .computeIfAbsent(first.path(), added -> first.container())
+                .equals(first.container())) {
+            noteOnce(
+                    "datasets-unlike",
+                    first,
+                    "it differs from the dataset of this name in another entry in its " + aspects
+                            + ", so they are not joined");
+        }
     }
 
     /** Warns of the first of the like datasets of all entries. */

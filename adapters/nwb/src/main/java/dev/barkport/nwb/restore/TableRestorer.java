@@ -176,7 +176,10 @@ final class TableRestorer {
             throw new ChangedObject("its column " + column.storedName() + " holds no times");
         }
         Table exact = columns.containsKey(column.exactName()) ? cut(column.exactName(), rows) : null;
-        if (!column.exactName().isEmpty() && (exact == null || ColumnViews.type(exact) != type)) {
+        if (exact != null && ColumnViews.type(exact) == ElementType.FLOAT64) {
+            // Times of several types have been joined in this one.
+            exact = ColumnViews.cast(exact, type);
+        } else if (!column.exactName().isEmpty() && (exact == null || ColumnViews.type(exact) != type)) {
             Hint.stale(context, place, "the last digits of the column " + column.storedName());
         }
         EventClock clock = new EventClock(type, column.perSecond(), origin);

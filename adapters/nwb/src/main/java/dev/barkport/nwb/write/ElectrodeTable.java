@@ -1,7 +1,5 @@
 package dev.barkport.nwb.write;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.barkport.hdf5.write.WritableNode;
 import dev.barkport.model.Attributes;
 import dev.barkport.model.Cells;
@@ -22,7 +20,6 @@ import dev.barkport.nwb.metadata.SessionFact;
 import dev.barkport.nwb.metadata.SessionFacts;
 import dev.barkport.nwb.schema.NwbNames;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,12 +36,19 @@ final class ElectrodeTable {
     private final ExportDraft draft;
     private final NwbTree tree;
 
-    /** Series of the same datasets and channels share their rows, even if they differ in rate or scale. The first gives the attributes. */
-    private final Map<Object, Integer> firstRows = new HashMap<>();
+    /** Series share the row of an electrode, even if they differ in rate, scale or other channels. The first gives the attributes. */
+    private final Map<Electrode, Integer> rowNumbers = new HashMap<>();
 
     private final List<Channel> rows = new ArrayList<>();
     private final List<String> seriesOfRows = new ArrayList<>();
     private List<AttributeColumn> columns = List.of();
+
+    /**
+     * What tells an electrode across entries.
+     *
+     * @param repeat counts the channels of one dataset that have this name
+     */
+    private record Electrode(List<String> dataset, String channel, int repeat) {}
 
     private ElectrodeTable(ExportDraft draft) {
         this.draft = draft;
@@ -54,12 +58,7 @@ final class ElectrodeTable {
     /** Adds the table for one segment of each family, unless there are none. */
     static ElectrodeTable add(List<SeriesSegment> families, SessionFacts facts, ExportDraft draft) {
         ElectrodeTable table = new ElectrodeTable(draft);
-        for (SeriesSegment segment : families) {
-            if (table.firstRows.putIfAbsent(identity(segment), table.rows.size()) == null) {
-                table.rows.addAll(segment.channels());
-                table.seriesOfRows.addAll(Collections.nCopies(segment.channels().size(), segment.name()));
-            }
-        }
+        families.forEach(table::rowsOf);
         if (!families.isEmpty()) {
             table.write(facts);
             return table;
@@ -81,36 +80,44 @@ final class ElectrodeTable {
 
     /** The channels of a series as they will be read. */
     List<Channel> channels(SeriesSegment segment) {
-        int row = firstRow(segment);
+        int[] numbers = rowsOf(segment);
         List<Channel> channels = new ArrayList<>();
         for (Channel channel : segment.channels()) {
             channels.add(new Channel(
                     AttributeColumn.storable(channel.name()),
                     Volts.SYMBOL,
                     Volts.factor(channel),
-                    Attributes.of(AttributeColumn.row(columns, row++))));
+                    Attributes.of(AttributeColumn.row(columns, numbers[channels.size()]))));
         }
         return channels;
     }
 
     /** The dataset by which a series names its rows. */
     WritableNode region(String series, SeriesSegment segment) {
-        int first = firstRow(segment);
+        int[] own = rowsOf(segment);
         Map<String, Value> attributes = tree.typed(series + "/electrodes", "DynamicTableRegion", NwbNames.HDMF_COMMON);
         attributes.put(NwbNames.DESCRIPTION, Value.of("The electrode of each channel."));
-        Table numbers =
-                ColumnViews.integers(ElementType.INT64, segment.channels().size(), channel -> first + channel);
+        Table numbers = ColumnViews.integers(ElementType.INT64, own.length, channel -> own[(int) channel]);
         return tree.array("electrodes", attributes, ColumnViews.samples(numbers))
                 .withReference("table", ExportNames.ELECTRODES);
     }
 
-    private int firstRow(SeriesSegment segment) {
-        return requireNonNull(firstRows.get(identity(segment)));
-    }
-
-    private static Object identity(SeriesSegment segment) {
-        return List.of(
-                segment.name(), segment.channels().stream().map(Channel::name).toList());
+    /** The row of each channel. An electrode that has none yet gets one. */
+    private int[] rowsOf(SeriesSegment segment) {
+        List<Channel> channels = segment.channels();
+        Map<Object, Integer> repeats = new HashMap<>();
+        int[] numbers = new int[channels.size()];
+        for (int i = 0; i < numbers.length; i++) {
+            Channel channel = channels.get(i);
+            List<String> dataset = segment.datasetOf(i);
+            int repeat = repeats.merge(List.of(dataset, channel.name()), 1, Integer::sum);
+            numbers[i] = rowNumbers.computeIfAbsent(new Electrode(dataset, channel.name(), repeat), added -> {
+                rows.add(channel);
+                seriesOfRows.add(segment.name());
+                return rows.size() - 1;
+            });
+        }
+        return numbers;
     }
 
     private void write(SessionFacts facts) {

@@ -47,7 +47,10 @@ final class EventExport {
             family.sort(Comparator.comparingInt(part -> part.source().trial().id()));
             if (family.stream().allMatch(part -> part.table().length() == 0)) {
                 family.forEach(part -> draft.addEmpty(part.source()));
-            } else if (!(family.get(0).isSpikes() && units.tryAdd(family))) {
+                continue;
+            }
+            draft.noteIfUnlike(family.get(0).source(), "columns or datatype");
+            if (!(family.get(0).isSpikes() && units.tryAdd(family))) {
                 export.addTable(family);
             }
         }

@@ -97,17 +97,19 @@ final class JoinedEvents {
     private void addExactTimesIfNeeded(int time, String timeName, FreeNames names) {
         ScannedEvents.TimeColumn first = parts.get(0).times().get(time);
         if (!parts.stream().allMatch(part -> part.times().get(time).reversible())) {
-            String stored = names.column(
-                    "source_" + timeName.replaceFirst("_time$", ""),
-                    first.clock().type(),
-                    "exact times");
+            ElementType type = parts.stream()
+                            .allMatch(part -> part.times().get(time).clock().type()
+                                    == first.clock().type())
+                    ? first.clock().type()
+                    : ElementType.FLOAT64;
+            String stored = names.column("source_" + timeName.replaceFirst("_time$", ""), type, "exact times");
             exactNames.put(first.name(), stored);
             add(
                     stored,
                     "The value of " + timeName
                             + " as the source stored it: counted from the start of its dataset, in that dataset's units.",
-                    first.clock().type(),
-                    part -> ScannedEvents.column(part.table(), first.name()));
+                    type,
+                    part -> ColumnViews.cast(ScannedEvents.column(part.table(), first.name()), type));
         }
     }
 
@@ -154,7 +156,7 @@ final class JoinedEvents {
                     part.source(),
                     HintedColumn.addTo(hint, hinted),
                     Value.of(part.source().trial().id()),
-                    Value.of(part.times().get(0).clock().origin())));
+                    Value.of(part.starts().clock().origin())));
         }
         return pieces;
     }

@@ -30,7 +30,14 @@ record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<S
      * @param reversible whether they can be computed back from seconds of the session
      * @param earliest of the finite ones, in seconds of the session; infinite if there is none, as {@code latest} is
      */
-    record TimeColumn(String name, EventClock clock, boolean reversible, double earliest, double latest) {}
+    record TimeColumn(String name, EventClock clock, boolean reversible, double earliest, double latest) {
+        /** Whether a column of float64 can keep the stored times, so that they can be joined with times of other types. */
+        boolean fitsFloat64() {
+            return reversible
+                    || clock.type().size() < Double.BYTES
+                    || clock.type().isFloat();
+        }
+    }
 
     /** Whether its starts can be told in seconds. */
     static boolean isTimed(SourceDataset<Events> source) {
@@ -108,7 +115,8 @@ record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<S
     /** Equal for datasets that can be one table. */
     Object family() {
         List<Object> family = new ArrayList<>(List.of(source.path(), isSpikes()));
-        times.forEach(time -> family.add(time.clock().type()));
+        times.forEach(time -> family.add(
+                time.fitsFloat64() ? ElementType.FLOAT64 : time.clock().type()));
         marks.forEach((name, coding) -> {
             Column column = table().column(name);
             family.add(Column.of(name, coding.storedType(column.type()), column.units())

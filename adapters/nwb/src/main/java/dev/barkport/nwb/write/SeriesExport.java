@@ -65,6 +65,7 @@ final class SeriesExport {
     private void addFamily(List<SeriesSegment> family) {
         family.sort(Comparator.comparingDouble(SeriesSegment::start));
         SeriesSegment first = family.get(0);
+        draft.noteIfUnlike(first.first().source(), "rate, type, scale or channels");
         Optional<String> obstacle = obstacleToJoining(family);
         if (!(draft.keepsEntriesApart() && draft.hasSeveralTrials()) && obstacle.isEmpty()) {
             addSeries(first.name(), family);

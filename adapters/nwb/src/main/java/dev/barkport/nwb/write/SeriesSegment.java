@@ -45,11 +45,7 @@ record SeriesSegment(List<ChannelRun> runs) {
     Object family() {
         Samples samples = first().dataset().samples();
         return List.of(
-                runs.stream()
-                        .map(run -> earlierSeries(run)
-                                .map(List::of)
-                                .orElse(run.source().path()))
-                        .toList(),
+                runs.stream().map(SeriesSegment::identity).toList(),
                 isElectrical(),
                 samples.type(),
                 samples.frameShape(),
@@ -59,6 +55,15 @@ record SeriesSegment(List<ChannelRun> runs) {
                         .map(channel ->
                                 Channel.of(channel.name(), channel.units()).withScale(channel.scale()))
                         .toList());
+    }
+
+    /** The dataset that holds a channel, as it is known in all entries. Stacked datasets have one channel each. */
+    List<String> datasetOf(int channel) {
+        return identity(runs.size() == 1 ? first() : runs.get(channel));
+    }
+
+    private static List<String> identity(ChannelRun run) {
+        return earlierSeries(run).map(List::of).orElse(run.source().path());
     }
 
     ChannelRun first() {
