@@ -1,5 +1,7 @@
 package dev.barkport.tag;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.barkport.common.FileNames;
 import dev.barkport.common.Json;
 import dev.barkport.format.BarkportException;
@@ -42,6 +44,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Opens a recording as one entry. It goes through the file once, to index the buffers and measure the clocks. */
 final class TagReader {
@@ -143,6 +146,8 @@ final class TagReader {
         TagDatasetNames names = new TagDatasetNames(ownHeader.devices());
         Set<String> namesAsRead = new HashSet<>(packed.keySet());
         List<DeviceDataset> datasets = new ArrayList<>();
+        Map<String, DeviceTiming> timings =
+                measureTimings(index, packed.keySet(), ownHeader.devices().size());
         for (DeviceIndex deviceIndex : index.deviceIndices()) {
             TagDevice device = deviceIndex.device();
             Dataset packedDataset = packed.get(device.name());
@@ -150,8 +155,8 @@ final class TagReader {
                 datasets.add(new DeviceDataset(device, packedDataset));
                 continue;
             }
-            for (Dataset asRead :
-                    deviceDatasets(file, deviceIndex, names, ownHeader.devices().size(), index.isInOrderOfTime())) {
+            for (Dataset asRead : deviceDatasets(
+                    file, deviceIndex, requireNonNull(timings.get(device.name())), names, index.isInOrderOfTime())) {
                 namesAsRead.add(asRead.name());
                 Dataset dataset = reassigned.contains(device.name())
                         ? asRead
@@ -167,9 +172,24 @@ final class TagReader {
         return datasets;
     }
 
+    /** Measures the clocks of the tag's own devices side by side, and returns them by name. */
+    private Map<String, DeviceTiming> measureTimings(RecordingIndex index, Set<String> packed, int devices)
+            throws IOException {
+        Map<String, DeviceTiming> timings = new ConcurrentHashMap<>();
+        context.workers().forEach(index.deviceIndices().size(), rank -> {
+            context.checkCancelled();
+            DeviceIndex deviceIndex = index.deviceIndices().get((int) rank);
+            String name = deviceIndex.device().name();
+            if (!packed.contains(name)) {
+                timings.put(name, DeviceTiming.measure(deviceIndex.deviceTicks(), devices));
+            }
+        });
+        return timings;
+    }
+
     /** The datasets of one of the tag's own devices, timed by its clock. */
     private List<Dataset> deviceDatasets(
-            FileChannel file, DeviceIndex deviceIndex, TagDatasetNames names, int devices, boolean ordered)
+            FileChannel file, DeviceIndex deviceIndex, DeviceTiming timing, TagDatasetNames names, boolean ordered)
             throws IOException {
         TagDevice device = deviceIndex.device();
         String place = TagDevice.place(path, device.name());
@@ -177,7 +197,7 @@ final class TagReader {
             context.note("silent-device", place, "it recorded no samples");
         }
         context.checkCancelled();
-        DeviceTiming timing = DeviceTiming.measure(deviceIndex.deviceTicks(), devices);
+
         ClockNotices.report(deviceIndex.deviceTicks(), timing, place, context);
         List<Samples> frames = RecordReader.decode(RecordReader.of(file, path, deviceIndex), device.runs(), context);
         return DeviceDatasets.of(deviceIndex, timing, frames, names, ordered).all();

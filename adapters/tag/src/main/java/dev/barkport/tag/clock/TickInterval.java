@@ -1,5 +1,7 @@
 package dev.barkport.tag.clock;
 
+import static dev.barkport.tag.clock.OrderStatistics.median;
+
 import dev.barkport.tag.series.LongSeries;
 import java.io.IOException;
 import java.util.Arrays;
@@ -76,8 +78,7 @@ record TickInterval(double micros, double jitter) {
      * by being whole multiples of the short steps, and then only the short ones are returned.
      */
     private static double[] withoutDroppedBuffers(double[] steps) {
-        double[] sorted = Arrays.stream(steps).sorted().toArray();
-        double shortStep = sorted[(int) (sorted.length * MIN_SINGLE_SHARE)];
+        double shortStep = OrderStatistics.atRank(steps, (int) (steps.length * MIN_SINGLE_SHARE));
         double[] singles = Arrays.stream(steps)
                 .filter(step -> Math.abs(step / shortStep - 1) < SINGLE_TOLERANCE)
                 .toArray();
@@ -141,12 +142,5 @@ record TickInterval(double micros, double jitter) {
             means[Math.max(0, i - length + 1)] = sum / length;
         }
         return means;
-    }
-
-    /** The lower median. */
-    private static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return sorted[(sorted.length - 1) / 2];
     }
 }
