@@ -252,6 +252,9 @@ public final class Samples implements Content {
      * {@code Samples.of(values).reshape(List.of(2))} is stereo.
      */
     public Samples reshape(List<Integer> newFrameShape) {
+        if (newFrameShape.equals(frameShape)) {
+            return this;
+        }
         long values = Shapes.product(newFrameShape);
         if (values == valuesPerFrame()) {
             return new Samples(type, length, newFrameShape, granule, reader);

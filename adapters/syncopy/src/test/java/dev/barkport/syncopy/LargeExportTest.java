@@ -11,6 +11,8 @@ import dev.barkport.format.Format;
 import dev.barkport.format.Plan;
 import dev.barkport.model.Node;
 import dev.barkport.model.Recording;
+import dev.barkport.model.Sampled;
+import dev.barkport.model.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -68,6 +70,17 @@ class LargeExportTest {
             assertThat(Containers.BARKPORT.diff(recording(7), written)).isEmpty();
             assertThat(Containers.BARKPORT.diff(recording(8), written))
                     .containsExactly(new Difference("b/ch4", "first differs at frame 249999: 8 vs 7"));
+        }
+    }
+
+    @Test
+    void channelsThatHintsCorrectStillNameTheirWhole() throws IOException {
+        Path container = Containers.write(recording(7), folder);
+        try (Recording written = Containers.BARKPORT.open(container)) {
+            Sampled channel = (Sampled) written.entries().get(1).members().get(4);
+            Samples.FramePart part = channel.samples().framePart().orElseThrow();
+            assertThat(part.firstValue()).isEqualTo(4);
+            assertThat(part.whole().readLongs(249_999, 1)).containsExactly(0, 0, 0, 0, 7, 0);
         }
     }
 
