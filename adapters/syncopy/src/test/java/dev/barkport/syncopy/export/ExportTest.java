@@ -311,7 +311,7 @@ class ExportTest {
         assertThat(Containers.notices(Containers.song(), folder, "rounded-times"))
                 .singleElement()
                 .asString()
-                .startsWith("note: spikes")
+                .startsWith("warning: spikes")
                 .contains("10 Hz");
         assertThat(Containers.notices(Recording.of(late), folder, "assumed-offset"))
                 .singleElement()
