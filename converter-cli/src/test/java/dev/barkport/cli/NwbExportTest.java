@@ -149,6 +149,7 @@ class NwbExportTest {
             f['acquisition/clicks/timestamp'][0] += 1e-6   | zeta/clicks, column start: type: int64 vs float64
             f['acquisition/pcm/timestamps'][5000] += 1e-6  | session: only in the second
             f['acquisition/pcm/data'].attrs['offset'] = .5 | zeta/pcm@value_offset: attribute: none vs 0.5
+            f['acquisition/emg'].attrs['filtering'] = 'lp' | mid/emg@filtering: attribute: none vs "lp"
             f['scratch/barkport'][()] = '{"version": 1'    | session: only in the second
             """)
     void editsInPlaceWin(String statement, String difference) throws IOException {
@@ -165,6 +166,27 @@ class NwbExportTest {
             assertThat(read.entry("zeta").sampled("emg").channels())
                     .containsOnly(Channel.of("", "V").withScale(0.5));
         }
+    }
+
+    @Test
+    void anEditedDeviceWinsOverTheMetadataFile() throws IOException {
+        Path facts = Files.writeString(folder.resolve("facts.yaml"), "device: {name: amp, description: old}");
+        Path nwb = export(SONG, "-O", "nwb.metadata=" + facts);
+        edit(nwb, "f['general/devices/amp'].attrs['description'] = 'new'");
+
+        assertThat(differences(nwb)).contains("@device_description: attribute: none vs \"new\"");
+    }
+
+    @Test
+    void appendsToWhatPynwbHasExportedUnlessItHasGainedObjects() throws IOException {
+        pynwb(script("edit_nwb"), export(SONG), folder);
+        Path more = TestFiles.testdata("arf/jill.arf");
+
+        Run.ok("convert", more, folder.resolve("new_ids.nwb"), "--append", "--no-sync");
+        assertThat(Run.of("convert", more, folder.resolve("added_series.nwb"), "--append")
+                        .expect(3)
+                        .err())
+                .contains("'temperature'", "write to a new name");
     }
 
     @Test

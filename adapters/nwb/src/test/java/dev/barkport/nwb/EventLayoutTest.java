@@ -100,6 +100,30 @@ class EventLayoutTest {
     }
 
     @Test
+    void callsTheAttributeNameOfATrialItsLabel() throws IOException {
+        Entry syllable =
+                Entry.of("e", DAWN, spikes("s", 1)).withAttributes(Attributes.NONE.with("name", Value.of("a")));
+
+        assertThat(Exported.of(Recording.of(syllable), folder).texts("/intervals/trials/label"))
+                .containsExactly("a");
+    }
+
+    @Test
+    void statesTheScaleAndTheOffsetOfAColumn() throws IOException {
+        Table table = Table.of(
+                List.of(
+                        Column.of(Events.START, ElementType.FLOAT64, "s"),
+                        Column.of("x", ElementType.INT64, "m").withScale(0.5)),
+                List.of(Cells.of(1.0), Cells.of(3L)));
+        Events position =
+                new Events("position", table, Timebase.NONE, Attributes.NONE.with("value_offset", Value.of(2.5)));
+
+        assertThat(Exported.of(Recording.of(Entry.of("e", DAWN, position)), folder)
+                        .attribute("/acquisition/position/x", "description"))
+                .isEqualTo(Value.of("The column 'x'. Multiply by 0.5 for m. Then add 2.5."));
+    }
+
+    @Test
     void makesColumnsOfTheAttributesOfClusters() throws IOException {
         Events good = spikes("cluster_7", 1)
                 .withAttributes(SPIKES.with("cluster_id", Value.of(7))

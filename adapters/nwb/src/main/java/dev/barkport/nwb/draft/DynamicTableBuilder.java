@@ -74,8 +74,12 @@ public final class DynamicTableBuilder {
     /** Adds a column for each attribute, and returns by the columns' names those attributes that are called otherwise. */
     public Value.Mapping addAttributes(List<AttributeColumn> columns, FreeNames names, String owner) {
         Map<String, Value> renamed = new LinkedHashMap<>();
+        boolean hasLabel =
+                columns.stream().anyMatch(column -> column.attribute().equals("label"));
         for (AttributeColumn column : columns) {
-            String name = names.column(column.attribute(), column.cells().type(), owner);
+            // A column called name would hide the table's own.
+            String wanted = column.attribute().equals("name") && !hasLabel ? "label" : column.attribute();
+            String name = names.column(wanted, column.cells().type(), owner);
             add(name, "The attribute '" + column.attribute() + "' of the " + owner + ".", column.cells());
             if (!name.equals(column.attribute())) {
                 renamed.put(name, Value.of(column.attribute()));

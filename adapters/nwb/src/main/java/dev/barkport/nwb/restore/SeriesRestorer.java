@@ -27,6 +27,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -44,6 +45,9 @@ final class SeriesRestorer {
             NwbNames.STARTING_TIME,
             NwbNames.ELECTRODES,
             NwbNames.CHANNEL_CONVERSION);
+
+    private static final Set<String> GROUP_ATTRIBUTES = Set.of(
+            NwbNames.NAMESPACE, NwbNames.NEURODATA_TYPE, NwbNames.OBJECT_ID, NwbNames.DESCRIPTION, NwbNames.COMMENTS);
 
     private static final Set<String> DATA_ATTRIBUTES =
             Set.of(NwbNames.UNIT, NwbNames.CONVERSION, NwbNames.OFFSET, NwbNames.RESOLUTION);
@@ -106,6 +110,7 @@ final class SeriesRestorer {
                         .map(run -> run.reshape(List.of(run.valuesPerFrame())))
                         .toList();
 
+        Map<String, Value> gained = gainedAttributes(group);
         List<RestoredNode> restored = new ArrayList<>();
         for (int segment = 0; segment < starts.length; segment++) {
             int from = 0;
@@ -115,7 +120,7 @@ final class SeriesRestorer {
                         run.slice(firstFrames[segment], piece.integer(0)),
                         rate,
                         channels.subList(from, from + run.channelCount()));
-                Dataset dataset = piece.hint().restore(asRead, group.place(), context);
+                Dataset dataset = with(piece.hint().restore(asRead, group.place(), context), gained);
                 restored.add(new RestoredNode(
                         piece, series.isElectrical() ? withStoredVolts(dataset, asRead) : dataset, starts[segment]));
                 from += run.channelCount();
@@ -123,6 +128,26 @@ final class SeriesRestorer {
         }
         Arrays.stream(series.electrodeRows()).forEach(row -> usedElectrodes.set((int) row));
         return restored;
+    }
+
+    /** What a user has added, such as {@code filtering}, and a type that the writer does not give. */
+    private static Map<String, Value> gainedAttributes(NwbObject series) {
+        Map<String, Value> gained = new LinkedHashMap<>();
+        series.attributes().forEach(attribute -> gained.put(attribute.name(), series.attribute(attribute.name())));
+        gained.keySet().removeAll(GROUP_ATTRIBUTES);
+        if (!List.of("TimeSeries", "ElectricalSeries").contains(series.type())) {
+            gained.put(NwbNames.NEURODATA_TYPE, Value.of(series.type()));
+        }
+        return gained;
+    }
+
+    private static Dataset with(Dataset dataset, Map<String, Value> gained) {
+        if (gained.isEmpty()) {
+            return dataset;
+        }
+        Map<String, Value> all = new LinkedHashMap<>(dataset.attributes().values());
+        all.putAll(gained);
+        return dataset.withAttributes(Attributes.of(all));
     }
 
     /** The channels of each dataset that lies side by side with others. */

@@ -122,7 +122,8 @@ public final class SourceRestorer {
         StoredFacts.withoutEmptyModules(rest.attributes())
                 .values()
                 .forEach((name, value) -> attributes.put(names.claim(name), value));
-        return new Recording(root.hint().restore(Attributes.of(attributes), "", context), root.members(context), file);
+        Attributes restored = root.hint().restore(Attributes.of(attributes), "", context);
+        return new Recording(StoredFacts.withEditedHardware(restored, file, hint), root.members(context), file);
     }
 
     /** Whether the source was one entry that is no trial, but the session itself. */

@@ -79,6 +79,30 @@ final class StoredFacts {
         return modules.isEmpty() ? found.without(PROCESSING) : found.with(PROCESSING, Value.of(modules));
     }
 
+    /** The root's attributes that described a device or a group of electrodes, with the values that these now have. */
+    static Attributes withEditedHardware(Attributes root, NwbFile file, ExportHint hint) throws IOException {
+        Attributes edited = root;
+        for (Map.Entry<String, Value> written :
+                Values.mapping(hint.layout().get(ExportHint.HARDWARE)).entries().entrySet()) {
+            NwbObject object = file.find(written.getKey()).orElse(null);
+            for (SessionFact fact : SessionFact.values()) {
+                String attribute = fact.attributes().get(0);
+                Value given = Values.mapping(written.getValue()).get(fact.key());
+                if (object != null
+                        && given != null
+                        && given.equals(root.get(attribute))
+                        && fact.section().describesElectrodes()
+                        && written.getKey().startsWith(fact.section().group())) {
+                    Value now = object.attribute(fact.key());
+                    if (!now.equals(given)) {
+                        edited = now instanceof Value.Null ? edited.without(attribute) : edited.with(attribute, now);
+                    }
+                }
+            }
+        }
+        return edited;
+    }
+
     private static boolean isUnchanged(NwbObject object, Value.Mapping written) {
         Map<String, Value> now = new HashMap<>();
         object.attributes().forEach(attribute -> now.put(attribute.name(), object.attribute(attribute.name())));

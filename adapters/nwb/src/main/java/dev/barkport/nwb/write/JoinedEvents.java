@@ -74,7 +74,7 @@ final class JoinedEvents {
             storedNames.put(name, stored);
             add(
                     stored,
-                    MarkColumns.description(column),
+                    MarkColumns.description(column, first.valueOffset()),
                     type,
                     part -> requireNonNull(part.marks().get(name)).encode(ScannedEvents.column(part.table(), name)));
         });

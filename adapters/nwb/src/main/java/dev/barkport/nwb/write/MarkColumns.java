@@ -43,6 +43,11 @@ final class MarkColumns {
         };
     }
 
+    /** Also tells an offset that is added to the scaled values. */
+    static String description(Column column, double offset) {
+        return description(column) + (offset == 0 ? "" : " Then add " + Json.write(Value.of(offset)) + ".");
+    }
+
     /** Says in words what NWB has no field for. */
     static String description(Column column) {
         String text = column.attributes()

@@ -11,6 +11,7 @@ import dev.barkport.nwb.column.EventClock;
 import dev.barkport.nwb.draft.ExportDraft;
 import dev.barkport.nwb.draft.SourceDataset;
 import dev.barkport.nwb.hint.ExportNames;
+import dev.barkport.nwb.hint.SeriesFields;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -112,9 +113,14 @@ record ScannedEvents(SourceDataset<Events> source, List<TimeColumn> times, Map<S
         return source.datatype() == ExportNames.SPIKE_DATATYPE && !isIntervals();
     }
 
+    /** What is added to the scaled values of a series that has been read as events. */
+    double valueOffset() {
+        return source.dataset().attributes().number(SeriesFields.OFFSET).orElse(0);
+    }
+
     /** Equal for datasets that can be one table. */
     Object family() {
-        List<Object> family = new ArrayList<>(List.of(source.path(), isSpikes()));
+        List<Object> family = new ArrayList<>(List.of(source.path(), isSpikes(), valueOffset()));
         times.forEach(time -> family.add(
                 time.fitsFloat64() ? ElementType.FLOAT64 : time.clock().type()));
         marks.forEach((name, coding) -> {
