@@ -5,7 +5,7 @@
 
   <groupId>dev.barkport</groupId>
   <artifactId>barkport</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>Converts neuroscience and bioacoustic recordings between formats, and proves that nothing changed.</description>
 

@@ -10,7 +10,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <barkport.version>1.0.0</barkport.version>
+    <barkport.version>1.1.0</barkport.version>
   </properties>
 
   <dependencies>
