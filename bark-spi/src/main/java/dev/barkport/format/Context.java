@@ -22,6 +22,7 @@ public interface Context {
     interface Check {
         void run() throws IOException;
     }
+
     /** The value of one of this format's options, by its name without the format's id. */
     Optional<String> option(String name);
 
