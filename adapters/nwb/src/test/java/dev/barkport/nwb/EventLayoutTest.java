@@ -255,6 +255,15 @@ class EventLayoutTest {
     }
 
     @Test
+    void tellsWhereTheTrialsOfSeveralEntriesGo() throws IOException {
+        Events trials = Events.intervals("trials", new double[] {1}, new double[] {2}, new String[] {"go"});
+        Exported nwb = Exported.of(twoEntries(trials, trials), folder);
+
+        assertThat(nwb.numbers("/intervals/trials_2/start_time")).containsExactly(1, 1001);
+        assertThat(nwb.codes()).containsExactly("trials-renamed");
+    }
+
+    @Test
     void bringsBackColumnsOfEveryType() throws IOException {
         Recording source = Recordings.with(Feature.COLUMN_TYPES);
         Exported nwb = Exported.of(source, folder);

@@ -84,9 +84,17 @@ final class EventExport {
         if (!events.isIntervals()) {
             return draft.tree().claim(draft.tree().homeOf(events.source().dataset()), name);
         }
-        boolean ownTrials = !entriesAreTrials
-                && events.source().trial().id() != Trial.NO_ID
-                && events.source().path().equals(List.of(NwbTree.name(ExportNames.TRIALS)));
-        return ownTrials ? ExportNames.TRIALS : draft.tree().claim(NwbTree.parent(ExportNames.TRIALS), name);
+        boolean namedTrials = events.source().path().equals(List.of(NwbTree.name(ExportNames.TRIALS)));
+        if (namedTrials && !entriesAreTrials && events.source().trial().id() != Trial.NO_ID) {
+            return ExportNames.TRIALS;
+        }
+        String path = draft.tree().claim(NwbTree.parent(ExportNames.TRIALS), name);
+        if (namedTrials) {
+            draft.noteOnce(
+                    "trials-renamed",
+                    events.source(),
+                    "NWB's table trials is kept for the entries, so these intervals are " + path);
+        }
+        return path;
     }
 }
