@@ -85,6 +85,16 @@ class AppendingTest {
     }
 
     @Test
+    void keepsAGivenFactThatOnlyTheFirstEntriesShare() throws IOException {
+        Path facts = Files.writeString(folder.resolve("facts.yaml"), "subject: {subject_id: bk196}");
+        Entry named = entry("a", 0).withAttributes(Attributes.NONE.with("animal", Value.of("bk196")));
+        Exported nwb = Exported.of(Recording.of(named), folder, "metadata", facts.toString());
+        append(nwb, entry("b", 60), appending().strict(true));
+
+        assertThat(nwb.texts("/general/subject/subject_id")).containsExactly("bk196");
+    }
+
+    @Test
     void letsTheUsersOptionsWin() throws IOException {
         Exported nwb = Exported.of(Recording.of(entry("a", 0), entry("b", 60)), folder, "entries", "apart");
         append(nwb, entry("c", 120), appending().option("nwb.entries", "joined"));

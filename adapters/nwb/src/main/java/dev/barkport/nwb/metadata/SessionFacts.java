@@ -50,7 +50,8 @@ public final class SessionFacts {
                 // It becomes the reference time, and so shows in the entries' timestamps.
                 continue;
             }
-            takeFromAttributes(fact, entries);
+            // A given fact goes to the root even if the entries agree with it, so that it outlasts appending others.
+            takeFromAttributes(fact, stated == null ? entries : List.of());
             if (stated != null && !stated.equals(values.get(fact))) {
                 takeGiven(fact, stated, context);
             }
