@@ -59,6 +59,8 @@ public final class Containers {
         Settings settings = new Settings().dryRun(true).allowLoss(true);
         return BARKPORT.convert(container, container.resolveSibling("unwritten.spy"), settings).notices().stream()
                 .filter(notice -> notice.level() != Notice.Level.NOTE)
+                // That is a warning of writing, at the low rates of these tests.
+                .filter(notice -> !notice.code().equals("rounded-times"))
                 .map(Notice::code)
                 .toList();
     }

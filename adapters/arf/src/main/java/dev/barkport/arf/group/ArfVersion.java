@@ -42,8 +42,7 @@ public final class ArfVersion {
     public static Map<String, Value> current() {
         Map<String, Value> attributes = new LinkedHashMap<>();
         attributes.put(LIBRARY, THIS_LIBRARY);
-        // The release whose layout this is, so that a new release alone changes no byte of the output.
-        attributes.put(LIBRARY_VERSION, Value.of("1.0.0"));
+        attributes.put(LIBRARY_VERSION, Value.of("1.1.0"));
         attributes.put(SPECIFICATION, Value.of("2.2"));
         return attributes;
     }

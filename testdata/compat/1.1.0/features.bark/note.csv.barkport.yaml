@@ -1,0 +1,10 @@
+columns:
+  value:
+    units: null
+barkport:
+  version: 1
+  fields:
+    shape:
+      was: []
+    column_names:
+      read: value

@@ -1,0 +1,3 @@
+filetype: rawbinary
+dtype: float64
+n_channels: 3

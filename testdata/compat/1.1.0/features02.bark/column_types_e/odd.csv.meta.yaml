@@ -1,0 +1,4 @@
+columns:
+  start:
+    units: samples
+sampling_rate: 30000

@@ -1,0 +1,5 @@
+columns:
+  start:
+    units: s
+  mark1:
+    units: null

@@ -1,0 +1,3 @@
+columns:
+  start:
+    units: s

@@ -1,0 +1,4 @@
+k: 1
+barkport:
+  version: 1
+  order: [pcm, deeper]

@@ -1,0 +1,5 @@
+columns:
+  sec:
+    units: null
+  message:
+    units: null

@@ -1,0 +1,3 @@
+filetype: rawbinary
+dtype: float32
+n_channels: 1
