@@ -29,7 +29,14 @@
         <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
         <include>examples/slurm/**</include>
+        <!-- The manual's examples run on these. -->
+        <include>testdata/**</include>
       </includes>
+      <excludes>
+        <exclude>testdata/compat/**</exclude>
+        <exclude>testdata/fuzz/**</exclude>
+        <exclude>testdata/written-by-*/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <dependencySets>
